@@ -1,0 +1,38 @@
+package dev.shoal.data;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Bad input of any kind: the user can mend it, and the faults say how. */
+public final class InputException extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+    private static final int LISTED = 50;
+
+    private final Fault[] faults;
+
+    public InputException(String message) {
+        this(List.of(Fault.of(message)));
+    }
+
+    public InputException(List<Fault> faults) {
+        super(list(faults));
+        this.faults = faults.toArray(new Fault[0]);
+    }
+
+    public List<Fault> faults() {
+        return List.of(faults);
+    }
+
+    @Override
+    public String getMessage() {
+        return list(faults());
+    }
+
+    private static String list(List<Fault> faults) {
+        if (faults.isEmpty()) {
+            throw new IllegalArgumentException("Bad input needs at least one fault");
+        }
+        String lines = faults.stream().limit(LISTED).map(Fault::describe).collect(Collectors.joining("\n"));
+        return faults.size() > LISTED ? lines + "\nand " + (faults.size() - LISTED) + " more" : lines;
+    }
+}

@@ -1,0 +1,95 @@
+package dev.shoal.data;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Matches the names that users type against the known ones, and words the messages about them. */
+public final class Names {
+    private static final int LISTED = 30;
+    private static final int QUOTED_LENGTH = 60;
+    private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+    private Names() {}
+
+    /** A sentence to follow a complaint about an unknown name: the likely one, or else all of them. */
+    public static String suggest(String given, Collection<String> known) {
+        if (known.isEmpty()) {
+            return "There are none.";
+        }
+        return closest(given, known)
+                .map(name -> "Did you mean " + quote(name) + "?")
+                .orElseGet(() -> "Known: " + list(known) + ".");
+    }
+
+    /** The known name that the given one misspells, shortens or extends. */
+    static Optional<String> closest(String given, Collection<String> known) {
+        String typed = key(given);
+        String best = null;
+        int bestDistance = Integer.MAX_VALUE;
+        for (String name : known) {
+            String candidate = key(name);
+            int shorter = Math.min(typed.length(), candidate.length());
+            int longer = Math.max(typed.length(), candidate.length());
+            int allowed = Math.min(2, longer / 3);
+            int distance = longer - shorter > allowed ? longer - shorter : distance(typed, candidate);
+            boolean stem = shorter >= 3 && (typed.startsWith(candidate) || candidate.startsWith(typed));
+            if ((distance <= allowed || stem) && distance < bestDistance) {
+                best = name;
+                bestDistance = distance;
+            }
+        }
+        return Optional.ofNullable(best);
+    }
+
+    /** A name without case, spaces or punctuation, so that "Catch (t)" and "catch_t" agree. */
+    static String key(String name) {
+        StringBuilder key = new StringBuilder();
+        for (int i = 0; i < name.length(); i++) {
+            char c = name.charAt(i);
+            if (Character.isLetterOrDigit(c) || c == '%') {
+                key.append(Character.toLowerCase(c));
+            }
+        }
+        return key.toString();
+    }
+
+    /** The user's text in quotes, cut short if long. */
+    static String quote(String text) {
+        return "'" + shorten(text) + "'";
+    }
+
+    static String list(Collection<String> names) {
+        String listed = names.stream().limit(LISTED).map(Names::shorten).collect(Collectors.joining(", "));
+        return names.size() > LISTED ? listed + " and " + (names.size() - LISTED) + " more" : listed;
+    }
+
+    /** Text that stays on one line and cannot steer a terminal. */
+    static String printable(String text) {
+        return UNPRINTABLE.matcher(text).replaceAll(" ");
+    }
+
+    private static String shorten(String text) {
+        return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
+    }
+
+    /** Edit distance in which swapping two neighbours counts as one slip. */
+    private static int distance(String a, String b) {
+        int[][] d = new int[a.length() + 1][b.length() + 1];
+        for (int i = 0; i <= a.length(); i++) {
+            for (int j = 0; j <= b.length(); j++) {
+                if (i == 0 || j == 0) {
+                    d[i][j] = i + j;
+                    continue;
+                }
+                int change = a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1;
+                d[i][j] = Math.min(d[i - 1][j - 1] + change, Math.min(d[i - 1][j], d[i][j - 1]) + 1);
+                if (i > 1 && j > 1 && a.charAt(i - 1) == b.charAt(j - 2) && a.charAt(i - 2) == b.charAt(j - 1)) {
+                    d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+                }
+            }
+        }
+        return d[a.length()][b.length()];
+    }
+}

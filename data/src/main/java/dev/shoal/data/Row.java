@@ -1,0 +1,72 @@
+package dev.shoal.data;
+
+import java.util.List;
+
+/** One checked row. Asking for a blank cell or an unknown column is a mistake in the caller: see {@link #has}. */
+public final class Row {
+    private final TableSchema schema;
+    private final String file;
+    private final int line;
+    private final List<String> headers;
+    private final List<Value> values;
+
+    /** Both lists follow the schema's columns; the headers are as the user wrote them. */
+    Row(TableSchema schema, String file, int line, List<String> headers, List<Value> values) {
+        this.schema = schema;
+        this.file = file;
+        this.line = line;
+        this.headers = headers;
+        this.values = List.copyOf(values);
+    }
+
+    /** False if the cell is blank or the column absent. */
+    public boolean has(String column) {
+        return !value(column).isBlank();
+    }
+
+    public int integer(String column) {
+        if (!schema.columns().get(schema.indexOf(column)).isWhole()) {
+            throw new IllegalArgumentException("Column " + column + " does not hold whole numbers");
+        }
+        return (int) number(column);
+    }
+
+    public double number(String column) {
+        Value value = present(column);
+        if (value.label() != null) {
+            throw new IllegalArgumentException("Column " + column + " does not hold numbers");
+        }
+        return value.number();
+    }
+
+    /** A label, or a number as a clean file spells it. */
+    public String text(String column) {
+        return present(column).text();
+    }
+
+    /** The row in the user's file, from 1. */
+    public int line() {
+        return line;
+    }
+
+    /** A fault in one cell, placed by the header that the user's file has over it. */
+    public Fault fault(String column, String message) {
+        return new Fault(message, schema.name(), file, line, headers.get(schema.indexOf(column)));
+    }
+
+    Value value(String column) {
+        return values.get(schema.indexOf(column));
+    }
+
+    List<Value> values() {
+        return values;
+    }
+
+    private Value present(String column) {
+        Value value = value(column);
+        if (value.isBlank()) {
+            throw new IllegalStateException(fault(column, "is blank").describe());
+        }
+        return value;
+    }
+}

@@ -1,0 +1,85 @@
+package dev.shoal.data;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A checked table in the long layout. Two tables are equal if they hold the same data, however these were saved. */
+public final class Table {
+    private final String name;
+    private final String file;
+    private final List<String> columns;
+    private final List<Row> inFileOrder;
+    private final List<Row> sorted;
+
+    Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
+        this.name = schema.name();
+        this.file = file;
+        this.columns = List.copyOf(columns);
+        this.inFileOrder = List.copyOf(rows);
+        this.sorted = rows.stream().sorted(order(schema)).toList();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Never empty. Sorted by the key or, with no key, by every column, so the file's order changes no result. */
+    public List<Row> rows() {
+        return sorted;
+    }
+
+    /** Whether the file gave this column, or a default filled it. */
+    public boolean hasColumn(String column) {
+        return columns.contains(column);
+    }
+
+    /** A fault in the table as a whole. */
+    public Fault fault(String message) {
+        return new Fault(message, name, file, 0, null);
+    }
+
+    /** The table as a clean long CSV file in the order of the user's rows. It reads back as an equal table. */
+    public String toCsv() {
+        StringBuilder csv = new StringBuilder(String.join(",", columns)).append('\n');
+        for (Row row : inFileOrder) {
+            // Labels hold no commas, quotes or line breaks, so nothing needs quoting.
+            csv.append(columns.stream().map(c -> row.value(c).text()).collect(Collectors.joining(",")));
+            csv.append('\n');
+        }
+        return csv.toString();
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Table table
+                && name.equals(table.name)
+                && columns.equals(table.columns)
+                && contents().equals(table.contents());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, columns, contents());
+    }
+
+    @Override
+    public String toString() {
+        return name + "\n" + toCsv();
+    }
+
+    private List<List<Value>> contents() {
+        return sorted.stream().map(Row::values).toList();
+    }
+
+    private static Comparator<Row> order(TableSchema schema) {
+        return Stream.concat(schema.keyColumns().stream(), schema.columns().stream())
+                .map(column -> schema.indexOf(column.name()))
+                .map(i -> Comparator.comparing((Row row) -> row.values().get(i)))
+                .reduce(Comparator::thenComparing)
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,147 @@
+package dev.shoal.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a table must hold. Immutable: each refinement returns a new schema. */
+public final class TableSchema {
+    /** In the wide layout the labels are the headers, and the values stand under them. */
+    record Wide(Column label, Column value) {}
+
+    private record RowRules(List<Column> key, @Nullable Column consecutive, boolean single) {}
+
+    private final String name;
+    private final String description;
+    private final List<Column> columns;
+    private final RowRules rows;
+    private final @Nullable Wide wide;
+    private final boolean optional;
+
+    private TableSchema(
+            String name,
+            String description,
+            List<Column> columns,
+            RowRules rows,
+            @Nullable Wide wide,
+            boolean optional) {
+        this.name = name;
+        this.description = description;
+        this.columns = columns;
+        this.rows = rows;
+        this.wide = wide;
+        this.optional = optional;
+    }
+
+    public static TableSchema of(String name, String description, Column... columns) {
+        if (Stream.of(columns).map(c -> Names.key(c.name())).distinct().count() < columns.length) {
+            throw new IllegalArgumentException("Two columns of " + name + " have the same name");
+        }
+        return new TableSchema(name, description, List.of(columns), new RowRules(List.of(), null, false), null, false);
+    }
+
+    /** No two rows may agree in all these columns, and rows are sorted by them, blanks last. */
+    public TableSchema key(String... names) {
+        return with(new RowRules(Stream.of(names).map(this::column).toList(), rows.consecutive(), rows.single()));
+    }
+
+    /** The whole numbers in this column, taken over all rows, leave no gap. */
+    public TableSchema consecutive(String column) {
+        if (!column(column).isWhole()) {
+            throw new IllegalArgumentException("Only whole numbers can be consecutive, not " + column);
+        }
+        return with(new RowRules(rows.key(), column(column), rows.single()));
+    }
+
+    public TableSchema singleRow() {
+        return with(new RowRules(rows.key(), rows.consecutive(), true));
+    }
+
+    /** Also accepts a file with one column of values for each label. A blank there is an absent row. */
+    public TableSchema wide(String labelColumn, String valueColumn) {
+        Wide layout = new Wide(column(labelColumn), column(valueColumn));
+        return new TableSchema(name, description, columns, rows, layout, optional);
+    }
+
+    /** The table may be absent. */
+    public TableSchema optional() {
+        return new TableSchema(name, description, columns, rows, wide, true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public String description() {
+        return description;
+    }
+
+    public List<Column> columns() {
+        return columns;
+    }
+
+    public boolean isOptional() {
+        return optional;
+    }
+
+    /** The rules on rows and layout, in plain sentences; empty if there are none. */
+    public String rule() {
+        List<String> sentences = new ArrayList<>();
+        if (rows.single()) {
+            sentences.add("One row.");
+        }
+        if (!rows.key().isEmpty()) {
+            List<String> names = rows.key().stream().map(Column::name).toList();
+            sentences.add("One row per " + String.join(" and ", names) + ".");
+        }
+        if (rows.consecutive() != null) {
+            sentences.add("No gaps in " + rows.consecutive().name() + ".");
+        }
+        if (wide != null) {
+            sentences.add("May be wide, with a column for each " + wide.label().name() + ".");
+        }
+        return String.join(" ", sentences);
+    }
+
+    List<Column> keyColumns() {
+        return rows.key();
+    }
+
+    Optional<Column> consecutiveColumn() {
+        return Optional.ofNullable(rows.consecutive());
+    }
+
+    boolean isSingleRow() {
+        return rows.single();
+    }
+
+    Optional<Wide> wideLayout() {
+        return Optional.ofNullable(wide);
+    }
+
+    /** The columns as a message lists them. */
+    String columnList() {
+        return Names.list(columns.stream()
+                .map(c -> c.isOptional() ? c.name() + " (optional)" : c.name())
+                .toList());
+    }
+
+    int indexOf(String column) {
+        for (int i = 0; i < columns.size(); i++) {
+            if (columns.get(i).name().equals(column)) {
+                return i;
+            }
+        }
+        throw new IllegalArgumentException("Table " + name + " has no column " + column);
+    }
+
+    private Column column(String column) {
+        return columns.get(indexOf(column));
+    }
+
+    private TableSchema with(RowRules changed) {
+        return new TableSchema(name, description, columns, changed, wide, optional);
+    }
+}
