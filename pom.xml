@@ -32,8 +32,6 @@
     <maven.compiler.target>17</maven.compiler.target>
     <!-- Tests tagged "slow" run under -Pslow. -->
     <excludedGroups>slow</excludedGroups>
-    <lint>-Xlint:all,-processing,-options,-path,-classfile</lint>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.shoal</errorprone>
   </properties>
 
   <dependencyManagement>
@@ -201,17 +199,24 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
-                  <compilerArgs>
-                    <arg>${lint}</arg>
-                    <arg>-Werror</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>${errorprone}</arg>
-                  </compilerArgs>
+                  <failOnWarning>true</failOnWarning>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.self="override"/>
+                  <proc>none</proc>
                 </configuration>
               </execution>
             </executions>
             <configuration>
+              <compilerArgs>
+                <arg>-Xlint:all,-processing,-options,-path,-classfile</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.shoal</arg>
+              </compilerArgs>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>

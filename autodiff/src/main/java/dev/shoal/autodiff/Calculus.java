@@ -1,0 +1,56 @@
+package dev.shoal.autodiff;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.UnaryOperator;
+
+/** Derivatives and roots. Both are expressions of the same graph, so they can be differentiated in turn. */
+public final class Calculus {
+    private Calculus() {}
+
+    /** The derivatives of an output with respect to inputs, by one reverse sweep. */
+    public static List<Expr> gradient(Expr output, List<Expr> inputs) {
+        Graph graph = output.graph();
+        int[] ids = graph.ids(inputs);
+        if (Arrays.stream(ids).anyMatch(id -> graph.table.get(id).op != Op.INPUT)) {
+            throw new IllegalArgumentException("A gradient is taken with respect to inputs of the graph");
+        }
+        return Arrays.stream(ReverseSweep.gradient(graph.table, output.id, ids))
+                .mapToObj(graph::expr)
+                .toList();
+    }
+
+    /** f'(at), with all else that f uses held fixed. */
+    public static Expr slope(UnaryOperator<Expr> f, Expr at) {
+        return tangent(f, at).slope();
+    }
+
+    /**
+     * The x at which f(x) = 0, after a fixed number of Newton steps: enough of them, and a start from which they
+     * converge, are the caller's to choose.
+     *
+     * <p>The gradient passes through the last step alone. At a root that is the implicit one, -(df/dp) / (df/dx), and
+     * it costs one evaluation of f however many steps there are. Second derivatives of the root are not available.
+     */
+    public static Expr root(UnaryOperator<Expr> f, Expr start, int steps) {
+        if (steps < 1) {
+            throw new IllegalArgumentException("steps must be at least 1, not " + steps);
+        }
+        Expr x = start;
+        for (int step = 0; step < steps; step++) {
+            Expr from = x.detach();
+            Tangent tangent = tangent(f, from);
+            x = from.minus(tangent.value().over(tangent.slope().detach()));
+        }
+        return x;
+    }
+
+    private static Tangent tangent(UnaryOperator<Expr> f, Expr at) {
+        Graph graph = at.graph();
+        int mark = graph.table.mark(at.id);
+        Expr value = f.apply(graph.expr(mark));
+        return new Tangent(value, graph.expr(ReverseSweep.gradient(graph.table, graph.id(value), new int[] {mark})[0]));
+    }
+
+    private record Tangent(Expr value, Expr slope) {}
+}

@@ -1,0 +1,80 @@
+package dev.shoal.autodiff;
+
+import java.util.List;
+
+/**
+ * An expression graph. Arithmetic on its {@link Expr}s records nodes, and {@link Tape#compile} makes them runnable.
+ *
+ * <p>Whatever depends on constants alone is computed at once, and equal subexpressions are shared. The rules are those
+ * of algebra, not of IEEE 754: a constant 0 times anything is 0, and sums may be regrouped. They are the same on every
+ * machine. One thread builds a graph at a time.
+ */
+public final class Graph {
+    final NodeTable table = new NodeTable();
+
+    /** A new independent variable. */
+    public Expr input() {
+        return expr(table.input());
+    }
+
+    public Expr constant(double value) {
+        return expr(table.constant(value));
+    }
+
+    /** The sum of the terms, as one node; 0 if there are none. */
+    public Expr sum(List<Expr> terms) {
+        Sum sum = table.sum();
+        terms.forEach(term -> sum.add(1, id(term)));
+        return expr(sum.build());
+    }
+
+    public Expr sum(Expr... terms) {
+        return sum(List.of(terms));
+    }
+
+    /** The sum of weights[i] terms[i], as one node. */
+    public Expr dot(double[] weights, Expr[] terms) {
+        requireSameLength(weights.length, terms.length);
+        Sum sum = table.sum();
+        for (int i = 0; i < terms.length; i++) {
+            sum.add(weights[i], id(terms[i]));
+        }
+        return expr(sum.build());
+    }
+
+    /** The sum of left[i] right[i], which becomes one instruction of a tape. */
+    public Expr dot(Expr[] left, Expr[] right) {
+        requireSameLength(left.length, right.length);
+        Sum sum = table.sum();
+        for (int i = 0; i < left.length; i++) {
+            sum.add(1, table.multiply(id(left[i]), id(right[i])));
+        }
+        return expr(sum.build());
+    }
+
+    /** The number of nodes so far. */
+    public int size() {
+        return table.size();
+    }
+
+    Expr expr(int id) {
+        return new Expr(this, id);
+    }
+
+    int id(Expr expr) {
+        if (expr.graph() != this) {
+            throw new IllegalArgumentException("The expression belongs to another graph");
+        }
+        return expr.id;
+    }
+
+    int[] ids(List<Expr> exprs) {
+        return exprs.stream().mapToInt(this::id).toArray();
+    }
+
+    private static void requireSameLength(int left, int right) {
+        if (left != right) {
+            throw new IllegalArgumentException("A dot product of lengths " + left + " and " + right);
+        }
+    }
+}

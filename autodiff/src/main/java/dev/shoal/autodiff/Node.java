@@ -1,0 +1,59 @@
+package dev.shoal.autodiff;
+
+import java.util.Arrays;
+
+/** One operation on earlier nodes, which it names by position. Equal nodes compute equal values. */
+final class Node {
+    private static final double[] NO_WEIGHTS = {};
+
+    final Op op;
+    final int[] args;
+    final double[] weights;
+
+    /** The value of a constant, the offset of a sum, or the serial number that keeps an input or a mark distinct. */
+    final double constant;
+
+    Node(Op op, int[] args, double[] weights, double constant) {
+        this.op = op;
+        this.args = args;
+        this.weights = weights;
+        this.constant = constant;
+    }
+
+    static Node of(Op op, int... args) {
+        return new Node(op, args, NO_WEIGHTS, 0);
+    }
+
+    static Node numbered(Op op, double constant, int... args) {
+        return new Node(op, args, NO_WEIGHTS, constant);
+    }
+
+    /** Whether this is w x + c. */
+    boolean isAffine() {
+        return op == Op.LINEAR && args.length == 1;
+    }
+
+    /** Whether this is w x. */
+    boolean isScaling() {
+        return isAffine() && constant == 0;
+    }
+
+    @Override
+    public boolean equals(Object other) {
+        return other instanceof Node node
+                && op == node.op
+                && Double.compare(constant, node.constant) == 0
+                && Arrays.equals(args, node.args)
+                && Arrays.equals(weights, node.weights);
+    }
+
+    @Override
+    public int hashCode() {
+        int hash = op.name().hashCode() + Double.hashCode(constant) + 31 * Arrays.hashCode(weights);
+        for (int arg : args) {
+            // Neighbouring positions collide under the usual multiplier of 31.
+            hash = hash * 0x9E3779B1 + arg;
+        }
+        return hash;
+    }
+}

@@ -1,0 +1,35 @@
+package dev.shoal.autodiff;
+
+/** What a node of the graph, or an instruction of the tape, computes from its arguments a, b, c, d or x[i]. */
+enum Op {
+    CONSTANT,
+    INPUT,
+    /** constant + sum of weight[i] x[i]. */
+    LINEAR,
+    MULTIPLY,
+    /** a b, but 0 where a is 0 whatever b is: it keeps the NaN of an unused branch out of a gradient. */
+    GUARDED_MULTIPLY,
+    DIVIDE,
+    EXP,
+    LOG,
+    SQRT,
+    MIN,
+    MAX,
+    /** c where a is below b, otherwise d. */
+    SELECT,
+
+    // Graph only. These have derivative rules of their own, and Lowering replaces them before a tape is laid out.
+    SOFTPLUS,
+    LOGISTIC,
+    NORMAL_CDF,
+    /** The value of a, with no gradient. */
+    DETACH,
+    /** The value of a, as a node of its own that one can differentiate with respect to. */
+    MARK,
+
+    // After lowering only, so never differentiated.
+    /** The polynomial in a whose coefficients are the weights, lowest power first. */
+    POLYNOMIAL,
+    /** constant + sum of weight[i] x[2i] x[2i+1]. */
+    DOT
+}

@@ -1,0 +1,136 @@
+package dev.shoal.autodiff;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reverse-mode differentiation that records its arithmetic as nodes. Each adjoint becomes one sum over the node's
+ * users, and is folded and shared like any other expression; the tape then needs no second set of kernels.
+ */
+final class ReverseSweep {
+    private static final double INVERSE_SQRT_TWO_PI = 1 / Math.sqrt(2 * Math.PI);
+
+    private final NodeTable t;
+
+    /** Nodes before this one cannot depend on a variable. The arrays start here. */
+    private final int first;
+
+    private final boolean[] varies;
+    private final @Nullable Sum[] adjoints;
+
+    /** Whether the output uses the node whichever way its branches go. If not, its adjoint may be 0 beside a NaN. */
+    private final boolean[] alwaysUsed;
+
+    private ReverseSweep(NodeTable table, int first, int last) {
+        this.t = table;
+        this.first = first;
+        varies = new boolean[last - first + 1];
+        adjoints = new Sum[varies.length];
+        alwaysUsed = new boolean[varies.length];
+    }
+
+    static int[] gradient(NodeTable table, int output, int[] variables) {
+        int first = Math.min(output, Arrays.stream(variables).min().orElse(output));
+        int last = Math.max(output, Arrays.stream(variables).max().orElse(output));
+        ReverseSweep sweep = new ReverseSweep(table, first, last);
+        sweep.findVarying(variables, output);
+        sweep.add(output, 1, table.constant(1), true);
+        for (int id = output; id >= first; id--) {
+            if (sweep.adjoints[id - first] != null) {
+                sweep.propagate(id);
+            }
+        }
+        return Arrays.stream(variables).map(sweep::adjoint).toArray();
+    }
+
+    private void findVarying(int[] variables, int output) {
+        for (int variable : variables) {
+            varies[variable - first] = true;
+        }
+        for (int id = first; id <= output; id++) {
+            Node node = t.get(id);
+            for (int arg : node.args) {
+                varies[id - first] |= node.op != Op.DETACH && varies(arg);
+            }
+        }
+    }
+
+    private boolean varies(int id) {
+        return id >= first && varies[id - first];
+    }
+
+    private int adjoint(int id) {
+        Sum sum = adjoints[id - first];
+        return sum == null ? t.constant(0) : sum.build();
+    }
+
+    private void add(int to, double weight, int term, boolean always) {
+        if (!varies(to)) {
+            return;
+        }
+        Sum sum = adjoints[to - first];
+        if (sum == null) {
+            sum = t.sum();
+            adjoints[to - first] = sum;
+        }
+        sum.add(weight, term);
+        alwaysUsed[to - first] |= always;
+    }
+
+    private void propagate(int id) {
+        Node node = t.get(id);
+        int[] x = node.args;
+        int adjoint = adjoint(id);
+        boolean always = alwaysUsed[id - first];
+        switch (node.op) {
+            case INPUT -> {}
+            case MARK -> add(x[0], 1, adjoint, always);
+            case LINEAR -> {
+                for (int i = 0; i < x.length; i++) {
+                    add(x[i], node.weights[i], adjoint, always);
+                }
+            }
+            case MULTIPLY -> {
+                add(x[0], 1, times(adjoint, x[1], always), always);
+                add(x[1], 1, times(adjoint, x[0], always), always);
+            }
+            case GUARDED_MULTIPLY -> {
+                add(x[0], 1, times(adjoint, x[1], always), false);
+                add(x[1], 1, times(adjoint, x[0], always), false);
+            }
+            case DIVIDE -> {
+                int quotient = over(adjoint, x[1], always);
+                add(x[0], 1, quotient, always);
+                add(x[1], -1, times(quotient, id, always), always);
+            }
+            case EXP -> add(x[0], 1, times(adjoint, id, always), always);
+            case LOG -> add(x[0], 1, over(adjoint, x[0], always), always);
+            case SQRT -> add(x[0], 0.5, over(adjoint, id, always), always);
+            case SOFTPLUS -> add(x[0], 1, times(adjoint, t.apply(Op.LOGISTIC, x[0]), always), always);
+            case LOGISTIC -> add(x[0], 1, times(adjoint, t.multiply(id, t.affine(-1, id, 1)), always), always);
+            case NORMAL_CDF -> {
+                int bell = t.apply(Op.EXP, t.scale(-0.5, t.multiply(x[0], x[0])));
+                add(x[0], INVERSE_SQRT_TWO_PI, times(adjoint, bell, always), always);
+            }
+            case MIN -> route(adjoint, x[0], x[1], x[0], x[1]);
+            case MAX -> route(adjoint, x[0], x[1], x[1], x[0]);
+            case SELECT -> route(adjoint, x[0], x[1], x[2], x[3]);
+            default -> throw new IllegalStateException("No derivative of " + node.op);
+        }
+    }
+
+    /** Hands the adjoint to the side that the test a &lt; b chose, and 0 to the other. */
+    private void route(int adjoint, int a, int b, int below, int otherwise) {
+        int zero = t.constant(0);
+        add(below, 1, t.select(a, b, adjoint, zero), false);
+        add(otherwise, 1, t.select(a, b, zero, adjoint), false);
+    }
+
+    private int times(int adjoint, int factor, boolean always) {
+        return always ? t.multiply(adjoint, factor) : t.guardedMultiply(adjoint, factor);
+    }
+
+    private int over(int adjoint, int divisor, boolean always) {
+        return always ? t.divide(adjoint, divisor) : t.guardedMultiply(adjoint, t.divide(t.constant(1), divisor));
+    }
+}
