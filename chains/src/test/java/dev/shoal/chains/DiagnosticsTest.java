@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -67,7 +66,7 @@ class DiagnosticsTest {
 
     @Test
     void equalDrawsOrANaNLeaveEverythingUndefined() {
-        assertThat(everything(map(Series.reference(100), v -> 0.1))).allMatch(v -> v.isNaN());
+        assertThat(everything(Series.map(Series.reference(100), v -> 0.1))).allMatch(v -> v.isNaN());
         double[][] x = Series.reference(101);
         x[2][7] = Double.NaN;
         assertThat(everything(x)).allMatch(v -> v.isNaN());
@@ -92,7 +91,7 @@ class DiagnosticsTest {
 
     @Test
     void aTinyRangeLeavesOnlyTheRankStatistics() {
-        assertOnlyRankStatistics(map(Series.reference(100), v -> v * 0x1p-54));
+        assertOnlyRankStatistics(Series.map(Series.reference(100), v -> v * 0x1p-54));
     }
 
     @Test
@@ -113,7 +112,7 @@ class DiagnosticsTest {
 
     @Test
     void aCommonLargestValueLeavesTheTailEssUndefined() {
-        double[][] capped = map(Series.reference(100), v -> Math.min(v, 2));
+        double[][] capped = Series.map(Series.reference(100), v -> Math.min(v, 2));
         assertThat(Diagnostics.essTail(capped)).isNaN();
         assertThat(Diagnostics.rhat(capped)).isFinite();
 
@@ -176,11 +175,5 @@ class DiagnosticsTest {
                 Diagnostics.mcseMean(x),
                 Diagnostics.mcseSd(x),
                 Diagnostics.mcseQuantile(x, 0.5));
-    }
-
-    private static double[][] map(double[][] x, DoubleUnaryOperator function) {
-        return Arrays.stream(x)
-                .map(chain -> Arrays.stream(chain).map(function).toArray())
-                .toArray(double[][]::new);
     }
 }

@@ -1,7 +1,9 @@
 package dev.shoal.chains;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Synthetic draws for the tests. */
@@ -50,5 +52,11 @@ final class Series {
 
     static int[] all(Draws draws) {
         return IntStream.range(0, draws.variables().size()).toArray();
+    }
+
+    static double[][] map(double[][] x, DoubleUnaryOperator function) {
+        return Arrays.stream(x)
+                .map(chain -> Arrays.stream(chain).map(function).toArray())
+                .toArray(double[][]::new);
     }
 }
