@@ -153,6 +153,11 @@ public final class Column {
         return kind() == Kind.YEAR || kind() == Kind.INTEGER;
     }
 
+    /** Ages have a limit of their own, and the oldest may be written as a plus group. */
+    boolean isAge() {
+        return isNumeric() && name.equals("age");
+    }
+
     Range range() {
         return content.range();
     }

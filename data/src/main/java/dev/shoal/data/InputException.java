@@ -2,6 +2,7 @@ package dev.shoal.data;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Bad input of any kind: the user can mend it, and the faults say how. */
 public final class InputException extends RuntimeException {
@@ -26,6 +27,13 @@ public final class InputException extends RuntimeException {
     @Override
     public String getMessage() {
         return list(faults());
+    }
+
+    /** The same faults, with those that name no file put in this one. */
+    InputException placed(@Nullable String table, String file) {
+        return new InputException(faults().stream()
+                .map(f -> f.file() == null ? new Fault(f.message(), table, file, f.row(), f.column()) : f)
+                .toList());
     }
 
     private static String list(List<Fault> faults) {

@@ -1,7 +1,9 @@
 package dev.shoal.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class TableSchema {
     private final RowRules rows;
     private final @Nullable Wide wide;
     private final boolean optional;
+    private final Map<String, Column> byHeader = new HashMap<>();
 
     private TableSchema(
             String name,
@@ -33,6 +36,8 @@ public final class TableSchema {
         this.rows = rows;
         this.wide = wide;
         this.optional = optional;
+        columns.forEach(column -> byHeader.put(Names.key(column.name()), column));
+        columns.forEach(column -> column.headers().forEach(alias -> byHeader.putIfAbsent(Names.key(alias), column)));
     }
 
     public static TableSchema of(String name, String description, Column... columns) {
@@ -121,11 +126,20 @@ public final class TableSchema {
         return Optional.ofNullable(wide);
     }
 
+    boolean isWideLabel(Column column) {
+        return wide != null && wide.label().equals(column);
+    }
+
     /** The columns as a message lists them. */
     String columnList() {
         return Names.list(columns.stream()
                 .map(c -> c.isOptional() ? c.name() + " (optional)" : c.name())
                 .toList());
+    }
+
+    /** The column that a user's header means. */
+    Optional<Column> columnFor(String header) {
+        return Optional.ofNullable(byHeader.get(Names.key(header)));
     }
 
     int indexOf(String column) {

@@ -1,79 +1,118 @@
 package dev.shoal.data;
 
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import org.apache.commons.csv.CSVFormat;
 
-/** Where a table comes from. */
+/** Where a table comes from. Its faults, a missing file among them, are reported by {@link Tables#read}. */
 public final class TableSource {
+    private interface Opener {
+        Grid open(TableSchema schema, Consumer<String> notices);
+    }
+
     private final String label;
-    private final Supplier<String> csv;
+    private final List<String> picked;
+    private final Opener opener;
 
-    private TableSource(String label, Supplier<String> csv) {
+    private TableSource(String label, List<String> picked, Opener opener) {
         this.label = label;
-        this.csv = csv;
+        this.picked = picked;
+        this.opener = opener;
     }
 
+    /** Delimited text, or a workbook that has one sheet or a sheet named after the table. */
     public static TableSource file(Path path) {
-        return new TableSource(path.toString(), () -> {
-            try {
-                return Files.readString(path);
-            } catch (IOException e) {
-                throw new InputException("Cannot read " + path + ": " + e);
-            }
-        });
+        return file(path, List.of());
     }
 
+    /** Only the named columns of a wide table, with their companions, or the named series of a long one. */
     public static TableSource file(Path path, List<String> pickedColumns) {
-        if (!pickedColumns.isEmpty()) {
-            throw new InputException("Columns cannot be picked from a long table.");
-        }
-        return file(path);
+        String label = path.toString();
+        List<String> picked =
+                pickedColumns.stream().map(name -> Cell.of(name).text()).toList();
+        return new TableSource(label, picked, (schema, notices) -> grid(label, FileBytes.read(path), schema, notices));
     }
 
     public static TableSource text(String label, String csv) {
-        return new TableSource(label, () -> csv);
+        return new TableSource(label, List.of(), (schema, notices) -> {
+            Limits.checkFileSize(csv.length());
+            return DelimitedText.read(label, csv, schema);
+        });
     }
 
+    /** The content of a file of any accepted kind, such as an upload. */
     public static TableSource bytes(String label, byte[] content) {
-        return text(label, new String(content, StandardCharsets.UTF_8));
+        byte[] copy = content.clone();
+        return new TableSource(label, List.of(), (schema, notices) -> grid(label, copy, schema, notices));
     }
 
+    /** Row objects, of which the first is row 1. A key that is absent or null is a blank cell. */
     public static TableSource rows(String label, List<Map<String, String>> rows) {
-        List<String> names =
-                rows.stream().flatMap(r -> r.keySet().stream()).distinct().toList();
-        StringBuilder csv = new StringBuilder(CSVFormat.DEFAULT.format(names.toArray()));
-        for (Map<String, String> row : rows) {
-            csv.append('\n')
-                    .append(CSVFormat.DEFAULT.format(
-                            names.stream().map(row::get).toArray()));
-        }
-        return text(label, csv.toString());
+        return new TableSource(label, List.of(), (schema, notices) -> grid(label, rows));
     }
 
-    public static Map<String, TableSource> discover(Path folder, List<TableSchema> schemas, Consumer<String> notices) {
-        Map<String, TableSource> found = new LinkedHashMap<>();
-        for (TableSchema schema : schemas) {
-            Path path = folder.resolve(schema.name() + ".csv");
-            if (Files.exists(path)) {
-                found.put(schema.name(), file(path));
-            }
+    /**
+     * The sources in a folder with a file for each table, or in a workbook with a sheet for each, by table name. Names
+     * match whatever their case, spaces and punctuation.
+     *
+     * @param notices hears of the files or sheets that are not used
+     * @throws InputException if the path cannot be read, or two candidates match one table
+     */
+    public static Map<String, TableSource> discover(
+            Path folderOrWorkbook, List<TableSchema> schemas, Consumer<String> notices) {
+        try {
+            return Discovery.find(folderOrWorkbook, schemas, notices);
+        } catch (InputException e) {
+            throw e.placed(null, folderOrWorkbook.toString());
         }
-        return found;
     }
 
+    static TableSource sheet(Workbook workbook, String sheet) {
+        return new TableSource(workbook.label(sheet), List.of(), (schema, notices) -> workbook.read(sheet, notices));
+    }
+
+    /** What messages call this source. */
     public String label() {
         return label;
     }
 
-    String csv() {
-        return csv.get();
+    List<String> picked() {
+        return picked;
+    }
+
+    Grid open(TableSchema schema, Consumer<String> notices) {
+        return opener.open(schema, notices);
+    }
+
+    private static Grid grid(String label, byte[] content, TableSchema schema, Consumer<String> notices) {
+        Limits.checkFileSize(content.length);
+        if (FileBytes.isZip(content)) {
+            Workbook workbook = new Workbook(label, content);
+            return workbook.read(workbook.sheetFor(schema.name(), notices), notices);
+        }
+        return DelimitedText.read(label, FileBytes.decode(content, notices), schema);
+    }
+
+    private static Grid grid(String label, List<Map<String, String>> rows) {
+        Set<String> keys = new LinkedHashSet<>();
+        for (Map<String, String> row : rows) {
+            keys.addAll(row.keySet());
+            Limits.check(keys.size(), Limits.COLUMNS, "columns");
+        }
+        Limits.check((long) rows.size() * keys.size(), Limits.CELLS, "cells");
+        Grid grid = new Grid(label, Grid.Format.OBJECTS);
+        grid.add(new Line(0, keys.stream().map(Cell::of).toList(), false));
+        int number = 1;
+        for (Map<String, String> row : rows) {
+            List<Cell> cells = keys.stream()
+                    .map(key -> Cell.of(Objects.requireNonNullElse(row.get(key), "")))
+                    .toList();
+            grid.add(new Line(number++, cells, false));
+        }
+        return grid;
     }
 }

@@ -1,0 +1,155 @@
+package dev.shoal.data;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The table proper within a file: its header and its rows, without the titles, comments and footnotes around them. */
+record Block(Line header, List<Line> rows) {
+    static final int HEADER_SEARCH = 100;
+    static final long SCORE_PER_NAME = 1_000_000;
+
+    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grandtotal", "sum", "mean", "average");
+
+    /** How like the header a row is: by the columns that it names, then by its width. */
+    static long headerScore(List<Cell> cells, TableSchema schema) {
+        long named = cells.stream()
+                .flatMap(cell -> schema.columnFor(cell.text()).stream())
+                .distinct()
+                .count();
+        return named * SCORE_PER_NAME
+                + cells.stream().filter(cell -> !cell.isEmpty()).count();
+    }
+
+    static Block find(Grid grid, TableSchema schema, Findings findings) {
+        List<Line> lines = grid.lines();
+        if (lines.isEmpty()) {
+            throw findings.stop(0, "The table is empty. It needs the columns " + schema.columnList() + ".");
+        }
+        if (grid.format() == Grid.Format.OBJECTS) {
+            return new Block(lines.get(0), lines.subList(1, lines.size()));
+        }
+        int at = headerIndex(lines, schema, findings);
+        for (Line above : lines.subList(0, at)) {
+            List<Cell> cells = above.filled();
+            if (cells.size() > 1 && cells.stream().allMatch(Cell::looksNumeric)) {
+                findings.fault(above.number(), null, "These numbers stand above the header. Move or delete the row.");
+            }
+        }
+        Block block = new Block(lines.get(at), lines.subList(at + 1, lines.size())).withoutNotes(schema, findings);
+        return grid.isDelimited() ? block.aligned(grid.format(), findings) : block;
+    }
+
+    /** The cells under one header. */
+    Stream<Cell> column(int index) {
+        return rows.stream().map(row -> row.cell(index));
+    }
+
+    private static int headerIndex(List<Line> lines, TableSchema schema, Findings findings) {
+        int best = 0;
+        long bestScore = 0;
+        boolean numbersSince = false;
+        for (int i = 0; i < Math.min(lines.size(), HEADER_SEARCH); i++) {
+            long score = headerScore(lines.get(i).cells(), schema);
+            if (score > bestScore || (score == bestScore && score >= SCORE_PER_NAME && !numbersSince)) {
+                best = i;
+                bestScore = score;
+                numbersSince = false;
+            } else {
+                numbersSince |= lines.get(i).hasNumber();
+            }
+        }
+        Line widest = lines.get(best);
+        // A matrix saved by R has its years as row names, and so no header that names a column.
+        boolean matrix = schema.wideLayout().isPresent() && widest.cell(0).isEmpty();
+        if (bestScore < SCORE_PER_NAME && !matrix) {
+            String found = Names.list(widest.filled().stream().map(Cell::text).toList());
+            throw findings.stop(
+                    widest.number(),
+                    "No header names the table's columns. Put " + schema.columnList()
+                            + " in a row above the data. This row has: " + found + ".");
+        }
+        return best;
+    }
+
+    private Block withoutNotes(TableSchema schema, Findings findings) {
+        int end = rows.size();
+        while (end > 0 && isFootnote(end - 1, schema)) {
+            end--;
+        }
+        List<Line> data = new ArrayList<>();
+        List<String> skipped = new ArrayList<>();
+        for (int i = 0; i < rows.size(); i++) {
+            Line row = rows.get(i);
+            String first = row.cell(0).text();
+            if (i >= end
+                    || first.equals("#")
+                    || first.startsWith("# ")
+                    || row.cells().equals(header.cells())) {
+                skipped.add(row.number() + " (" + row.filled().get(0).text() + ")");
+            } else {
+                data.add(row);
+            }
+        }
+        if (!skipped.isEmpty()) {
+            findings.notice("Rows left out as notes, totals or repeated headers: " + Names.list(skipped) + ".");
+        }
+        return new Block(header, data);
+    }
+
+    /** For a row at the foot: words that stand alone or after an empty row, or a total where a year or age belongs. */
+    private boolean isFootnote(int index, TableSchema schema) {
+        Line row = rows.get(index);
+        List<Cell> cells = row.filled();
+        Optional<Column> first =
+                schema.columnFor(header.cell(row.cells().indexOf(cells.get(0))).text());
+        if (SUMMARIES.contains(Names.key(cells.get(0).text()))) {
+            return first.map(Column::isNumeric).orElse(true);
+        }
+        boolean apart = index > 0 && row.number() > rows.get(index - 1).number() + 1;
+        return index > 0 && !row.hasNumber() && (cells.size() == 1 || apart);
+    }
+
+    /** In text, a stray delimiter moves every later cell of its row under the wrong header. */
+    private Block aligned(Grid.Format format, Findings findings) {
+        if (hasUnheadedRowNames(format)) {
+            List<Cell> shifted = Stream.concat(Stream.of(Cell.EMPTY), header.cells().stream())
+                    .toList();
+            return new Block(new Line(header.number(), shifted, false), rows);
+        }
+        int width = header.cells().size();
+        int named =
+                header.cells().lastIndexOf(header.filled().get(header.filled().size() - 1)) + 1;
+        for (Line row : rows) {
+            boolean spills = IntStream.range(named, row.cells().size())
+                    .anyMatch(i -> i >= width
+                            ? !row.cell(i).isEmpty()
+                            : format == Grid.Format.COMMAS && row.cell(i).looksNumeric());
+            if (spills) {
+                String cure = format == Grid.Format.COMMAS
+                        ? "Write numbers with a decimal point and no commas, or give the extra column a header."
+                        : "Remove the extra cell, or give its column a header.";
+                findings.fault(row.number(), null, "The row has more cells than the header has names. " + cure);
+            } else if (format == Grid.Format.SPACES && row.cells().size() < width) {
+                findings.fault(row.number(), null, "The row has too few cells. Write NA for each missing one.");
+            }
+        }
+        return this;
+    }
+
+    /** R's write.table. Between commas the names must be quoted, or "1,14,5" could be age 1 and a decimal comma. */
+    private boolean hasUnheadedRowNames(Grid.Format format) {
+        int width = header.cells().size();
+        return column(width).anyMatch(cell -> !cell.isEmpty())
+                && IntStream.range(0, rows.size()).allMatch(i -> {
+                    Line row = rows.get(i);
+                    String name = row.cell(0).text();
+                    boolean counted = format != Grid.Format.COMMAS && name.equals(String.valueOf(i + 1));
+                    boolean quoted = row.startsQuoted() && name.chars().allMatch(Character::isDigit);
+                    return row.cells().size() == width + 1 && (counted || quoted);
+                });
+    }
+}

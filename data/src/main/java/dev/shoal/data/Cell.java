@@ -1,0 +1,67 @@
+package dev.shoal.data;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** A cell as the file has it, before any column's rule is applied. */
+record Cell(Kind kind, String text) {
+    /** How far the file itself says what the cell is. */
+    enum Kind {
+        /** Typed text, in which a number may be spelt in any local way. */
+        TEXT,
+        /** A workbook's number, spelt as Java does. */
+        NUMBER,
+        /** A workbook's cell that holds no usable value; the text says why. */
+        UNUSABLE
+    }
+
+    static final Cell EMPTY = new Cell(Kind.TEXT, "");
+    static final String FAILED_LOOKUP = "#N/A";
+
+    private static final Set<String> MISSING = Set.of("", "NA", "N/A", "<NA>", "NAN", "NULL", FAILED_LOOKUP);
+    private static final Pattern SPACES = Pattern.compile("\\p{Zs}+");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F\\u2060\\u00AD]");
+
+    /** Text without the differences that cannot be seen: kinds and runs of spaces, and the forms of accents. */
+    static Cell of(String raw) {
+        String text = raw;
+        if (!isPlain(text)) {
+            text = SPACES.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
+            text = Normalizer.normalize(text, Normalizer.Form.NFC);
+        }
+        text = text.strip();
+        // Exports write ="0123" to stop a spreadsheet from reformatting the cell.
+        if (text.length() > 2 && text.startsWith("=\"") && text.endsWith("\"")) {
+            text = text.substring(2, text.length() - 1).strip();
+        }
+        return text.isEmpty() ? EMPTY : new Cell(Kind.TEXT, text);
+    }
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    boolean isMissing() {
+        return text.length() <= 4 && MISSING.contains(text.toUpperCase(Locale.ROOT));
+    }
+
+    /** Whether it is a number or a slip for one, rather than a word. */
+    boolean looksNumeric() {
+        int digit = 0;
+        while (digit < text.length() && "+-.,\u2212".indexOf(text.charAt(digit)) >= 0) {
+            digit++;
+        }
+        return digit < text.length() && Character.isDigit(text.charAt(digit));
+    }
+
+    private static boolean isPlain(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) <= ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,123 @@
+package dev.shoal.data;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Which of a file's columns is which of the schema's, and which are spare. */
+final class Header {
+    /** What R, readr and pandas call a column of row names when they save a table again. */
+    private static final Pattern ROW_NAMES = Pattern.compile("X(\\.\\d+)?|\\.\\.\\.\\d+|Unnamed: \\d+|(?i)row.?names?");
+
+    private final TableSchema schema;
+    private final Block block;
+    private final Findings findings;
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final List<Integer> spare = new ArrayList<>();
+
+    Header(TableSchema schema, Block block, Findings findings) {
+        this.schema = schema;
+        this.block = block;
+        this.findings = findings;
+        int width =
+                block.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
+        for (int i = 0; i < Math.max(width, block.header().cells().size()); i++) {
+            String name = block.header().cell(i).text();
+            Optional<Column> column = schema.columnFor(name);
+            if (column.isPresent()) {
+                claim(column.get(), i);
+            } else if (i == 0 ? hasName(0) : !name.isEmpty() || block.column(i).anyMatch(cell -> !cell.isEmpty())) {
+                spare.add(i);
+            }
+        }
+        if (block.header().cell(0).isEmpty()) {
+            takeYearsFromRowNames();
+        }
+    }
+
+    boolean has(Column column) {
+        return positions.containsKey(column.name());
+    }
+
+    /** The positions of the columns that nothing has taken. */
+    List<Integer> spare() {
+        return List.copyOf(spare);
+    }
+
+    boolean hasName(int position) {
+        Cell cell = block.header().cell(position);
+        return !cell.isEmpty() && !ROW_NAMES.matcher(cell.text()).matches();
+    }
+
+    String title(int position) {
+        return block.header().title(position);
+    }
+
+    void take(int position) {
+        spare.remove(Integer.valueOf(position));
+    }
+
+    void fault(int position, String message) {
+        findings.fault(block.header().number(), title(position), message);
+    }
+
+    /** Where a column's cells come from: the file, the column's default, or nowhere. */
+    Field field(Column column) {
+        Integer position = positions.get(column.name());
+        if (position != null) {
+            return new Field.InFile(position, title(position));
+        }
+        if (!column.isOptional()) {
+            List<String> others = spare.stream().map(this::title).toList();
+            String cure = Names.closest(column.name(), others)
+                    .map(near -> "If " + Names.quote(near) + " holds it, rename that column.")
+                    .orElse("Add it, or rename the column that holds it.");
+            String message = "The column is missing (" + column.description() + "). " + cure;
+            findings.fault(block.header().number(), column.name(), message);
+        }
+        return new Field.Fixed(Cell.of(column.fallback().orElse("")), column.name());
+    }
+
+    void noticeSpare() {
+        if (spare.isEmpty()) {
+            return;
+        }
+        List<String> titles = spare.stream().map(this::title).toList();
+        StringBuilder notice = new StringBuilder("Columns not used: " + Names.list(titles) + ".");
+        for (Column column : schema.columns()) {
+            if (column.isOptional() && !has(column)) {
+                Names.closest(column.name(), titles)
+                        .ifPresent(near -> notice.append(" If " + Names.quote(near) + " is meant as "
+                                + Names.quote(column.name()) + ", rename it."));
+            }
+        }
+        findings.notice(notice.toString());
+    }
+
+    private void claim(Column column, int position) {
+        Integer earlier = positions.putIfAbsent(column.name(), position);
+        if (earlier != null) {
+            fault(
+                    position,
+                    "Columns " + (earlier + 1) + " and " + (position + 1) + " both stand for "
+                            + Names.quote(column.name()) + ". Delete or rename one.");
+        }
+    }
+
+    private void takeYearsFromRowNames() {
+        Pattern calendarYear = Pattern.compile("(18|19|20)\\d\\d");
+        for (Column column : schema.keyColumns()) {
+            if (column.kind() == Column.Kind.YEAR
+                    && !has(column)
+                    && block.column(0)
+                            .allMatch(cell -> calendarYear.matcher(cell.text()).matches())) {
+                claim(column, 0);
+                findings.notice("The first column has no header, and is read as " + Names.quote(column.name()) + ".");
+                return;
+            }
+        }
+    }
+}

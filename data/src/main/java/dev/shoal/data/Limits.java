@@ -1,0 +1,46 @@
+package dev.shoal.data;
+
+import java.util.Locale;
+
+/** How large a table may be. Each limit is far above real use, and bounds the time and memory that a file can take. */
+public final class Limits {
+    private static final int MEGABYTE = 1 << 20;
+
+    /** The largest file or text that is read. */
+    public static final int FILE_BYTES = 20 * MEGABYTE;
+
+    static final int UNPACKED_BYTES = 100 * MEGABYTE;
+    static final int WORKBOOK_PARTS = 5_000;
+    static final int ROWS = 200_000;
+    static final int COLUMNS = 2_000;
+    static final int CELLS = 2_000_000;
+    static final int YEARS = 1_000;
+    static final int AGE = 300;
+    static final int BINS = 1_000;
+    static final int SERIES = 100;
+    static final int LABEL_LENGTH = 64;
+    static final int FAULTS = 1_000;
+
+    private Limits() {}
+
+    static void checkFileSize(long bytes) {
+        if (bytes > FILE_BYTES) {
+            throw new InputException("The file is larger than the limit of " + megabytes(FILE_BYTES)
+                    + ". Check that it is the right file, and keep only the model's tables in it.");
+        }
+    }
+
+    static void check(long count, int limit, String things) {
+        if (count > limit) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "There are more than %,d %s, which is the limit. Keep only what the model uses.",
+                    limit,
+                    things));
+        }
+    }
+
+    static String megabytes(int bytes) {
+        return bytes / MEGABYTE + " MB";
+    }
+}

@@ -1,0 +1,29 @@
+package dev.shoal.data;
+
+import java.util.List;
+
+/**
+ * A row as the file has it.
+ *
+ * @param number from 1, as a spreadsheet would show it
+ * @param startsQuoted whether the first cell stood in quotes, as R's row names do
+ */
+record Line(int number, List<Cell> cells, boolean startsQuoted) {
+    Cell cell(int index) {
+        return index < cells.size() ? cells.get(index) : Cell.EMPTY;
+    }
+
+    List<Cell> filled() {
+        return cells.stream().filter(cell -> !cell.isEmpty()).toList();
+    }
+
+    boolean hasNumber() {
+        return cells.stream().anyMatch(Cell::looksNumeric);
+    }
+
+    /** A column's header, or its position if it has none. */
+    String title(int index) {
+        Cell cell = cell(index);
+        return cell.isEmpty() || cell.kind() == Cell.Kind.UNUSABLE ? "no. " + (index + 1) : cell.text();
+    }
+}
