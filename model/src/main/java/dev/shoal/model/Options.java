@@ -1,0 +1,106 @@
+package dev.shoal.model;
+
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * The checked value of each of a model's options. It notes which are read, so that a user can be told of one that has
+ * no effect: read an option only where it matters.
+ */
+public final class Options {
+    private final Declaration declaration;
+    private final Map<String, String> values = new LinkedHashMap<>();
+    private final Set<String> read = ConcurrentHashMap.newKeySet();
+
+    /** Checks the given values, and takes the defaults of the rest. */
+    public Options(Declaration declaration, Map<String, String> given) {
+        this.declaration = declaration;
+        Faults faults = new Faults();
+        given.keySet().stream()
+                .filter(name -> declaration.option(name).isEmpty())
+                .forEach(name -> faults.add(unknown(name)));
+        for (Option option : declaration.options()) {
+            String text = given.getOrDefault(option.name(), option.defaultValue());
+            try {
+                String value = text == null ? Option.UNSET : option.canonical(text);
+                if (option.defaultValue() != null || !value.equals(Option.UNSET)) {
+                    values.put(option.name(), value);
+                }
+            } catch (InputException e) {
+                faults.add("Option " + option.name() + "=" + text + ": " + e.getMessage());
+            }
+        }
+        faults.throwIfAny();
+    }
+
+    private String unknown(String name) {
+        String complaint = declaration.id() + " has no option '" + name + "'. ";
+        if (declaration.parameter(name).isPresent()) {
+            return complaint + "It is a parameter: give it a prior, such as " + name + "=fixed(1).";
+        }
+        List<String> known = declaration.options().stream().map(Option::name).toList();
+        return complaint + declaration.hints().getOrDefault(name, Names.suggest(name, known));
+    }
+
+    public double number(String name) {
+        return findNumber(name).orElseThrow();
+    }
+
+    public Optional<Double> findNumber(String name) {
+        return findText(name).map(Double::parseDouble);
+    }
+
+    public int integer(String name) {
+        return findInteger(name).orElseThrow();
+    }
+
+    public Optional<Integer> findInteger(String name) {
+        return findText(name).map(Integer::parseInt);
+    }
+
+    public List<Integer> integers(String name) {
+        String list = findText(name).orElseThrow();
+        return list.isEmpty()
+                ? List.of()
+                : Arrays.stream(list.split(",", -1)).map(Integer::parseInt).toList();
+    }
+
+    public boolean flag(String name) {
+        return Boolean.parseBoolean(findText(name).orElseThrow());
+    }
+
+    public <E extends Enum<E>> E choice(String name, Class<E> type) {
+        return Enum.valueOf(type, findText(name).orElseThrow().toUpperCase(Locale.ROOT));
+    }
+
+    public Optional<String> findText(String name) {
+        if (declaration.option(name).isEmpty()) {
+            throw new IllegalArgumentException("Undeclared option " + name);
+        }
+        read.add(name);
+        return Optional.ofNullable(values.get(name));
+    }
+
+    /** Every option that has a value, as canonical text, in the order of the declaration. */
+    public Map<String, String> values() {
+        return Collections.unmodifiableMap(values);
+    }
+
+    /** A sentence on each of these options that nothing has read so far. */
+    public List<String> idleAmong(Set<String> names) {
+        return values.keySet().stream()
+                .filter(name -> names.contains(name) && !read.contains(name))
+                .map(name -> "Option " + name + " has no effect with these tables and the other options.")
+                .toList();
+    }
+}

@@ -1,0 +1,20 @@
+package dev.shoal.model;
+
+/** A name such as {@code n[2006,1]}, in its two parts. The index of a single number is empty. */
+record VariableName(String base, String index) {
+    /** Spaces around the parts and around commas are dropped. */
+    static VariableName parse(String text) {
+        String name = text.strip();
+        int open = name.indexOf('[');
+        if (open < 0 || !name.endsWith("]")) {
+            return new VariableName(name, "");
+        }
+        String index = name.substring(open + 1, name.length() - 1).strip().replaceAll(" *+, *+", ",");
+        return new VariableName(name.substring(0, open).strip(), index);
+    }
+
+    @Override
+    public String toString() {
+        return index.isEmpty() ? base : base + "[" + index + "]";
+    }
+}

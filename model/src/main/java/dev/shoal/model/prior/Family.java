@@ -1,0 +1,135 @@
+package dev.shoal.model.prior;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Interval;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.special.Gamma;
+
+/** The forms that a prior can take, each with up to two arguments a and b. */
+public enum Family {
+    FIXED("value"),
+    UNIFORM("lower", "upper"),
+    LOG_UNIFORM("lower", "upper"),
+    NORMAL("mean", "sd"),
+    HALF_NORMAL("sd"),
+    LOGNORMAL("meanlog", "sdlog"),
+    BETA("a", "b"),
+    GAMMA("shape", "rate"),
+    INVERSE_GAMMA("shape", "rate"),
+    /** exp(-z^6 / 2): nearly flat within one spread of the mean, and nearly nothing beyond 1.5. */
+    FLAT_NORMAL("mean", "spread"),
+    FLAT,
+    LOG_FLAT;
+
+    private static final double LOG_SQRT_TWO_PI = 0.5 * StrictMath.log(2 * Math.PI);
+
+    private final String arguments;
+
+    Family(String... arguments) {
+        this.arguments = String.join(",", arguments);
+    }
+
+    /** The name that users write. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** The name with its arguments, such as {@code normal(mean,sd)}. */
+    public String usage() {
+        return arguments.isEmpty() ? label() : label() + "(" + arguments + ")";
+    }
+
+    int arity() {
+        return arguments.isEmpty() ? 0 : List.of(arguments.split(",", -1)).size();
+    }
+
+    /** What is wrong with the arguments, if anything. */
+    Optional<String> objection(double a, double b) {
+        return Optional.ofNullable(
+                switch (this) {
+                    case FIXED, FLAT, LOG_FLAT -> null;
+                    case UNIFORM -> a < b ? null : "the lower bound must be below the upper one";
+                    case LOG_UNIFORM -> 0 < a && a < b ? null : "the bounds must be above 0, the lower one first";
+                    case HALF_NORMAL -> a > 0 ? null : "the sd must be above 0";
+                    case NORMAL, LOGNORMAL, FLAT_NORMAL -> b > 0 ? null : "the second argument must be above 0";
+                    case BETA, GAMMA, INVERSE_GAMMA -> a > 0 && b > 0 ? null : "both arguments must be above 0";
+                });
+    }
+
+    Interval support(double a, double b) {
+        return switch (this) {
+            case FIXED, NORMAL, FLAT_NORMAL, FLAT -> Interval.REAL;
+            case UNIFORM, LOG_UNIFORM -> new Interval(a, b);
+            case HALF_NORMAL, LOGNORMAL, GAMMA, INVERSE_GAMMA, LOG_FLAT -> Interval.POSITIVE;
+            case BETA -> new Interval(0, 1);
+        };
+    }
+
+    /** The log density without its constant. */
+    Expr logKernel(Expr x, double a, double b) {
+        return switch (this) {
+            case FIXED, UNIFORM, FLAT -> x.graph().constant(0);
+            case LOG_UNIFORM, LOG_FLAT -> x.log().negate();
+            case NORMAL -> x.minus(a).over(b).square().times(-0.5);
+            case HALF_NORMAL -> x.over(a).square().times(-0.5);
+            case LOGNORMAL -> NORMAL.logKernel(x.log(), a, b).minus(x.log());
+            case BETA -> x.log().times(a - 1).plus(x.subtractedFrom(1).log().times(b - 1));
+            case GAMMA -> x.log().times(a - 1).minus(x.times(b));
+            case INVERSE_GAMMA -> x.log().times(-a - 1).minus(x.dividing(b));
+            case FLAT_NORMAL -> x.minus(a).over(b).pow(6).times(-0.5);
+        };
+    }
+
+    /** The log of the kernel's integral over a part of the support; infinite if the prior is improper there. */
+    double logIntegral(double from, double to, double a, double b) {
+        return switch (this) {
+            case FIXED -> 0;
+            case UNIFORM, FLAT -> log(to - from);
+            case LOG_UNIFORM, LOG_FLAT -> log(log(to) - log(from));
+            case NORMAL -> LOG_SQRT_TWO_PI + log(b) + log(normalMass((from - a) / b, (to - a) / b));
+            case HALF_NORMAL -> NORMAL.logIntegral(from, to, 0, a);
+            case LOGNORMAL -> NORMAL.logIntegral(log(from), log(to), a, b);
+            case BETA -> Beta.logBeta(a, b) + log(Beta.regularizedBeta(to, a, b) - Beta.regularizedBeta(from, a, b));
+            case GAMMA -> Gamma.logGamma(a) - a * log(b) + log(gammaMass(a, b * from, b * to));
+            case INVERSE_GAMMA -> GAMMA.logIntegral(1 / to, 1 / from, a, b);
+            case FLAT_NORMAL ->
+                log(b / 3) + log(2) / 6 + Gamma.logGamma(1.0 / 6) + log(flatMass((from - a) / b, (to - a) / b));
+        };
+    }
+
+    private static double normalMass(double from, double to) {
+        return 0.5 * Erf.erf(from / Math.sqrt(2), to / Math.sqrt(2));
+    }
+
+    /** Taken from the nearer tail, where a difference keeps its digits. */
+    private static double gammaMass(double shape, double from, double to) {
+        if (from == Double.POSITIVE_INFINITY) {
+            return 0;
+        }
+        if (to == Double.POSITIVE_INFINITY) {
+            return Gamma.regularizedGammaQ(shape, from);
+        }
+        return from > shape
+                ? Gamma.regularizedGammaQ(shape, from) - Gamma.regularizedGammaQ(shape, to)
+                : Gamma.regularizedGammaP(shape, to) - Gamma.regularizedGammaP(shape, from);
+    }
+
+    /** z^6 / 2 is gamma distributed with shape 1/6, on either side of the mean. */
+    private static double flatMass(double from, double to) {
+        double above = gammaMass(1.0 / 6, halfSixth(Math.max(from, 0)), halfSixth(Math.max(to, 0)));
+        double below = gammaMass(1.0 / 6, halfSixth(Math.min(to, 0)), halfSixth(Math.min(from, 0)));
+        return (above + below) / 2;
+    }
+
+    private static double halfSixth(double z) {
+        return StrictMath.pow(z, 6) / 2;
+    }
+
+    private static double log(double x) {
+        return StrictMath.log(x);
+    }
+}
