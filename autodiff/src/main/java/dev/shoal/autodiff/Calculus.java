@@ -49,7 +49,24 @@ public final class Calculus {
         Graph graph = at.graph();
         int mark = graph.table.mark(at.id);
         Expr value = f.apply(graph.expr(mark));
-        return new Tangent(value, graph.expr(ReverseSweep.gradient(graph.table, graph.id(value), new int[] {mark})[0]));
+        Expr slope = graph.expr(ReverseSweep.gradient(graph.table, graph.id(value), new int[] {mark})[0]);
+        return at.isConstant() ? new Tangent(folded(value, mark), folded(slope, mark)) : new Tangent(value, slope);
+    }
+
+    /** A mark hides its constant from folding. This is the constant that x comes to, if nothing else in it varies. */
+    private static Expr folded(Expr x, int mark) {
+        NodeTable table = x.graph().table;
+        int[] output = {x.id};
+        boolean[] needed = table.neededBy(output);
+        for (int id = 0; id <= x.id; id++) {
+            Op op = table.get(id).op;
+            // An earlier mark may be the variable of an enclosing slope.
+            if (needed[id] && (op == Op.INPUT || (op == Op.MARK && id < mark))) {
+                return x;
+            }
+        }
+        Lowering lowered = new Lowering(table, new int[0], output);
+        return x.graph().constant(lowered.table.get(lowered.outputs[0]).constant);
     }
 
     private record Tangent(Expr value, Expr slope) {}

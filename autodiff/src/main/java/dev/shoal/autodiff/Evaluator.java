@@ -1,6 +1,7 @@
 package dev.shoal.autodiff;
 
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * A tape's working memory, with one point in each lane. No lane affects another, inputs keep their values from one
@@ -16,6 +17,7 @@ public final class Evaluator {
     private final int lanes;
     private final int width;
     private final int inputs;
+    private final int outputs;
     private final double[] values;
     private final Step[] steps;
 
@@ -23,6 +25,7 @@ public final class Evaluator {
         this.lanes = lanes;
         width = kernels.width();
         inputs = tape.inputs();
+        outputs = tape.outputs();
         values = new double[position(tape.initial.length)];
         for (int slot = 0; slot < tape.initial.length; slot++) {
             Arrays.fill(values, position(slot), position(slot + 1), tape.initial[slot]);
@@ -41,13 +44,14 @@ public final class Evaluator {
     }
 
     public void setInput(int lane, int input, double value) {
-        values[position(input) + lane] = value;
+        values[position(Objects.checkIndex(input, inputs)) + Objects.checkIndex(lane, lanes)] = value;
     }
 
     public void setInputs(int lane, double[] point) {
         if (point.length != inputs) {
             throw new IllegalArgumentException("The tape takes " + inputs + " inputs, not " + point.length);
         }
+        Objects.checkIndex(lane, lanes);
         for (int i = 0, at = PADDING + lane; i < point.length; i++, at += width) {
             values[at] = point[i];
         }
@@ -58,6 +62,7 @@ public final class Evaluator {
         if (source.lanes != lanes) {
             throw new IllegalArgumentException("Evaluators of " + source.lanes + " and " + lanes + " lanes");
         }
+        Objects.checkFromIndexSize(first, inputs, source.outputs);
         System.arraycopy(source.values, position(source.inputs + first), values, PADDING, inputs * width);
     }
 
@@ -69,11 +74,13 @@ public final class Evaluator {
     }
 
     public double output(int lane, int output) {
-        return values[position(inputs + output) + lane];
+        return values[position(inputs + Objects.checkIndex(output, outputs)) + Objects.checkIndex(lane, lanes)];
     }
 
     /** Fills {@code into} with a lane's outputs from {@code first} on. */
     public void getOutputs(int lane, int first, double[] into) {
+        Objects.checkIndex(lane, lanes);
+        Objects.checkFromIndexSize(first, into.length, outputs);
         for (int i = 0, at = position(inputs + first) + lane; i < into.length; i++, at += width) {
             into[i] = values[at];
         }

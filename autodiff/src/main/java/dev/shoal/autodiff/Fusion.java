@@ -12,11 +12,11 @@ final class Fusion {
     private final int one;
     private final int[] uses;
 
-    private Fusion(NodeTable table, int[] outputs) {
-        this.table = table;
-        one = table.constant(1);
+    private Fusion(Lowering lowered) {
+        table = lowered.table;
+        one = lowered.one;
         uses = new int[table.size()];
-        boolean[] needed = table.neededBy(outputs);
+        boolean[] needed = table.neededBy(lowered.outputs);
         for (int id = 0; id < uses.length; id++) {
             if (needed[id]) {
                 for (int arg : table.get(id).args) {
@@ -24,17 +24,18 @@ final class Fusion {
                 }
             }
         }
-        for (int output : outputs) {
+        for (int output : lowered.outputs) {
             uses[output]++;
         }
     }
 
     /** What to compute at each node's position; null where the node was absorbed or is not needed. */
-    static @Nullable Node[] fuse(NodeTable table, int[] outputs) {
-        Fusion fusion = new Fusion(table, outputs);
+    static @Nullable Node[] fuse(Lowering lowered) {
+        NodeTable table = lowered.table;
+        Fusion fusion = new Fusion(lowered);
         @Nullable Node[] fused = new Node[table.size()];
         boolean[] needed = new boolean[fused.length];
-        for (int output : outputs) {
+        for (int output : lowered.outputs) {
             needed[output] = true;
         }
         for (int id = fused.length - 1; id >= 0; id--) {

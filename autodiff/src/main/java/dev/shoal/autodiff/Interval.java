@@ -46,7 +46,12 @@ public record Interval(double lower, double upper) {
     /** The point of this interval that the real number u stands for. */
     public Expr constrain(Expr u) {
         if (hasLower() && hasUpper()) {
-            return u.logistic().times(width()).plus(lower);
+            // Rounding can put lower + width above the upper end.
+            double reach = width();
+            while (lower + reach > upper) {
+                reach = Math.nextDown(reach);
+            }
+            return u.logistic().times(reach).plus(lower);
         }
         if (hasLower()) {
             return u.exp().plus(lower);

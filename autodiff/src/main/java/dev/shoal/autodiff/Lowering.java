@@ -40,6 +40,9 @@ final class Lowering {
 
     final int[] outputs;
 
+    /** The constant 1. It comes before all that is computed, so that fusion can make it an argument of any node. */
+    final int one;
+
     Lowering(NodeTable source, int[] inputs, int[] sourceOutputs) {
         int[] lowered = new int[source.size()];
         Arrays.fill(lowered, -1);
@@ -49,6 +52,7 @@ final class Lowering {
             }
             lowered[input] = table.input();
         }
+        one = table.constant(1);
         boolean[] needed = source.neededBy(sourceOutputs);
         for (int id = 0; id < needed.length; id++) {
             if (needed[id] && lowered[id] < 0) {

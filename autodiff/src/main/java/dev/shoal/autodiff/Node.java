@@ -33,9 +33,9 @@ final class Node {
         return op == Op.LINEAR && args.length == 1;
     }
 
-    /** Whether this is w x. */
+    /** Whether this is w x with a finite w, which can move outside a product without spoiling a guarded 0. */
     boolean isScaling() {
-        return isAffine() && constant == 0;
+        return isAffine() && constant == 0 && Double.isFinite(weights[0]);
     }
 
     @Override

@@ -87,7 +87,11 @@ final class ReverseSweep {
             case MARK -> add(x[0], 1, adjoint, always);
             case LINEAR -> {
                 for (int i = 0; i < x.length; i++) {
-                    add(x[i], node.weights[i], adjoint, always);
+                    if (Double.isFinite(node.weights[i])) {
+                        add(x[i], node.weights[i], adjoint, always);
+                    } else {
+                        add(x[i], 1, times(adjoint, t.constant(node.weights[i]), always), always);
+                    }
                 }
             }
             case MULTIPLY -> {
@@ -96,7 +100,8 @@ final class ReverseSweep {
             }
             case GUARDED_MULTIPLY -> {
                 add(x[0], 1, times(adjoint, x[1], always), false);
-                add(x[1], 1, times(adjoint, x[0], always), false);
+                // Where the guard is 0 the product does not use x[1], and its own adjoint may be NaN.
+                add(x[1], 1, times(unlessZero(x[0], adjoint), x[0], false), false);
             }
             case DIVIDE -> {
                 int quotient = over(adjoint, x[1], always);
@@ -124,6 +129,12 @@ final class ReverseSweep {
         int zero = t.constant(0);
         add(below, 1, t.select(a, b, adjoint, zero), false);
         add(otherwise, 1, t.select(a, b, zero, adjoint), false);
+    }
+
+    /** The value, but 0 where the guard is 0. */
+    private int unlessZero(int guard, int value) {
+        int size = t.extreme(Op.MAX, guard, t.scale(-1, guard));
+        return t.select(size, t.constant(Double.MIN_VALUE), t.constant(0), value);
     }
 
     private int times(int adjoint, int factor, boolean always) {

@@ -24,7 +24,7 @@ public final class Tape {
         }
         Graph graph = outputs.get(0).graph();
         Lowering lowered = new Lowering(graph.table, graph.ids(inputs), graph.ids(outputs));
-        Layout layout = new Layout(Fusion.fuse(lowered.table, lowered.outputs), inputs.size(), lowered.outputs);
+        Layout layout = new Layout(Fusion.fuse(lowered), inputs.size(), lowered.outputs);
         return new Tape(layout, inputs.size(), outputs.size());
     }
 
