@@ -20,7 +20,14 @@ record Block(Line header, List<Line> rows) {
                 .flatMap(cell -> schema.columnFor(cell.text()).stream())
                 .distinct()
                 .count();
+        // The empty corner of a matrix counts, or its header would be narrower than its rows.
+        boolean corner = named == 0
+                && schema.wideLayout().isPresent()
+                && cells.size() > 1
+                && cells.get(0).isEmpty()
+                && !cells.get(1).isEmpty();
         return named * SCORE_PER_NAME
+                + (corner ? 1 : 0)
                 + cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
@@ -107,10 +114,18 @@ record Block(Line header, List<Line> rows) {
         Optional<Column> first =
                 schema.columnFor(header.cell(row.cells().indexOf(cells.get(0))).text());
         if (SUMMARIES.contains(Names.key(cells.get(0).text()))) {
-            return first.map(Column::isNumeric).orElse(true);
+            return first.map(Column::isNumeric).orElse(true) || lacksYear(row, schema);
         }
         boolean apart = index > 0 && row.number() > rows.get(index - 1).number() + 1;
         return index > 0 && !row.hasNumber() && (cells.size() == 1 || apart);
+    }
+
+    private boolean lacksYear(Line row, TableSchema schema) {
+        return IntStream.range(0, header.filledWidth())
+                .filter(i -> row.cell(i).isEmpty())
+                .mapToObj(i -> schema.columnFor(header.cell(i).text()))
+                .flatMap(Optional::stream)
+                .anyMatch(column -> column.kind() == Column.Kind.YEAR);
     }
 
     /** In text, a stray delimiter moves every later cell of its row under the wrong header. */
@@ -121,8 +136,7 @@ record Block(Line header, List<Line> rows) {
             return new Block(new Line(header.number(), shifted, false), rows);
         }
         int width = header.cells().size();
-        int named =
-                header.cells().lastIndexOf(header.filled().get(header.filled().size() - 1)) + 1;
+        int named = header.filledWidth();
         for (Line row : rows) {
             boolean spills = IntStream.range(named, row.cells().size())
                     .anyMatch(i -> i >= width

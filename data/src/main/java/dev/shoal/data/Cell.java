@@ -3,6 +3,7 @@ package dev.shoal.data;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** A cell as the file has it, before any column's rule is applied. */
@@ -22,14 +23,18 @@ record Cell(Kind kind, String text) {
 
     private static final Set<String> MISSING = Set.of("", "NA", "N/A", "<NA>", "NAN", "NULL", FAILED_LOOKUP);
     private static final Pattern SPACES = Pattern.compile("\\p{Zs}+");
+    private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
     private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F\\u2060\\u00AD]");
 
-    /** Text without the differences that cannot be seen: kinds and runs of spaces, and the forms of accents. */
+    /** Text without the differences that cannot be seen: kinds and runs of spaces, forms of accents, width. */
     static Cell of(String raw) {
         String text = raw;
         if (!isPlain(text)) {
             text = SPACES.matcher(INVISIBLE.matcher(text).replaceAll("")).replaceAll(" ");
-            text = Normalizer.normalize(text, Normalizer.Form.NFC);
+            text = FULL_WIDTH
+                    .matcher(Normalizer.normalize(text, Normalizer.Form.NFC))
+                    .replaceAll(
+                            wide -> Matcher.quoteReplacement(Normalizer.normalize(wide.group(), Normalizer.Form.NFKC)));
         }
         text = text.strip();
         // Exports write ="0123" to stop a spreadsheet from reformatting the cell.

@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 
 /** Holds one cell to its column's rule. A refusal is an {@link InputException} that the caller places. */
 final class CellReader {
-    private static final Pattern BARRED_IN_LABEL = Pattern.compile("[\\[\\],\"\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}\\uFFFD]");
+    private static final Pattern BARRED_IN_LABEL = Pattern.compile("[\\[\\],\"\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final Pattern FORMULA_OR_COMMENT = Pattern.compile("[-=+@]|#( |$)");
     private static final Pattern DASH_OR_DOT = Pattern.compile("[-\u2013\u2014.]+");
     private static final Pattern MISSING_CODE = Pattern.compile("-(1|9+)([.,]0*)?");
@@ -20,6 +20,10 @@ final class CellReader {
     Value read(Cell cell, Column column) {
         if (cell.kind() == Cell.Kind.UNUSABLE) {
             throw new InputException(cell.text());
+        }
+        if (cell.text().indexOf('\uFFFD') >= 0) {
+            throw new InputException(Names.quote(cell.text())
+                    + " has a character that cannot be decoded. Type it again, and save the table as CSV UTF-8.");
         }
         if (cell.isMissing()) {
             if (column.allowsBlank()) {

@@ -15,7 +15,7 @@ final class DelimitedText {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final int LONGEST_LINE = 1 << 18;
     private static final Pattern DECLARED = Pattern.compile("(?i)\"?sep=([^\"\\r\\n])\"?[,;\\t ]*+(?=[\\r\\n])");
-    private static final Pattern SWALLOWED_ROW = Pattern.compile("[\\r\\n][^\\r\\n,;\\t|]{0,64}+[,;\\t|]\\d");
+    private static final Pattern SWALLOWED_ROW = Pattern.compile("^[,;\\t|]|[\\r\\n][^\\r\\n,;\\t|]{0,64}+[,;\\t|]\\d");
 
     private DelimitedText() {}
 
@@ -77,7 +77,7 @@ final class DelimitedText {
     }
 
     private static Grid split(String file, String content, char delimiter) {
-        String text = delimiter == ' ' ? content.replaceAll("(?m)^ ++| ++$", "").replaceAll(" ++", " ") : content;
+        String text = delimiter == ' ' ? content.replaceAll(" ++", " ").replaceAll("(?m)^ | $", "") : content;
         CSVFormat format = CSVFormat.DEFAULT
                 .builder()
                 .setDelimiter(delimiter)
@@ -88,6 +88,7 @@ final class DelimitedText {
         int row = 1;
         try (CSVParser parser = CSVParser.parse(text, format)) {
             for (CSVRecord record : parser) {
+                Limits.check(record.size(), Limits.SHEET_COLUMNS, "cells in one row");
                 List<Cell> cells = new ArrayList<>(record.size());
                 for (int i = 0; i < record.size(); i++) {
                     cells.add(cell(record.get(i), row));

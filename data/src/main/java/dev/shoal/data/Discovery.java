@@ -39,7 +39,7 @@ final class Discovery {
         Faults faults = new Faults();
         for (TableSchema schema : schemas) {
             List<Candidate> matches = unused.stream()
-                    .filter(candidate -> Names.key(candidate.stem()).equals(Names.key(schema.name())))
+                    .filter(candidate -> Names.same(candidate.stem(), schema.name()))
                     .toList();
             unused.removeAll(matches);
             if (matches.isEmpty()) {

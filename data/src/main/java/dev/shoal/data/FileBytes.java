@@ -68,6 +68,11 @@ final class FileBytes {
             if (marked.isPresent()) {
                 throw new InputException("The file starts as " + charset + " but does not go on so." + SAVE_AGAIN);
             }
+            String mostly = requireText(new String(bytes, StandardCharsets.UTF_8));
+            if (mostly.chars().anyMatch(c -> c > 0x7F && c != 0xFFFD)) {
+                // UTF-8 with stray bytes. They become U+FFFD, which no label or number may hold.
+                return mostly;
+            }
             String text = requireText(new String(bytes, Charset.forName("windows-1252")));
             notices.accept("The file is not UTF-8, and is read as Windows-1252. If a label looks wrong, save it as"
                     + " CSV UTF-8.");

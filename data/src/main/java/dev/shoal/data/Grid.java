@@ -18,7 +18,9 @@ final class Grid {
     private final String file;
     private final Format format;
     private final List<Line> lines = new ArrayList<>();
+    private int width;
     private long cells;
+    private long characters;
 
     Grid(String file, Format format) {
         this.file = file;
@@ -26,15 +28,23 @@ final class Grid {
     }
 
     void add(Line line) {
-        if (line.cells().stream().allMatch(Cell::isEmpty)) {
+        int filled = line.filledWidth();
+        if (filled == 0) {
             return;
         }
         lines.add(line);
         cells += line.cells().size();
-        Limits.check(line.cells().size(), Limits.COLUMNS, "columns");
+        characters +=
+                line.cells().stream().mapToLong(cell -> cell.text().length()).sum();
+        width = Math.max(width, filled);
+        Limits.check(width, Limits.COLUMNS, "columns");
         // The header is not counted.
         Limits.check(lines.size() - 1, Limits.ROWS, "rows");
         Limits.check(cells, Limits.CELLS, "cells");
+        // Columns are searched from top to bottom, so one long row makes every row long.
+        Limits.check((long) width * lines.size(), 10 * Limits.CELLS, "filled or empty cells");
+        // A workbook stores a text once, however many cells show it.
+        Limits.check(characters, 2 * Limits.FILE_BYTES, "characters");
     }
 
     String file() {

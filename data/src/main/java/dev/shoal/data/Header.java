@@ -22,11 +22,15 @@ final class Header {
         this.schema = schema;
         this.block = block;
         this.findings = findings;
-        int width =
-                block.rows().stream().mapToInt(row -> row.cells().size()).max().orElse(0);
-        for (int i = 0; i < Math.max(width, block.header().cells().size()); i++) {
+        int width = block.rows().stream().mapToInt(Line::filledWidth).max().orElse(0);
+        Optional<Column> seriesValues = valuesOfUnlabelledSeries();
+        for (int i = 0; i < Math.max(width, block.header().filledWidth()); i++) {
             String name = block.header().cell(i).text();
             Optional<Column> column = schema.columnFor(name);
+            if (column.equals(seriesValues)
+                    && column.filter(c -> Names.same(c.name(), name)).isEmpty()) {
+                column = Optional.empty();
+            }
             if (column.isPresent()) {
                 claim(column.get(), i);
             } else if (i == 0 ? hasName(0) : !name.isEmpty() || block.column(i).anyMatch(cell -> !cell.isEmpty())) {
@@ -47,6 +51,11 @@ final class Header {
         return List.copyOf(spare);
     }
 
+    /** The spare columns that have a header. */
+    List<Integer> named() {
+        return spare.stream().filter(this::hasName).toList();
+    }
+
     boolean hasName(int position) {
         Cell cell = block.header().cell(position);
         return !cell.isEmpty() && !ROW_NAMES.matcher(cell.text()).matches();
@@ -58,6 +67,49 @@ final class Header {
 
     void take(int position) {
         spare.remove(Integer.valueOf(position));
+    }
+
+    /** Where a table has one column of values, the picked column is that one, whatever its header. */
+    void pickValues(List<String> picked) {
+        List<Column> values = schema.columns().stream()
+                .filter(column -> !schema.keyColumns().contains(column))
+                .toList();
+        if (values.size() != 1 || picked.size() != 1) {
+            throw findings.stop(
+                    0,
+                    "These columns cannot be picked for this table. Give the file alone, with the columns "
+                            + schema.columnList() + ".");
+        }
+        Integer replaced = positions.remove(values.get(0).name());
+        if (replaced != null) {
+            spare.add(0, replaced);
+        }
+        int position = pick(picked).get(0);
+        take(position);
+        claim(values.get(0), position);
+    }
+
+    /** The positions of the spare columns with these headers, from left to right; never empty. */
+    List<Integer> pick(List<String> picked) {
+        List<String> titles = named().stream().map(this::title).toList();
+        List<Integer> found = new ArrayList<>();
+        for (String name : picked) {
+            List<Integer> matches = named().stream()
+                    .filter(position -> title(position).equalsIgnoreCase(name))
+                    .toList();
+            if (matches.size() == 1) {
+                found.addAll(matches);
+            } else if (matches.isEmpty()) {
+                String message = "There is no such column to pick. " + Names.suggest(name, titles);
+                findings.fault(block.header().number(), name, message);
+            } else {
+                fault(matches.get(1), "Column " + (matches.get(0) + 1) + " has the same header. Rename one.");
+            }
+        }
+        if (found.isEmpty()) {
+            findings.throwIfAny();
+        }
+        return found.stream().distinct().sorted().toList();
     }
 
     void fault(int position, String message) {
@@ -95,6 +147,16 @@ final class Header {
             }
         }
         findings.notice(notice.toString());
+    }
+
+    /** With no column of series, a header such as "cpue" names one of several, even if it is an alias of the values. */
+    private Optional<Column> valuesOfUnlabelledSeries() {
+        return schema.wideLayout()
+                .filter(wide -> !wide.label().isNumeric())
+                .filter(wide -> block.header().cells().stream()
+                        .flatMap(cell -> schema.columnFor(cell.text()).stream())
+                        .noneMatch(wide.label()::equals))
+                .map(TableSchema.Wide::value);
     }
 
     private void claim(Column column, int position) {

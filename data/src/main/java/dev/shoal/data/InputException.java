@@ -24,11 +24,6 @@ public final class InputException extends RuntimeException {
         return List.of(faults);
     }
 
-    @Override
-    public String getMessage() {
-        return list(faults());
-    }
-
     /** The same faults, with those that name no file put in this one. */
     InputException placed(@Nullable String table, String file) {
         return new InputException(faults().stream()

@@ -1,7 +1,6 @@
 package dev.shoal.data;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Predicate;
 
 /** How a file's rows become the clean table's: each slice makes at most one clean row of each. */
@@ -11,28 +10,27 @@ record Layout(List<Slice> slices) {
 
     static Layout of(TableSchema schema, Block block, List<String> picked, Findings findings) {
         Header header = new Header(schema, block, findings);
-        Optional<Layout> wide =
-                schema.wideLayout().flatMap(w -> new WideLayout(schema, w, block, header, findings).read(picked));
-        Layout layout = wide.orElseGet(() -> {
-            List<Field> fields = schema.columns().stream().map(header::field).toList();
-            return new Layout(List.of(new Slice(fields, pickRows(schema, fields, block, picked, findings))));
-        });
+        if (schema.wideLayout().isEmpty() && !picked.isEmpty()) {
+            header.pickValues(picked);
+        }
+        Layout layout = schema.wideLayout()
+                .flatMap(wide -> new WideLayout(schema, wide, block, header, findings).read(picked))
+                .orElseGet(() -> {
+                    List<Field> fields =
+                            schema.columns().stream().map(header::field).toList();
+                    Predicate<Line> rows = schema.wideLayout()
+                            .filter(wide -> !picked.isEmpty())
+                            .map(wide -> pickRows(
+                                    fields.get(schema.indexOf(wide.label().name())), block, picked, findings))
+                            .orElse(line -> true);
+                    return new Layout(List.of(new Slice(fields, rows)));
+                });
         header.noticeSpare();
         return layout;
     }
 
     /** In a long table, the picked names choose the series by their rows. */
-    private static Predicate<Line> pickRows(
-            TableSchema schema, List<Field> fields, Block block, List<String> picked, Findings findings) {
-        if (picked.isEmpty()) {
-            return line -> true;
-        }
-        Field label = schema.wideLayout()
-                .map(wide -> fields.get(schema.indexOf(wide.label().name())))
-                .orElseThrow(() -> findings.stop(
-                        0,
-                        "Columns can be picked only from a table that may be wide. Give the file alone, with the"
-                                + " columns " + schema.columnList() + "."));
+    private static Predicate<Line> pickRows(Field label, Block block, List<String> picked, Findings findings) {
         List<String> labels = block.rows().stream()
                 .map(row -> label.cell(row).text())
                 .distinct()

@@ -11,9 +11,14 @@ public final class Limits {
 
     static final int UNPACKED_BYTES = 100 * MEGABYTE;
     static final int WORKBOOK_PARTS = 5_000;
+    static final int SHEETS = 250;
     static final int ROWS = 200_000;
     static final int COLUMNS = 2_000;
     static final int CELLS = 2_000_000;
+
+    /** A spreadsheet's own bound, up to which it may pad a row with empty cells. */
+    static final int SHEET_COLUMNS = 16_384;
+
     static final int YEARS = 1_000;
     static final int AGE = 300;
     static final int BINS = 1_000;

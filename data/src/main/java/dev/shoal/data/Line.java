@@ -17,6 +17,15 @@ record Line(int number, List<Cell> cells, boolean startsQuoted) {
         return cells.stream().filter(cell -> !cell.isEmpty()).toList();
     }
 
+    /** The number of cells up to the last that holds anything. */
+    int filledWidth() {
+        int width = cells.size();
+        while (width > 0 && cells.get(width - 1).isEmpty()) {
+            width--;
+        }
+        return width;
+    }
+
     boolean hasNumber() {
         return cells.stream().anyMatch(Cell::looksNumeric);
     }

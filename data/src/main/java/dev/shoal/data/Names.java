@@ -55,6 +55,10 @@ public final class Names {
         return key.toString();
     }
 
+    static boolean same(String a, String b) {
+        return key(a).equals(key(b));
+    }
+
     /** The user's text in quotes, cut short if long. */
     static String quote(String text) {
         return "'" + shorten(text) + "'";

@@ -1,5 +1,6 @@
 package dev.shoal.data;
 
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -9,11 +10,15 @@ import java.util.regex.Pattern;
  */
 final class Numbers {
     private static final int LONGEST = 100;
+    private static final Pattern BELOW_THOUSAND = Pattern.compile("[1-9]\\d{0,2}");
 
     private final Mark point = new Mark('.', ',', "point");
     private final Mark comma = new Mark(',', '.', "comma");
     private final Grid.Format format;
     private final Findings findings;
+
+    /** Whether a column runs like 950, 1.020: what thousands separators look like, and a fixed format does not. */
+    private boolean mayBeGrouped;
 
     /** One way to write numbers, and the file's evidence for it. */
     private static final class Mark {
@@ -50,12 +55,23 @@ final class Numbers {
         this.findings = findings;
     }
 
-    /** Takes a cell as evidence. All cells are observed before any is read. */
-    void observe(Cell cell, int row) {
-        String text = ascii(cell.text());
-        if (cell.kind() != Cell.Kind.TEXT || !hasMark(text)) {
-            return;
+    /** Takes a column as evidence. All columns are observed before any cell is read. */
+    void observe(List<Line> rows, Field column) {
+        boolean marked = false;
+        boolean belowThousand = false;
+        for (Line row : rows) {
+            Cell cell = column.cell(row);
+            if (cell.kind() == Cell.Kind.TEXT && hasMark(cell.text())) {
+                marked = true;
+                vote(ascii(cell.text()), row.number());
+            } else if (!belowThousand) {
+                belowThousand = BELOW_THOUSAND.matcher(cell.text()).matches();
+            }
         }
+        mayBeGrouped |= marked && belowThousand;
+    }
+
+    private void vote(String text, int row) {
         boolean byPoint = !Double.isNaN(point.read(text));
         if (byPoint == Double.isNaN(comma.read(text)) && !isPadded(text)) {
             Mark mark = byPoint ? point : comma;
@@ -99,13 +115,16 @@ final class Numbers {
             return small;
         }
         if (isUsual(mark) && other.votes == 0) {
-            if (format == Grid.Format.SEMICOLONS) {
+            if (format == Grid.Format.COMMAS || format == Grid.Format.OBJECTS) {
+                return small;
+            }
+            if (!mayBeGrouped) {
                 findings.noticeOnce(
                         "decimal",
-                        "With semicolons between cells, a comma is read as the decimal mark: " + Names.quote(text)
-                                + " is " + Value.format(small) + ".");
+                        "A " + mark.name + " is read as the decimal mark: " + Names.quote(text) + " is "
+                                + Value.format(small) + ", not " + Value.format(large) + ".");
+                return small;
             }
-            return small;
         }
         // One cell typed with the other mark must not make all the rest a thousand times larger.
         boolean shown = isUsual(mark) ? other.groupsThousands : other.votes > 0 || (whole && small % 1 != 0);
@@ -123,11 +142,7 @@ final class Numbers {
 
     /** Whether the programs that write this format use this decimal mark. */
     private boolean isUsual(Mark mark) {
-        return switch (format) {
-            case COMMAS, OBJECTS -> mark.equals(point);
-            case SEMICOLONS -> mark.equals(comma);
-            case TABS_OR_BARS, SPACES, WORKBOOK -> false;
-        };
+        return mark.equals(format == Grid.Format.SEMICOLONS ? comma : point);
     }
 
     private Mark other(Mark mark) {

@@ -18,7 +18,7 @@ record Range(double low, double high, boolean open) {
             if (Double.isInfinite(low)) {
                 return "";
             }
-            return (open ? "greater than " : "at least ") + Value.format(low);
+            return (open ? "greater than " : "of at least ") + Value.format(low);
         }
         return open
                 ? "strictly between " + Value.format(low) + " and " + Value.format(high)

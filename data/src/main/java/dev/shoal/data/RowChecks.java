@@ -129,14 +129,16 @@ final class RowChecks {
 
     /** "CPUE" beside "cpue" is far more often one series than two, but only the user knows. */
     private void checkSpelling(Column column, NavigableMap<Value, Row> distinct) {
-        Map<String, Row> byLowerCase = new HashMap<>();
+        Map<String, Row> bySpelling = new HashMap<>();
         distinct.forEach((label, row) -> {
-            Row other = byLowerCase.putIfAbsent(label.text().toLowerCase(Locale.ROOT), row);
+            String spelling =
+                    label.text().toLowerCase(Locale.ROOT).replace('_', ' ').replaceFirst("[.;:]+$", "");
+            Row other = bySpelling.putIfAbsent(spelling, row);
             if (other != null) {
                 fault(
                         row,
                         column,
-                        Names.quote(label.text()) + " differs only in case from "
+                        Names.quote(label.text()) + " differs only in case or punctuation from "
                                 + Names.quote(other.text(column.name())) + " in row " + other.line()
                                 + ". Spell them alike, or give them different names.");
             }

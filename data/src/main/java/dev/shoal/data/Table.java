@@ -12,14 +12,12 @@ public final class Table {
     private final String name;
     private final String file;
     private final List<String> columns;
-    private final List<Row> inFileOrder;
     private final List<Row> sorted;
 
     Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
         this.name = schema.name();
         this.file = file;
         this.columns = List.copyOf(columns);
-        this.inFileOrder = List.copyOf(rows);
         this.sorted = rows.stream().sorted(order(schema)).toList();
     }
 
@@ -42,10 +40,10 @@ public final class Table {
         return new Fault(message, name, file, 0, null);
     }
 
-    /** The table as a clean long CSV file in the order of the user's rows. It reads back as an equal table. */
+    /** The table as a clean long CSV file: the same text for equal tables, which reads back as an equal table. */
     public String toCsv() {
         StringBuilder csv = new StringBuilder(String.join(",", columns)).append('\n');
-        for (Row row : inFileOrder) {
+        for (Row row : sorted) {
             // Labels hold no commas, quotes or line breaks, so nothing needs quoting.
             csv.append(columns.stream().map(c -> row.value(c).text()).collect(Collectors.joining(",")));
             csv.append('\n');

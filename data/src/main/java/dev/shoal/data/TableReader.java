@@ -77,7 +77,7 @@ final class TableReader {
                 if (schema.columns().get(c).isNumeric()
                         && slice.fields().get(c) instanceof Field.InFile field
                         && seen.add(field.position())) {
-                    block.rows().forEach(line -> numbers.observe(field.cell(line), line.number()));
+                    numbers.observe(block.rows(), field);
                 }
             }
         }

@@ -24,12 +24,15 @@ public final class TableSource {
         this.opener = opener;
     }
 
-    /** Delimited text, or a workbook that has one sheet or a sheet named after the table. */
+    /** Delimited text, or a workbook with a sheet that is named after the table or alone has its columns. */
     public static TableSource file(Path path) {
         return file(path, List.of());
     }
 
-    /** Only the named columns of a wide table, with their companions, or the named series of a long one. */
+    /**
+     * Only the named columns of a wide table, with their companions, or the named series of a long one. For a table
+     * with a single column of values, one name says which column holds them.
+     */
     public static TableSource file(Path path, List<String> pickedColumns) {
         String label = path.toString();
         List<String> picked =
@@ -92,7 +95,7 @@ public final class TableSource {
         Limits.checkFileSize(content.length);
         if (FileBytes.isZip(content)) {
             Workbook workbook = new Workbook(label, content);
-            return workbook.read(workbook.sheetFor(schema.name(), notices), notices);
+            return workbook.read(workbook.sheetFor(schema, notices), notices);
         }
         return DelimitedText.read(label, FileBytes.decode(content, notices), schema);
     }

@@ -29,7 +29,7 @@ public final class Tables {
         List<Table> tables = new ArrayList<>();
         for (TableSchema schema : schemas) {
             List<String> given = unclaimed.stream()
-                    .filter(name -> Names.key(name).equals(Names.key(schema.name())))
+                    .filter(name -> Names.same(name, schema.name()))
                     .toList();
             given.forEach(unclaimed::remove);
             TableSource source = given.isEmpty() ? null : sources.get(given.get(0));

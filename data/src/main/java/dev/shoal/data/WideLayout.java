@@ -1,7 +1,6 @@
 package dev.shoal.data;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,10 @@ final class WideLayout {
     private static final Set<String> STATISTICS =
             Set.of("se", "sd", "var", "n", "lower", "upper", "lo", "hi", "lcl", "ucl", "lci", "uci");
 
+    /** Catch and effort often share a file with the index, and are no measure of abundance. */
+    private static final Pattern FISHERY =
+            Pattern.compile("(total)?(catch(es)?|landings?|harvest|yield)(k?t|mt|kg|tons|tonnes)?|effort");
+
     private final TableSchema schema;
     private final TableSchema.Wide wide;
     private final Block block;
@@ -45,10 +48,9 @@ final class WideLayout {
             return Optional.empty();
         }
         Column across = spread.get();
-        List<Integer> named = header.spare().stream().filter(header::hasName).toList();
         Map<Integer, String> labels = across.isNumeric()
-                ? numberedLabels(across, picked.isEmpty() ? named : pick(picked, named))
-                : seriesLabels(named, picked);
+                ? numberedLabels(across, picked.isEmpty() ? header.named() : header.pick(picked))
+                : seriesLabels(picked);
         if (labels.isEmpty()) {
             return Optional.empty();
         }
@@ -112,35 +114,12 @@ final class WideLayout {
         return new Field.InFile(companions.get(0), header.title(companions.get(0)));
     }
 
-    private List<Integer> pick(List<String> picked, List<Integer> named) {
-        List<Integer> positions = new ArrayList<>();
-        List<String> titles = named.stream().map(header::title).toList();
-        for (String name : picked) {
-            List<Integer> matches = named.stream()
-                    .filter(position -> header.title(position).equalsIgnoreCase(name))
-                    .toList();
-            if (matches.isEmpty()) {
-                findings.fault(
-                        block.header().number(),
-                        name,
-                        "There is no such column to pick. " + Names.suggest(name, titles));
-            }
-            positions.addAll(matches);
-        }
-        if (positions.isEmpty()) {
-            findings.throwIfAny();
-        }
-        positions.sort(Comparator.naturalOrder());
-        return positions;
-    }
-
-    private Map<Integer, String> seriesLabels(List<Integer> named, List<String> picked) {
+    private Map<Integer, String> seriesLabels(List<String> picked) {
+        List<Integer> positions = picked.isEmpty() ? findSeries() : header.pick(picked);
+        Limits.check(
+                positions.size(), Limits.SERIES, "different " + wide.label().name());
         Map<Integer, String> labels = new LinkedHashMap<>();
-        for (int position :
-                picked.isEmpty() ? named.stream().filter(this::isSeries).toList() : pick(picked, named)) {
-            labels.put(position, header.title(position));
-        }
-        Limits.check(labels.size(), Limits.SERIES, "different " + wide.label().name());
+        positions.forEach(position -> labels.put(position, header.title(position)));
         if (picked.isEmpty() && !labels.isEmpty()) {
             findings.notice("Each of these columns is read as one "
                     + wide.label().name() + ": " + Names.list(labels.values()) + ".");
@@ -148,13 +127,26 @@ final class WideLayout {
         return labels;
     }
 
+    private List<Integer> findSeries() {
+        // Each header is compared with every other.
+        Limits.check(
+                header.named().size(),
+                4 * Limits.SERIES,
+                "columns of " + wide.label().name());
+        return header.named().stream().filter(this::isSeries).toList();
+    }
+
     private boolean isSeries(int position) {
         List<String> words = endWords(position);
         long numbers = block.column(position).filter(Cell::looksNumeric).count();
-
+        boolean fishery = FISHERY.matcher(Names.key(header.title(position))).matches();
         boolean remarks = words.stream().anyMatch(w -> w.matches("notes?|comments?|remarks?|source"));
         boolean statistic = words.stream().anyMatch(STATISTICS::contains) && hasSubject(position);
-        return numbers > 0 && !remarks && !statistic && companionKind(position).isEmpty();
+        return numbers > 0
+                && !fishery
+                && !remarks
+                && !statistic
+                && companionKind(position).isEmpty();
     }
 
     /** Whether a header such as "cpue_se" or "se" speaks of another column, unlike "upper_bay". */

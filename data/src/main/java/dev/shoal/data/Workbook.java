@@ -27,6 +27,9 @@ final class Workbook {
     /** Formatting alone can stretch every row to the sheet's last column, and the library fills the gap. */
     private static final int CELLS_SPANNED = 50 * Limits.CELLS;
 
+    /** Longer than any number or label. The rest of a remark is never needed. */
+    private static final int LONGEST_TEXT = 250;
+
     private interface Reading<T> {
         T from(ReadableWorkbook workbook) throws IOException;
     }
@@ -41,6 +44,7 @@ final class Workbook {
         this.content = content;
         this.hasStyles = WorkbookGuard.check(content).stream().anyMatch(part -> part.endsWith("styles.xml"));
         this.sheets = open(workbook -> workbook.getSheets().map(Sheet::getName).toList());
+        Limits.check(sheets.size(), Limits.SHEETS, "sheets");
     }
 
     List<String> sheets() {
@@ -51,18 +55,20 @@ final class Workbook {
         return file + ", sheet " + Names.quote(sheet);
     }
 
-    /** The sheet named after the table, or else the only one that holds anything. */
-    String sheetFor(String table, Consumer<String> notices) {
-        List<String> named = sheets.stream()
-                .filter(s -> Names.key(s).equals(Names.key(table)))
-                .toList();
-        List<String> candidates = named.isEmpty() ? open(Workbook::filledSheets) : named;
-        if (candidates.size() != 1) {
-            throw new InputException("It is not clear which sheet holds the table. Fill one sheet and name it "
-                    + Names.quote(table) + ". The sheets are: " + Names.list(sheets) + ".");
+    /** The sheet named after the table, or else the only one that names any of its columns. */
+    String sheetFor(TableSchema schema, Consumer<String> notices) {
+        if (sheets.size() == 1) {
+            return sheets.get(0);
         }
-        if (named.isEmpty() && sheets.size() > 1) {
-            notices.accept("Sheet " + Names.quote(candidates.get(0)) + " is read, since the others are empty.");
+        List<String> named =
+                sheets.stream().filter(s -> Names.same(s, schema.name())).toList();
+        List<String> candidates = named.isEmpty() ? open(workbook -> sheetsWithHeader(workbook, schema)) : named;
+        if (candidates.size() != 1) {
+            throw new InputException("It is not clear which sheet holds the table. Name that one "
+                    + Names.quote(schema.name()) + ". The sheets are: " + Names.list(sheets) + ".");
+        }
+        if (named.isEmpty()) {
+            notices.accept("Sheet " + Names.quote(candidates.get(0)) + " is read, since no other has such columns.");
         }
         return candidates.get(0);
     }
@@ -92,20 +98,17 @@ final class Workbook {
         });
     }
 
-    private static List<String> filledSheets(ReadableWorkbook workbook) throws IOException {
-        List<String> filled = new ArrayList<>();
+    private static List<String> sheetsWithHeader(ReadableWorkbook workbook, TableSchema schema) throws IOException {
+        List<String> found = new ArrayList<>();
         for (Sheet sheet : workbook.getSheets().toList()) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
                 if (rows.limit(Block.HEADER_SEARCH)
-                        .anyMatch(row -> !line(row).cells().isEmpty())) {
-                    filled.add(sheet.getName());
+                        .anyMatch(row -> Block.headerScore(line(row).filled(), schema) >= Block.SCORE_PER_NAME)) {
+                    found.add(sheet.getName());
                 }
             }
-            if (filled.size() > 1) {
-                break;
-            }
         }
-        return filled;
+        return found;
     }
 
     private <T> T open(Reading<T> reading) {
@@ -150,7 +153,8 @@ final class Workbook {
         if (cell.getValue() instanceof Boolean truth) {
             return Cell.of(truth ? "TRUE" : "FALSE");
         }
-        return Cell.of(Objects.requireNonNullElse(cell.getRawValue(), ""));
+        String text = Objects.requireNonNullElse(cell.getRawValue(), "");
+        return Cell.of(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text);
     }
 
     private static boolean isDate(org.dhatim.fastexcel.reader.Cell cell) {

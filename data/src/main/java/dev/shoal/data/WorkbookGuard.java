@@ -15,9 +15,6 @@ import org.apache.commons.compress.utils.SeekableInMemoryByteChannel;
 
 /** Refuses a workbook that would take unbounded time or memory, before the library that trusts it reads it. */
 final class WorkbookGuard {
-    /** A sheet's own bounds: columns up to XFD. */
-    private static final int SHEET_COLUMNS = 16_384;
-
     private static final Pattern ADDRESS = Pattern.compile("[A-Z]{1,3}\\d{1,7}");
     private static final int LONGEST_NUMBER = 100;
 
@@ -95,7 +92,7 @@ final class WorkbookGuard {
                     cellsInRow = 0;
                 } else if (isSheet && element.equals("c")) {
                     String address = reader.getAttributeValue(null, "r");
-                    if (++cellsInRow > SHEET_COLUMNS
+                    if (++cellsInRow > Limits.SHEET_COLUMNS
                             || (address != null && !ADDRESS.matcher(address).matches())) {
                         throw damaged();
                     }
