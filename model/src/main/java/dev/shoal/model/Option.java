@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A choice that a model leaves to its user.
  *
- * @param choices the words that a {@link Type#CHOICE} accepts
+ * @param choices the words that a {@link Type#CHOICE} or a {@link Type#CHOICE_LIST} accepts
  * @param defaultValue as canonical text; null if the option is unset by default
  * @param whenUnset what happens if an option with no default value is not set
  */
@@ -32,6 +32,8 @@ public record Option(
         INTEGER_LIST,
         BOOLEAN,
         CHOICE,
+        /** Choices with commas between them, perhaps none. */
+        CHOICE_LIST,
         TEXT
     }
 
@@ -57,10 +59,15 @@ public record Option(
 
     /** The choices are the constants' names in lower case. */
     public static Option choice(String name, Enum<?> byDefault, String description) {
-        List<String> choices = Arrays.stream(byDefault.getDeclaringClass().getEnumConstants())
-                .map(Option::label)
-                .toList();
+        List<String> choices = labels(byDefault.getDeclaringClass());
         return new Option(name, description, Type.CHOICE, Domain.ANY, choices, label(byDefault), "");
+    }
+
+    /** Any number of the constants, with at least one by default. */
+    public static <E extends Enum<E>> Option choiceList(String name, List<E> byDefault, String description) {
+        List<String> choices = labels(byDefault.get(0).getDeclaringClass());
+        String chosen = byDefault.stream().map(Option::label).collect(Collectors.joining(","));
+        return new Option(name, description, Type.CHOICE_LIST, Domain.ANY, choices, chosen, "");
     }
 
     public static Option text(String name, String description) {
@@ -83,6 +90,7 @@ public record Option(
             case INTEGER_LIST -> "whole numbers separated by commas";
             case BOOLEAN -> "true or false";
             case CHOICE -> "one of " + String.join(", ", choices);
+            case CHOICE_LIST -> "any of " + String.join(", ", choices) + ", separated by commas, or " + UNSET;
             case TEXT -> "text";
         };
     }
@@ -96,16 +104,17 @@ public record Option(
         }
         return switch (type) {
             case NUMBER, INTEGER -> canonicalNumber(text);
-            case INTEGER_LIST -> canonicalList(lower);
+            case INTEGER_LIST ->
+                items(lower).stream().map(this::canonicalNumber).collect(Collectors.joining(","));
             case BOOLEAN -> {
                 require(lower.equals("true") || lower.equals("false"));
                 yield lower;
             }
-            case CHOICE -> {
-                if (!choices.contains(lower)) {
-                    throw new InputException("There is no such choice. " + Names.suggest(text, choices));
-                }
-                yield lower;
+            case CHOICE -> canonicalChoice(text);
+            case CHOICE_LIST -> {
+                List<String> chosen =
+                        items(lower).stream().map(this::canonicalChoice).toList();
+                yield choices.stream().filter(chosen::contains).collect(Collectors.joining(","));
             }
             case TEXT -> text;
         };
@@ -117,18 +126,33 @@ public record Option(
         return Decimal.format(value);
     }
 
-    private String canonicalList(String text) {
-        String items = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
-        if (items.isBlank() || items.equals(UNSET)) {
-            return "";
+    private String canonicalChoice(String text) {
+        String lower = text.toLowerCase(Locale.ROOT);
+        if (!choices.contains(lower)) {
+            throw new InputException("There is no such choice. " + Names.suggest(text, choices));
         }
-        return Arrays.stream(items.split(",", -1)).map(this::canonicalNumber).collect(Collectors.joining(","));
+        return lower;
+    }
+
+    /** A list may stand in brackets, and its items in quotes, as JSON has them. */
+    private static List<String> items(String text) {
+        String list = text.startsWith("[") && text.endsWith("]") ? text.substring(1, text.length() - 1) : text;
+        if (list.isBlank() || list.equals(UNSET)) {
+            return List.of();
+        }
+        return Arrays.stream(list.split(",", -1))
+                .map(item -> item.strip().replaceFirst("^\"(.*)\"$", "$1"))
+                .toList();
     }
 
     private void require(boolean met) {
         if (!met) {
             throw new InputException("It must be " + rule() + ".");
         }
+    }
+
+    private static List<String> labels(Class<? extends Enum<?>> type) {
+        return Arrays.stream(type.getEnumConstants()).map(Option::label).toList();
     }
 
     private static String label(Enum<?> constant) {

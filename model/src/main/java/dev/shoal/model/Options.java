@@ -3,7 +3,6 @@ package dev.shoal.model;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,10 +68,19 @@ public final class Options {
     }
 
     public List<Integer> integers(String name) {
+        return items(name).stream().map(Integer::parseInt).toList();
+    }
+
+    /** The chosen constants, each once and in their own order. */
+    public <E extends Enum<E>> List<E> choices(String name, Class<E> type) {
+        return items(name).stream()
+                .map(item -> Enum.valueOf(type, item.toUpperCase(Locale.ROOT)))
+                .toList();
+    }
+
+    private List<String> items(String name) {
         String list = findText(name).orElseThrow();
-        return list.isEmpty()
-                ? List.of()
-                : Arrays.stream(list.split(",", -1)).map(Integer::parseInt).toList();
+        return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
     }
 
     public boolean flag(String name) {
