@@ -103,7 +103,7 @@ final class CellReader {
         }
         if (BARRED_IN_LABEL.matcher(text).find()) {
             throw new InputException(Names.quote(text) + " cannot be a label, since labels go into names like q[cpue]."
-                    + " Remove square brackets, commas, double quotes, line breaks and other control characters.");
+                    + " Remove square brackets, commas, double quotes, line breaks and other invisible characters.");
         }
         if (FORMULA_OR_COMMENT.matcher(text).lookingAt()) {
             throw new InputException(Names.quote(text) + " would be taken for a formula or a comment in the results."

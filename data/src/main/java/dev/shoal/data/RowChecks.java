@@ -28,8 +28,11 @@ final class RowChecks {
         this.findings = findings;
     }
 
-    /** The unread cells have their faults already, and must not cause more. */
-    void add(Row row, List<Column> unread, List<Column> withPlus) {
+    /**
+     * @param unread the cells that have their faults already, and must not cause more
+     * @param defaulted the columns that the file lacks
+     */
+    void add(Row row, List<Column> unread, List<Column> withPlus, List<Column> defaulted) {
         rows.add(row);
         incomplete.addAll(unread);
         withPlus.stream().filter(c -> !unread.contains(c)).forEach(c -> plusGroups.add(new PlusGroup(row, c)));
@@ -43,10 +46,16 @@ final class RowChecks {
             String repeated = key.stream()
                     .map(c -> c.name() + " " + (row.has(c.name()) ? row.text(c.name()) : "(blank)"))
                     .collect(Collectors.joining(", "));
+            String otherCure = key.stream()
+                    .filter(defaulted::contains)
+                    .map(c -> ", or tell them apart in a column " + Names.quote(c.name()))
+                    .findFirst()
+                    .orElse("");
             fault(
                     row,
                     key.get(key.size() - 1),
-                    "Row " + earlier.line() + " already has " + repeated + ". Correct or delete one of the two.");
+                    "Row " + earlier.line() + " already has " + repeated + ". Correct or delete one of the two"
+                            + otherCure + ".");
         }
     }
 

@@ -93,6 +93,7 @@ final class TableReader {
         List<Value> values = new ArrayList<>();
         List<Column> unread = new ArrayList<>();
         List<Column> plusGroups = new ArrayList<>();
+        List<Column> defaulted = new ArrayList<>();
         for (int c = 0; c < fields.size(); c++) {
             Column column = schema.columns().get(c);
             Field field = fields.get(c);
@@ -105,6 +106,9 @@ final class TableReader {
             if (field instanceof Field.Fixed && column.isNumeric() && !cell.isEmpty()) {
                 // Already spelt as Java does, whatever the file's decimal mark.
                 cell = new Cell(Cell.Kind.NUMBER, cell.text());
+            }
+            if (field instanceof Field.Fixed && field.header().equals(column.name())) {
+                defaulted.add(column);
             }
             if (field.isAbsent() && !column.allowsBlank()) {
                 unread.add(column);
@@ -120,7 +124,7 @@ final class TableReader {
             values.add(value);
         }
         Row row = new Row(schema, grid.file(), line.number(), headers, values);
-        checks.add(row, unread, plusGroups);
+        checks.add(row, unread, plusGroups, defaulted);
         return row;
     }
 

@@ -16,8 +16,11 @@ import java.util.stream.Stream;
 final class WideLayout {
     /** A word, the number, the mark of a plus group (which R turns into a dot), and a unit. */
     private static final Pattern NUMBERED = Pattern.compile(
-            "([\\p{L}_ .()]*+)-?(\\d{1,9}(?:\\.\\d{1,9}|,\\d{1,2})?) ?(\\+|\\.|_?plus)?[ _]?(\\p{L}*+)",
+            "([\\p{L}_ .()]*+)-?(\\d{1,9}(?:\\.\\d{1,9}|,\\d{1,2})?(?:E[+-]\\d\\d)?)"
+                    + " ?(\\+|\\.|_?plus)?[ _]?(\\p{L}*+)",
             Pattern.CASE_INSENSITIVE);
+
+    private static final Pattern RANGE = Pattern.compile("\\d[\\d.,]*+ ?[-\u2013] ?\\d.*");
 
     /** Numbers that are kept beside a series but are not one. */
     private static final Set<String> STATISTICS =
@@ -52,6 +55,10 @@ final class WideLayout {
                 ? numberedLabels(across, picked.isEmpty() ? header.named() : header.pick(picked))
                 : seriesLabels(picked);
         if (labels.isEmpty()) {
+            if (across.isNumeric() && header.named().stream().map(header::title).anyMatch(RANGE.asMatchPredicate())) {
+                refuseLeftOvers(across);
+                findings.throwIfAny();
+            }
             return Optional.empty();
         }
         Map<String, Integer> seen = new HashMap<>();
@@ -227,7 +234,7 @@ final class WideLayout {
             if (block.column(position).noneMatch(Cell::looksNumeric)) {
                 continue;
             }
-            if (block.header().cell(position).isEmpty()
+            if (block.header().cell(position).isMissing()
                     || block.header().cell(position).kind() == Cell.Kind.UNUSABLE) {
                 header.fault(position, "These numbers have no usable header. Type their " + across.name() + " there.");
             } else if (!across.isNumeric()) {
@@ -236,7 +243,7 @@ final class WideLayout {
                                 position,
                                 "This looks like a " + column.name() + ", but its " + across.name()
                                         + " has no column. Spell the two headers alike, or delete it."));
-            } else if (header.hasName(position) && header.title(position).matches("(?is).*(\\d|plus).*")) {
+            } else if (header.hasName(position) && header.title(position).matches("(?is).*(\\d|plus).*|inf(inity)?")) {
                 header.fault(
                         position,
                         "This header is not one " + across.name() + " like the others. Write a single number ("

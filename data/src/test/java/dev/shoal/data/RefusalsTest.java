@@ -33,6 +33,7 @@ class RefusalsTest {
                 arguments(INDEX, index + "a,1985,-", "2|value|", "zero or missing"),
                 arguments(INDEX, index + "a,1985,#DIV/0!", "2|value|", "Mend its formula"),
                 arguments(INDEX, index + "a,1985,1\na,1985.0,2", "3|year|", "Row 2 already has series a, year 1985"),
+                arguments(INDEX, "year,value\n1985,1\n1985,2", "3|year|", "apart in a column 'series'"),
                 arguments(INDEX, index + "A,1985,1\na,1986,2", "3|series|", "Spell them alike"),
                 arguments(INDEX, index + "a,1985,1\na.,1986,2", "3|series|", "Spell them alike"),
                 arguments(INDEX, index + "q[1],1985,1", "2|series|", "square brackets"),
