@@ -1,5 +1,7 @@
 package dev.shoal.sampler;
 
+import java.util.List;
+
 /**
  * What a run chose in warm-up, and what it has done since. Counts are over all chains.
  *
@@ -21,4 +23,19 @@ public record Tally(
         long evaluations,
         long transitions,
         long divergences,
-        long depthHits) {}
+        long depthHits) {
+
+    Tally after(Leg leg, List<Trace> traces) {
+        return new Tally(
+                warmup,
+                thin,
+                optima,
+                targetAccept,
+                stepSize,
+                denseMetric,
+                evaluations + traces.stream().mapToLong(t -> t.evaluations).sum(),
+                transitions + leg.iterations() * traces.size(),
+                divergences + traces.stream().mapToLong(t -> t.divergences).sum(),
+                depthHits + traces.stream().mapToLong(t -> t.depthHits).sum());
+    }
+}

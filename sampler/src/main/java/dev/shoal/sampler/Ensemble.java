@@ -1,0 +1,86 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** All chains of a run between two legs: where they stand, their random streams, and the tuning that they share. */
+final class Ensemble {
+    /** [chain][coordinate], whitened by the tuning's metric. */
+    final double[][] positions;
+
+    final List<RandomStream> streams;
+
+    private final Algorithm algorithm;
+    private final Tape function;
+    private final Scheduler scheduler;
+    private Tuning tuning;
+    private Density density;
+
+    /** The function gives the log density, and for NUTS its gradient. */
+    Ensemble(
+            Algorithm algorithm,
+            Tape function,
+            Scheduler scheduler,
+            Tuning tuning,
+            double[][] positions,
+            List<RandomStream> streams) {
+        this.algorithm = algorithm;
+        this.function = function;
+        this.scheduler = scheduler;
+        this.tuning = tuning;
+        this.positions = positions;
+        this.streams = streams;
+        density = Density.whitened(function, tuning.metric);
+    }
+
+    Tuning tuning() {
+        return tuning;
+    }
+
+    int chains() {
+        return positions.length;
+    }
+
+    int dimension() {
+        return positions[0].length;
+    }
+
+    /** Changes the tuning. In the target's coordinates the chains stay where they are. */
+    void retune(Tuning next) {
+        if (next.metric != tuning.metric) {
+            Arrays.setAll(positions, chain -> next.metric.whiten(tuning.metric.position(positions[chain])));
+            density = Density.whitened(function, next.metric);
+        }
+        tuning = next;
+    }
+
+    /** Runs every chain for a leg. After an adapting one, each scale is the median of the chains' votes. */
+    List<Trace> advance(Leg leg) {
+        List<Chain> chains = new ArrayList<>();
+        for (int c = 0; c < positions.length; c++) {
+            chains.add(chain(positions[c], streams.get(c), leg));
+        }
+        scheduler.walk(density, chains);
+        Arrays.setAll(positions, c -> chains.get(c).trace.positions[leg.draws() - 1]);
+        if (leg.adapting()) {
+            double[] scales = new double[tuning.scales.length];
+            Arrays.setAll(
+                    scales,
+                    i -> Vectors.median(chains.stream()
+                            .mapToDouble(chain -> chain.tuner.vote(i))
+                            .toArray()));
+            tuning = tuning.withScales(scales);
+        }
+        return chains.stream().map(chain -> chain.trace).toList();
+    }
+
+    private Chain chain(double[] start, RandomStream random, Leg leg) {
+        return switch (algorithm) {
+            case NUTS -> new NutsChain(start, random, tuning, leg);
+            case GIBBS -> new GibbsChain(start, random, tuning, leg);
+            case ADAPTIVE_MH -> new RandomWalkChain(start, random, tuning, leg);
+        };
+    }
+}

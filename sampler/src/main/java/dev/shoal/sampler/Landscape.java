@@ -1,0 +1,162 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Interval;
+import dev.shoal.autodiff.Tape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The basins of a target that hold any weight, from which the chains start. Every one gets chains, so that R-hat sees
+ * chains that cannot cross between them.
+ */
+final class Landscape {
+    private static final int STARTS = 32;
+    private static final int MOST_BASINS = 8;
+    private static final double TOLERANCE = 1e-5;
+    /** Two maxima share a basin unless the line between them dips this far below the lower. */
+    private static final double VALLEY = 1;
+
+    private static final int VALLEY_POINTS = 7;
+    /** A basin with less than exp(-8) of the best one's Laplace mass is too light to show in any summary. */
+    private static final double NEGLIGIBLE_LOG_MASS = 8;
+
+    private static final double HESSIAN_STEP = 1e-4;
+    private static final int HALVINGS = 30;
+
+    /** The heaviest first. */
+    final List<Basin> basins;
+
+    private final Tape withGradient;
+    private final Scheduler scheduler;
+    private final double[] spread;
+    private final long climbed;
+
+    Landscape(Target target, Tape withGradient, Scheduler scheduler, RandomStream random) {
+        this.withGradient = withGradient;
+        this.scheduler = scheduler;
+        spread = Vectors.of(target.spread());
+        double[] centre = Vectors.of(target.start());
+        List<Lbfgs> climbs = Arrays.stream(Starts.around(centre, spread, STARTS, random))
+                .map(start -> new Lbfgs(start, spread, TOLERANCE))
+                .toList();
+        scheduler.walk(Density.of(withGradient), climbs);
+        climbed = climbs.stream().mapToLong(Lbfgs::evaluations).sum();
+        List<Basin> found = distinct(climbs).stream()
+                .map(this::basin)
+                .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
+                .toList();
+        if (found.isEmpty()) {
+            throw new NoFiniteStartException(
+                    Tape.compile(target.coordinates(), target.parameters()).evaluate(centre));
+        }
+        basins = found.stream()
+                .filter(basin -> basin.logMass() >= found.get(0).logMass() - NEGLIGIBLE_LOG_MASS)
+                .limit(MOST_BASINS)
+                .toList();
+    }
+
+    long evaluations() {
+        return climbed + scheduler.points();
+    }
+
+    private List<Lbfgs> distinct(List<Lbfgs> climbs) {
+        List<Lbfgs> peaks = new ArrayList<>();
+        climbs.stream()
+                .filter(climb -> Double.isFinite(climb.value()))
+                .sorted(Comparator.comparingDouble(Lbfgs::value).reversed())
+                .forEachOrdered(climb -> {
+                    if (peaks.stream().allMatch(higher -> valleyBetween(climb, higher))) {
+                        peaks.add(climb);
+                    }
+                });
+        return peaks;
+    }
+
+    private boolean valleyBetween(Lbfgs lower, Lbfgs higher) {
+        // The points crowd towards both ends, since a valley may lie close beside a narrow peak.
+        double[][] line = IntStream.rangeClosed(-VALLEY_POINTS, VALLEY_POINTS)
+                .mapToDouble(k -> k < 0 ? Math.scalb(0.5, k) : 1 - Math.scalb(0.5, -k))
+                .mapToObj(share -> Vectors.between(lower.best(), higher.best(), share))
+                .toArray(double[][]::new);
+        return Arrays.stream(scheduler.evaluate(withGradient, line))
+                .anyMatch(values -> !(values[0] > lower.value() - VALLEY));
+    }
+
+    private Basin basin(Lbfgs climb) {
+        int n = spread.length;
+        double[] steps = Arrays.stream(spread).map(s -> HESSIAN_STEP * s).toArray();
+        double[][] precision = new Differences(scheduler, Collections.nCopies(n, Interval.REAL))
+                .hessian(withGradient, climb.best(), steps, -1);
+        double[] scales = Matrices.reciprocals(Matrices.scales(precision));
+        Metric laplace = Matrices.inverse(precision)
+                .flatMap(Matrices::cholesky)
+                .map(factor -> Metric.dense(climb.best(), factor))
+                .orElse(null);
+        if (laplace == null) {
+            Arrays.setAll(scales, i -> scales[i] > 0 && scales[i] < spread[i] ? scales[i] : spread[i]);
+        }
+        Metric conditional = Metric.diagonal(climb.best(), scales);
+        return new Basin(climb.value(), laplace == null ? conditional : laplace, conditional);
+    }
+
+    /** The basin that a chain starts in: they are dealt out in turn. */
+    Basin home(int chain) {
+        return basins.get(chain % basins.size());
+    }
+
+    /** A draw from each chain's Laplace approximation, pulled towards the peak where that overrates the density. */
+    double[][] scatter(List<RandomStream> streams) {
+        int n = spread.length;
+        double[][] points = new double[streams.size()][];
+        for (int chain = 0; chain < points.length; chain++) {
+            double[] z = new double[n];
+            RandomStream random = streams.get(chain);
+            Arrays.setAll(z, i -> random.normal());
+            points[chain] = home(chain).laplace().position(z);
+        }
+        boolean moved = true;
+        for (int round = 0; moved && round <= HALVINGS; round++) {
+            moved = false;
+            double[][] values = scheduler.evaluate(withGradient, points);
+            for (int chain = 0; chain < points.length; chain++) {
+                Basin home = home(chain);
+                // A Gaussian draw lies n / 2 below its peak, give or take sqrt(n / 2).
+                if (!Vectors.allFinite(values[chain]) || values[chain][0] < home.height() - n - 10) {
+                    points[chain] = Vectors.between(home.peak(), points[chain], round < HALVINGS ? 0.5 : 0);
+                    moved = true;
+                }
+            }
+        }
+        return points;
+    }
+
+    /**
+     * Puts the first chain of each basin back, if it has left. While scales are adapting a chain can make a jump
+     * that it could never make back, and the basin would then be missed with no sign.
+     */
+    void repopulate(Ensemble ensemble) {
+        if (basins.size() == 1) {
+            return;
+        }
+        Metric metric = ensemble.tuning().metric;
+        for (int k = 0; k < Math.min(basins.size(), ensemble.chains()); k++) {
+            if (nearest(metric.position(ensemble.positions[k])) != k) {
+                ensemble.positions[k] = metric.whiten(basins.get(k).peak());
+            }
+        }
+    }
+
+    private int nearest(double[] point) {
+        return IntStream.range(0, basins.size())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> {
+                    double[] z = basins.get(k).laplace().whiten(point);
+                    return basins.get(k).height() - Vectors.dot(z, z) / 2;
+                }))
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,97 @@
+package dev.shoal.sampler;
+
+import dev.shoal.chains.Diagnostics;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The pooled warm-up of the Metropolis samplers. Windows double until one holds enough effective draws to tune from and
+ * to have forgotten the starts. Their autocorrelation time then gives the thinning.
+ */
+final class MetropolisWarmup {
+    /** The best acceptance for a Gaussian in one dimension (Gelman, Roberts and Gilks 1996). */
+    private static final double ONE_DIMENSION = 0.44;
+
+    private static final double MANY_DIMENSIONS = 0.234;
+    private static final double OPTIMAL_SCALE = 2.38;
+    /** Of a set length of warm-up, the share before the window that only tunes the scales. */
+    private static final double LEARNING_SHARE = 0.85;
+
+    private static final int EFFECTIVE_DRAWS_PER_CHAIN = 20;
+    /** Thinning leaves at least this many draws under the iteration cap. */
+    private static final int LEAST_DRAWS = 4000;
+
+    private final Windows windows;
+    private final Ensemble ensemble;
+    private final Landscape landscape;
+    private final Algorithm algorithm;
+
+    MetropolisWarmup(Windows windows, Landscape landscape, Algorithm algorithm) {
+        this.windows = windows;
+        this.landscape = landscape;
+        this.algorithm = algorithm;
+        ensemble = windows.ensemble;
+    }
+
+    /** For a move of that many coordinates at once. */
+    static double targetAccept(int moved) {
+        return MANY_DIMENSIONS + (ONE_DIMENSION - MANY_DIMENSIONS) / moved;
+    }
+
+    static double firstScale(int moved) {
+        return OPTIMAL_SCALE / Math.sqrt(moved);
+    }
+
+    /** Returns the thinning. */
+    int run(boolean dense) {
+        int n = ensemble.dimension();
+        boolean joint = algorithm == Algorithm.ADAPTIVE_MH;
+        long first = joint ? 100 + 20L * n : 50;
+        double needed = Math.max(EFFECTIVE_DRAWS_PER_CHAIN * ensemble.chains(), joint ? 200 + 10.0 * n : 200);
+        // Until measured, the autocorrelation time is that of a Gaussian.
+        double time = joint ? 3.0 * n : 4;
+        boolean enough = false;
+        for (long length = first; windows.goOn(!enough, LEARNING_SHARE); length *= 2) {
+            Leg leg = windows.plan(length, LEARNING_SHARE, true);
+            List<Trace> traces = windows.run(leg);
+            if (leg.draws() < 20) {
+                continue;
+            }
+            double effective = leastEss(traces);
+            time = leg.iterations() * traces.size() / effective;
+            if (joint) {
+                adopt(new MetricEstimator(traces, landscape.basins.size(), dense).fromPositions(effective));
+            }
+            // A window keeps few draws, and cannot show many more effective ones than that.
+            boolean mixes = effective >= Math.min(needed, 0.4 * leg.draws() * traces.size());
+            enough = (mixes && length > first) || windows.iterations() > algorithm.iterationCap() / 16;
+        }
+        landscape.repopulate(ensemble);
+        long closing = Math.max(first, windows.iterations() / 8);
+        while (windows.goOn(closing > 0, 1)) {
+            windows.run(windows.plan(closing, 1, true));
+            closing = windows.isSet() ? closing : 0;
+        }
+        return (int) Vectors.clamp(time / 2, 1, (double) algorithm.iterationCap() / LEAST_DRAWS);
+    }
+
+    private void adopt(Metric correction) {
+        Tuning tuning = ensemble.tuning();
+        ensemble.retune(
+                tuning.withMetric(tuning.metric.after(correction)).withScales(firstScale(correction.rows.length)));
+    }
+
+    /** Over the coordinates, and at least 1. */
+    private double leastEss(List<Trace> traces) {
+        return IntStream.range(0, ensemble.dimension())
+                .mapToDouble(i -> Diagnostics.essBulk(traces.stream()
+                        .map(trace -> Arrays.stream(trace.positions)
+                                .mapToDouble(position -> position[i])
+                                .toArray())
+                        .toArray(double[][]::new)))
+                .map(ess -> ess >= 1 ? ess : 1)
+                .min()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,211 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Elementary;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The multinomial no-U-turn sampler with a unit metric (Hoffman and Gelman 2014; Betancourt 2017), with Stan's three
+ * checks at each join. The recursion is unrolled onto a stack of spans, so that it can pause at every leapfrog step.
+ */
+final class NutsChain extends Chain {
+    static final List<String> STATISTICS =
+            List.of("lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__");
+    static final int MAX_DEPTH = 10;
+
+    private static final double DIVERGENT_ENERGY = 1000;
+    /** Keeps the sum of a tree's weights finite. Only a chain far from equilibrium gains so much. */
+    private static final double LARGEST_LOG_WEIGHT = 600;
+    /** Step sizes vary by this share either way, so that none resonates with a period of the target. */
+    private static final double JITTER = 0.1;
+
+    /** The trajectory so far. What it offers is the chain's position. */
+    private final Span trajectory;
+
+    /** The finished parts of the subtree in hand, in order of falling size. */
+    private final Span[] stack = new Span[MAX_DEPTH + 1];
+
+    private End head;
+    private End tail;
+    private int parts;
+    private int leaves;
+    private int depth;
+    private int steps;
+    /** Negative while the trajectory grows backwards in time. */
+    private double stepSize;
+
+    private double startEnergy;
+    private double acceptanceSum;
+    private boolean divergent;
+
+    NutsChain(double[] start, RandomStream random, Tuning tuning, Leg leg) {
+        super(random, tuning, leg, new Trace(leg.draws(), start.length, STATISTICS.size(), leg.adapting()));
+        trajectory = new Span(start.length);
+        Arrays.setAll(stack, i -> new Span(start.length));
+        head = new End(start.length);
+        tail = new End(start.length);
+        Vectors.copy(start, head.position);
+    }
+
+    @Override
+    public double[] point() {
+        return head.position;
+    }
+
+    @Override
+    public double[] gradient() {
+        return head.gradient;
+    }
+
+    @Override
+    void prime(double logDensity) {
+        offer(trajectory, logDensity, 0);
+    }
+
+    @Override
+    void begin() {
+        double[] momentum = head.momentum;
+        for (int i = 0; i < momentum.length; i++) {
+            momentum[i] = random.normal();
+        }
+        head.set(trajectory, momentum);
+        tail.set(trajectory, momentum);
+        startEnergy = 0.5 * Vectors.dot(momentum, momentum) - trajectory.logDensity;
+        trajectory.reset(momentum, 1);
+        trajectory.energy = startEnergy;
+        stepSize = tuner.scale(0) * (1 + JITTER * (2 * random.uniform() - 1));
+        depth = 0;
+        steps = 0;
+        acceptanceSum = 0;
+        divergent = false;
+        beginSubtree();
+    }
+
+    private void beginSubtree() {
+        if (random.uniform() < 0.5) {
+            End end = head;
+            head = tail;
+            tail = end;
+            trajectory.reverse();
+            stepSize = -stepSize;
+        }
+        parts = 0;
+        leaves = 0;
+        head.drift(stepSize);
+    }
+
+    @Override
+    boolean step(double logDensity) {
+        steps++;
+        double energy = head.kick(stepSize) - logDensity;
+        if (!Double.isFinite(energy) || energy - startEnergy > DIVERGENT_ENERGY) {
+            divergent = true;
+            trace.divergences++;
+            return finish();
+        }
+        double weight = Elementary.exp(Math.min(startEnergy - energy, LARGEST_LOG_WEIGHT));
+        acceptanceSum += Math.min(1, weight);
+        Span leaf = stack[parts++];
+        leaf.reset(head.momentum, weight);
+        offer(leaf, logDensity, energy);
+        // As in counting in binary, each trailing zero of the number of leaves joins two parts of equal size.
+        for (int joins = Integer.numberOfTrailingZeros(++leaves); joins > 0; joins--) {
+            Span later = stack[--parts];
+            Span earlier = stack[parts - 1];
+            if (!earlier.join(later, random.uniform() * (earlier.weight + later.weight) < later.weight)) {
+                return finish();
+            }
+        }
+        if (leaves < 1 << depth) {
+            head.drift(stepSize);
+            return false;
+        }
+        return joinSubtree();
+    }
+
+    private boolean joinSubtree() {
+        depth++;
+        // The new half is favoured beyond its share of the weight, which makes moves longer.
+        if (!trajectory.join(stack[0], random.uniform() * trajectory.weight < stack[0].weight)) {
+            return finish();
+        }
+        if (depth == MAX_DEPTH) {
+            trace.depthHits++;
+            return finish();
+        }
+        beginSubtree();
+        return false;
+    }
+
+    private boolean finish() {
+        tuner.observe(0, acceptance());
+        return true;
+    }
+
+    private void offer(Span span, double logDensity, double energy) {
+        Vectors.copy(head.position, span.position);
+        Vectors.copy(head.gradient, span.gradient);
+        span.logDensity = logDensity;
+        span.energy = energy;
+    }
+
+    @Override
+    double acceptance() {
+        return acceptanceSum / steps;
+    }
+
+    @Override
+    void keep(int draw) {
+        Vectors.copy(trajectory.position, trace.positions[draw]);
+        if (trace.gradients.length > 0) {
+            Vectors.copy(trajectory.gradient, trace.gradients[draw]);
+        }
+        double[][] statistics = trace.statistics;
+        statistics[0][draw] = trajectory.logDensity;
+        statistics[2][draw] = Math.abs(stepSize);
+        statistics[3][draw] = depth;
+        statistics[4][draw] = steps;
+        statistics[5][draw] = divergent ? 1 : 0;
+        statistics[6][draw] = trajectory.energy;
+    }
+
+    /** One end of the trajectory, with the leapfrog step in its two halves. */
+    private static final class End {
+        final double[] position;
+        final double[] momentum;
+        final double[] gradient;
+
+        End(int dimension) {
+            position = new double[dimension];
+            momentum = new double[dimension];
+            gradient = new double[dimension];
+        }
+
+        void set(Span offer, double[] startMomentum) {
+            Vectors.copy(offer.position, position);
+            Vectors.copy(offer.gradient, gradient);
+            Vectors.copy(startMomentum, momentum);
+        }
+
+        /** Half a step of the momentum and a whole one of the position. */
+        void drift(double step) {
+            double half = step / 2;
+            for (int i = 0; i < position.length; i++) {
+                momentum[i] += half * gradient[i];
+                position[i] += step * momentum[i];
+            }
+        }
+
+        /** The other half step of the momentum, under the new gradient. Returns the kinetic energy. */
+        double kick(double step) {
+            double half = step / 2;
+            double squares = 0;
+            for (int i = 0; i < momentum.length; i++) {
+                double moved = momentum[i] + half * gradient[i];
+                momentum[i] = moved;
+                squares += moved * moved;
+            }
+            return squares / 2;
+        }
+    }
+}

@@ -1,0 +1,50 @@
+package dev.shoal.sampler;
+
+/** Metropolis with a round Gaussian proposal, to which the metric gives the posterior's covariance. */
+final class RandomWalkChain extends MetropolisChain {
+    private double[] position;
+    private double[] proposal;
+    private double acceptance;
+
+    RandomWalkChain(double[] start, RandomStream random, Tuning tuning, Leg leg) {
+        super(start.length, random, tuning, leg);
+        position = start.clone();
+        proposal = start.clone();
+    }
+
+    @Override
+    public double[] point() {
+        return proposal;
+    }
+
+    @Override
+    void begin() {
+        double scale = tuner.scale(0);
+        for (int i = 0; i < position.length; i++) {
+            proposal[i] = position[i] + scale * random.normal();
+        }
+    }
+
+    @Override
+    boolean step(double proposed) {
+        acceptance = chance(proposed);
+        if (random.uniform() < acceptance) {
+            double[] left = position;
+            position = proposal;
+            proposal = left;
+            logDensity = proposed;
+        }
+        tuner.observe(0, acceptance);
+        return true;
+    }
+
+    @Override
+    double acceptance() {
+        return acceptance;
+    }
+
+    @Override
+    void keep(int draw) {
+        keep(draw, position);
+    }
+}

@@ -1,0 +1,120 @@
+package dev.shoal.sampler;
+
+import dev.shoal.chains.Convergence;
+import dev.shoal.chains.Draws;
+import dev.shoal.chains.Summaries;
+import dev.shoal.chains.VariableSummary;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Decides when a run has converged or never will. It looks only at set counts of draws, so that where a run stops does
+ * not depend on how it was cut into rounds, or on whether it was resumed.
+ */
+final class Referee {
+    private static final int FIRST_CHECK = 100;
+    /** Checks look at this many of the worst variables first, and spare the rest if one still fails. */
+    private static final int SUSPECTS = 2;
+    /** Divergences at this share, after this many draws, will not fall to what the verdict allows. */
+    private static final double HOPELESS_SHARE = 0.03;
+
+    private static final int HOPELESS_DRAWS = 1000;
+
+    private final int parameters;
+    private final int monitored;
+    private final double targetEss;
+    private final ForkJoinPool pool;
+    private int[] suspects = {};
+    private double worstRhat = Double.NaN;
+    private double leastEss = Double.NaN;
+    private double shortfall = 3;
+    private int checked = FIRST_CHECK;
+
+    /** The first columns of the draws are the parameters, and the first {@code monitored} decide. */
+    Referee(int parameters, int monitored, double targetEss, ForkJoinPool pool) {
+        this.parameters = parameters;
+        this.monitored = monitored;
+        this.targetEss = targetEss;
+        this.pool = pool;
+    }
+
+    /** The first count above {@code draws} at which to check. Steps of a quarter waste little at either end. */
+    static int nextCheck(int draws) {
+        long check = FIRST_CHECK;
+        while (check <= draws) {
+            check += Math.max(FIRST_CHECK / 2, check / 4);
+        }
+        return (int) Math.min(check, Integer.MAX_VALUE);
+    }
+
+    Optional<Ending> check(Draws draws, Tally tally) {
+        double divergent = (double) tally.divergences() / tally.transitions();
+        if (divergent > HOPELESS_SHARE && draws.drawsPerChain() >= HOPELESS_DRAWS) {
+            return Optional.of(Ending.DIVERGING);
+        }
+        if (suspects.length > 0 && !passes(draws, suspects)) {
+            return Optional.empty();
+        }
+        if (!passes(draws, IntStream.range(0, monitored).toArray())) {
+            return Optional.empty();
+        }
+        if (divergent <= Convergence.MAX_DIVERGENT_SHARE) {
+            return Optional.of(Ending.CONVERGED);
+        }
+        return draws.drawsPerChain() >= HOPELESS_DRAWS ? Optional.of(Ending.DIVERGING) : Optional.empty();
+    }
+
+    /** Whether these variables meet every criterion but that on divergences. */
+    private boolean passes(Draws draws, int[] variables) {
+        List<VariableSummary> summaries = Summaries.of(draws, variables, pool);
+        Set<String> names = IntStream.of(variables)
+                .filter(variable -> variable < parameters)
+                .mapToObj(draws.variables()::get)
+                .collect(Collectors.toSet());
+        Convergence verdict = Convergence.of(summaries, names, targetEss, 0, 0);
+        worstRhat = verdict.worstRhat().map(Convergence.Extreme::value).orElse(Double.NaN);
+        leastEss = verdict.leastEssBulk().map(Convergence.Extreme::value).orElse(Double.NaN);
+        shortfall = summaries.stream().mapToDouble(this::shortfall).max().orElseThrow();
+        checked = draws.drawsPerChain();
+        // A suspect fails by a measure of its own, so its failing alone means that the whole would.
+        suspects = IntStream.range(0, variables.length)
+                .boxed()
+                .filter(i -> shortfall(summaries.get(i)) > 1)
+                .sorted(Comparator.comparingDouble(i -> -shortfall(summaries.get(i))))
+                .limit(SUSPECTS)
+                .mapToInt(i -> variables[i])
+                .toArray();
+        return verdict.converged();
+    }
+
+    /** How many times longer the run must be for this variable to pass, as R-hat - 1 falls with 1 / draws. */
+    private double shortfall(VariableSummary summary) {
+        double[] ratios = {
+            (summary.rhat() - 1) / (Convergence.MAX_RHAT - 1),
+            targetEss / summary.essBulk(),
+            Convergence.MIN_ESS_TAIL / summary.essTail()
+        };
+        return IntStream.range(0, ratios.length)
+                .mapToDouble(i -> Double.isNaN(ratios[i]) ? 0 : ratios[i])
+                .max()
+                .orElseThrow();
+    }
+
+    /** The draws that convergence seems to need, by the last check. */
+    long expectedDraws() {
+        return (long) (checked * shortfall);
+    }
+
+    double worstRhat() {
+        return worstRhat;
+    }
+
+    double leastEss() {
+        return leastEss;
+    }
+}

@@ -1,0 +1,132 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Tape;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * All that sampling needs to go on after warm-up, as a checkpoint holds it. The bytes are big-endian: the fields of
+ * the tally, the round's length, the metric's centre and rows, the scales, and each chain's position and generator.
+ * Every array follows its length. The checkpoint's format version covers this layout.
+ */
+final class SamplerState {
+    final Tally tally;
+
+    /** The draws of each chain that make a round of reasonable duration. */
+    final int roundDraws;
+
+    final Tuning tuning;
+    private final double[][] positions;
+    private final List<long[]> generators;
+
+    private SamplerState(Tally tally, int roundDraws, Tuning tuning, double[][] positions, List<long[]> generators) {
+        this.tally = tally;
+        this.roundDraws = roundDraws;
+        this.tuning = tuning;
+        this.positions = positions;
+        this.generators = generators;
+    }
+
+    static SamplerState of(Ensemble ensemble, Tally tally, int roundDraws) {
+        return new SamplerState(
+                tally,
+                roundDraws,
+                ensemble.tuning(),
+                ensemble.positions.clone(),
+                ensemble.streams.stream().map(RandomStream::words).toList());
+    }
+
+    Ensemble ensemble(Algorithm algorithm, Tape function, Scheduler scheduler) {
+        List<RandomStream> streams = generators.stream().map(RandomStream::new).toList();
+        return new Ensemble(algorithm, function, scheduler, tuning, positions.clone(), streams);
+    }
+
+    byte[] toBytes() {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (DataOutputStream out = new DataOutputStream(bytes)) {
+            out.writeInt(tally.warmup());
+            out.writeInt(tally.thin());
+            out.writeInt(tally.optima());
+            out.writeDouble(tally.targetAccept());
+            out.writeDouble(tally.stepSize());
+            out.writeBoolean(tally.denseMetric());
+            out.writeLong(tally.evaluations());
+            out.writeLong(tally.transitions());
+            out.writeLong(tally.divergences());
+            out.writeLong(tally.depthHits());
+            out.writeInt(roundDraws);
+            write(out, tuning.metric.centre);
+            for (double[] row : tuning.metric.rows) {
+                write(out, row);
+            }
+            write(out, tuning.scales);
+            out.writeInt(positions.length);
+            for (int chain = 0; chain < positions.length; chain++) {
+                write(out, positions[chain]);
+                for (long word : generators.get(chain)) {
+                    out.writeLong(word);
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
+    }
+
+    static SamplerState fromBytes(byte[] bytes) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
+            Tally tally = new Tally(
+                    in.readInt(),
+                    in.readInt(),
+                    in.readInt(),
+                    in.readDouble(),
+                    in.readDouble(),
+                    in.readBoolean(),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readLong(),
+                    in.readLong());
+            int roundDraws = in.readInt();
+            double[] centre = read(in);
+            double[][] rows = new double[centre.length][];
+            for (int i = 0; i < rows.length; i++) {
+                rows[i] = read(in);
+            }
+            Tuning tuning = new Tuning(new Metric(centre, rows), read(in), tally.targetAccept());
+            double[][] positions = new double[in.readInt()][];
+            List<long[]> generators = new ArrayList<>();
+            for (int chain = 0; chain < positions.length; chain++) {
+                positions[chain] = read(in);
+                long[] words = new long[RandomStream.WORDS];
+                for (int i = 0; i < words.length; i++) {
+                    words[i] = in.readLong();
+                }
+                generators.add(words);
+            }
+            return new SamplerState(tally, roundDraws, tuning, positions, generators);
+        } catch (IOException e) {
+            throw new UncheckedIOException("The checkpoint's sampler state is cut short", e);
+        }
+    }
+
+    private static void write(DataOutputStream out, double[] values) throws IOException {
+        out.writeInt(values.length);
+        for (double value : values) {
+            out.writeDouble(value);
+        }
+    }
+
+    private static double[] read(DataInputStream in) throws IOException {
+        double[] values = new double[in.readInt()];
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.readDouble();
+        }
+        return values;
+    }
+}

@@ -1,0 +1,143 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Tape;
+import dev.shoal.chains.DrawStore;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
+
+/**
+ * Samples a target into a store, in rounds. The target and the settings fix every draw: threads, lanes, the stopping
+ * rule and interruptions change none.
+ */
+public final class Sampling {
+    /** The most values that a round holds in memory. */
+    private static final int ROUND_VALUES = 1 << 20;
+    /** The most draws that a chain keeps before it gives up, with the default chains and target ESS. */
+    private static final int DRAW_CAP = 50_000;
+
+    private final Target target;
+    private final Headlines headlines;
+    private final SamplerSettings settings;
+
+    public Sampling(Target target, Headlines headlines, SamplerSettings settings) {
+        this.target = target;
+        this.headlines = headlines;
+        this.settings = settings;
+    }
+
+    /** What the store must hold: parameters, headlines, then the sampler's statistics, named as in Stan. */
+    public List<String> columns() {
+        boolean nuts = settings.algorithm() == Algorithm.NUTS;
+        return Stream.of(target.names(), headlines.names(), nuts ? NutsChain.STATISTICS : MetropolisChain.STATISTICS)
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Empty until warm-up has ended. */
+    public static Optional<Tally> tally(DrawStore store) {
+        return store.samplerState().map(bytes -> SamplerState.fromBytes(bytes).tally);
+    }
+
+    /**
+     * Starts, resumes or extends the run in a store. An interrupted warm-up starts again. A time limit still lets
+     * warm-up and one round end, so that there is something to summarise.
+     *
+     * @throws NoFiniteStartException if there is nowhere to start
+     */
+    public Ending run(DrawStore store, StoppingRule rule, Workers workers, Observer observer) throws IOException {
+        long began = System.nanoTime();
+        if (!store.draws().variables().equals(columns()) || store.draws().chains() != settings.chains()) {
+            throw new IllegalArgumentException("The store was made for other columns or chains");
+        }
+        Tape function = settings.algorithm() == Algorithm.NUTS
+                ? Tape.withGradient(target.coordinates(), target.logDensity())
+                : Tape.compile(target.coordinates(), List.of(target.logDensity()));
+        Scheduler scheduler = new Scheduler(workers, observer);
+        try {
+            SamplerState state =
+                    store.samplerState().map(SamplerState::fromBytes).orElse(null);
+            if (state == null) {
+                state = Warmup.run(target, function, settings, scheduler, observer);
+                store.append(new double[settings.chains()][columns().size()][0], state.toBytes());
+            }
+            int parameters = target.names().size();
+            Referee referee =
+                    new Referee(parameters, parameters + headlines.names().size(), rule.targetEss(), workers.pool());
+            return new Rounds(store, state, function, scheduler).run(rule, referee, observer, began);
+        } catch (CancellationException e) {
+            return Ending.CANCELLED;
+        }
+    }
+
+    /** The draws at which a run that has not converged gives up. It grows with the ESS asked of each chain. */
+    private int cap(StoppingRule rule, int thin) {
+        double demand = Math.max(1, rule.targetEss() / StoppingRule.DEFAULT.targetEss())
+                * SamplerSettings.DEFAULT_CHAINS
+                / settings.chains();
+        double draws = Math.min(DRAW_CAP, settings.algorithm().iterationCap() / (double) thin);
+        // A summary holds all draws of one variable in an array.
+        double most = Integer.MAX_VALUE / 2.0 / settings.chains();
+        return (int) Vectors.clamp(Math.max(1, demand) * draws, Referee.nextCheck(0), most);
+    }
+
+    private final class Rounds {
+        private final DrawStore store;
+        private final Ensemble ensemble;
+        private final Recorder recorder;
+        private final int roundDraws;
+        private Tally tally;
+        private int draws;
+
+        Rounds(DrawStore store, SamplerState state, Tape function, Scheduler scheduler) {
+            this.store = store;
+            ensemble = state.ensemble(settings.algorithm(), function, scheduler);
+            recorder = new Recorder(target, state.tuning.metric, headlines, scheduler);
+            int fitting = ROUND_VALUES / settings.chains() / columns().size();
+            roundDraws = Math.max(1, Math.min(state.roundDraws, fitting));
+            tally = state.tally;
+            draws = store.draws().drawsPerChain();
+        }
+
+        Ending run(StoppingRule rule, Referee referee, Observer observer, long began) throws IOException {
+            Integer asked = rule.draws();
+            Double seconds = rule.maxSeconds();
+            int end = asked == null ? cap(rule, tally.thin()) : asked;
+            int before = draws;
+            while (true) {
+                boolean due = asked == null && draws > 0 && (draws >= end || draws == Referee.nextCheck(draws - 1));
+                Optional<Ending> verdict = due ? referee.check(store.draws(), tally) : Optional.empty();
+                long expected = asked != null ? end : Math.min(end, Math.max(referee.expectedDraws(), draws + 1L));
+                observer.progress(new Progress(
+                        Progress.Stage.SAMPLING,
+                        draws,
+                        verdict.isPresent() ? draws : Math.max(draws, expected),
+                        referee.worstRhat(),
+                        referee.leastEss(),
+                        tally.divergences()));
+                if (verdict.isPresent()) {
+                    return verdict.get();
+                }
+                if (draws >= end) {
+                    return asked == null ? Ending.CAP : Ending.DRAWS;
+                }
+                if (seconds != null && draws > before && System.nanoTime() - began >= seconds * 1e9) {
+                    return Ending.TIME;
+                }
+                draw(Math.min(roundDraws, (asked == null ? Math.min(end, Referee.nextCheck(draws)) : end) - draws));
+            }
+        }
+
+        private void draw(int count) throws IOException {
+            Leg leg = new Leg(count, tally.thin(), false);
+            List<Trace> traces = ensemble.advance(leg);
+            tally = tally.after(leg, traces);
+            store.append(
+                    recorder.columns(traces, draws),
+                    SamplerState.of(ensemble, tally, roundDraws).toBytes());
+            draws += count;
+        }
+    }
+}

@@ -1,0 +1,56 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Elementary;
+import java.util.Arrays;
+
+/**
+ * One chain's step size or proposal scales. In an adapting leg each log scale follows a Robbins-Monro recursion towards
+ * the target acceptance, and its mean over the leg's second half is the chain's vote for the pooled value.
+ */
+final class ScaleTuner {
+    /** A scale at most halves or doubles in one iteration. */
+    private static final double LARGEST_MOVE = 0.7;
+
+    private final double[] scales;
+    private final double[] logScales;
+    private final double[] sums;
+    private final double target;
+    private final Leg leg;
+    private long iteration;
+    private double gain;
+
+    ScaleTuner(Tuning tuning, Leg leg) {
+        scales = tuning.scales.clone();
+        logScales = Arrays.stream(scales).map(Elementary::log).toArray();
+        sums = new double[scales.length];
+        target = tuning.targetAccept;
+        this.leg = leg;
+    }
+
+    double scale(int index) {
+        return scales[index];
+    }
+
+    void beginIteration() {
+        if (leg.adapting()) {
+            iteration++;
+            // Near the target, acceptance falls by about 2 a (1 - a) for each unit of log scale.
+            gain = 1 / (2 * target * (1 - target) * Math.sqrt(4.0 * iteration));
+        }
+    }
+
+    void observe(int index, double acceptance) {
+        if (leg.adapting()) {
+            logScales[index] += Vectors.clamp(gain * (acceptance - target), -LARGEST_MOVE, LARGEST_MOVE);
+            scales[index] = Elementary.exp(logScales[index]);
+            if (iteration > leg.iterations() / 2) {
+                sums[index] += logScales[index];
+            }
+        }
+    }
+
+    double vote(int index) {
+        long counted = leg.iterations() - leg.iterations() / 2;
+        return leg.adapting() ? Elementary.exp(sums[index] / counted) : scales[index];
+    }
+}

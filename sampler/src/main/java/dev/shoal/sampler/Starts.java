@@ -1,0 +1,33 @@
+package dev.shoal.sampler;
+
+/** Points from which to search: the centre, and then a Latin hypercube that reaches two spreads from it. */
+final class Starts {
+    private static final double REACH = 2;
+
+    private Starts() {}
+
+    static double[][] around(double[] centre, double[] spread, int count, RandomStream random) {
+        double[][] starts = new double[count][centre.length];
+        starts[0] = centre.clone();
+        for (int i = 0; i < centre.length; i++) {
+            int[] strata = shuffled(count - 1, random);
+            for (int k = 1; k < count; k++) {
+                double offset = 2 * (strata[k - 1] + random.uniform()) / (count - 1) - 1;
+                // Far out in every coordinate at once, a density is seldom finite; so a quarter of them stay nearer.
+                double radius = REACH * Math.min(1, 4.0 * k / count);
+                starts[k][i] = centre[i] + radius * spread[i] * offset;
+            }
+        }
+        return starts;
+    }
+
+    private static int[] shuffled(int count, RandomStream random) {
+        int[] order = new int[count];
+        for (int i = 0; i < count; i++) {
+            int j = (int) (random.uniform() * (i + 1));
+            order[i] = order[j];
+            order[j] = i;
+        }
+        return order;
+    }
+}

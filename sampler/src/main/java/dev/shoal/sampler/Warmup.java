@@ -1,0 +1,76 @@
+package dev.shoal.sampler;
+
+import dev.shoal.autodiff.Tape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+
+/** Takes a run from nothing to the state before its first draw: finds the basins, scatters the chains, tunes them. */
+final class Warmup {
+    private static final int ALWAYS_DENSE = 64;
+    private static final int NEVER_DENSE = 512;
+    /** Tape operands, summed over chains, that a round should take: about a second of one core. */
+    private static final double ROUND_WORK = 4e9;
+
+    private Warmup() {}
+
+    /** The function is that of an {@link Ensemble}. */
+    static SamplerState run(
+            Target target, Tape function, SamplerSettings settings, Scheduler scheduler, Observer observer) {
+        observer.progress(new Progress(Progress.Stage.SEARCH, 0, 1, Double.NaN, Double.NaN, 0));
+        Algorithm algorithm = settings.algorithm();
+        boolean nuts = algorithm == Algorithm.NUTS;
+        List<RandomStream> all = RandomStream.jumped(settings.seed(), 1 + settings.chains());
+        List<RandomStream> streams = all.subList(1, all.size());
+        Tape withGradient = nuts ? function : Tape.withGradient(target.coordinates(), target.logDensity());
+        Landscape landscape = new Landscape(target, withGradient, scheduler, all.get(0));
+
+        int n = target.dimension();
+        // A dense metric costs about n^2 operands a step, which should not swamp the density's own.
+        boolean dense = n <= ALWAYS_DENSE || (n <= NEVER_DENSE && (long) n * n <= 2 * withGradient.operands());
+        Tuning first = firstTuning(settings, landscape.basins.get(0), dense);
+        double[][] positions = Arrays.stream(landscape.scatter(streams))
+                .map(first.metric::whiten)
+                .toArray(double[][]::new);
+        Ensemble ensemble = new Ensemble(algorithm, function, scheduler, first, positions, streams);
+        Windows windows = new Windows(ensemble, settings.warmup(), observer);
+        int thin = 1;
+        if (nuts) {
+            new NutsWarmup(windows, landscape, settings.targetAccept() == null).run(dense);
+        } else {
+            thin = new MetropolisWarmup(windows, landscape, algorithm).run(dense);
+        }
+        thin = Objects.requireNonNullElse(settings.thin(), thin);
+
+        Tuning tuning = ensemble.tuning();
+        double workPerDraw = windows.evaluationsPerIteration() * thin * settings.chains() * function.operands();
+        Tally tally = new Tally(
+                Math.toIntExact(windows.iterations()),
+                thin,
+                landscape.basins.size(),
+                tuning.targetAccept,
+                Vectors.median(tuning.scales),
+                tuning.metric.isDense(),
+                landscape.evaluations() + windows.evaluations(),
+                0,
+                0,
+                0);
+        return SamplerState.of(ensemble, tally, (int) Math.max(1, ROUND_WORK / workPerDraw));
+    }
+
+    private static Tuning firstTuning(SamplerSettings settings, Basin basin, boolean dense) {
+        int n = basin.peak().length;
+        Metric metric = dense ? basin.laplace() : basin.laplace().marginal();
+        Double asked = settings.targetAccept();
+        if (settings.algorithm() == Algorithm.NUTS) {
+            double accept = Objects.requireNonNullElse(asked, NutsWarmup.FIRST_TARGET);
+            return new Tuning(metric, new double[] {NutsWarmup.firstStepSize(n, accept)}, accept);
+        }
+        boolean gibbs = settings.algorithm() == Algorithm.GIBBS;
+        int moved = gibbs ? 1 : n;
+        double[] scales = new double[gibbs ? n : 1];
+        Arrays.fill(scales, MetropolisWarmup.firstScale(moved));
+        double accept = Objects.requireNonNullElse(asked, MetropolisWarmup.targetAccept(moved));
+        return new Tuning(gibbs ? basin.conditional() : metric, scales, accept);
+    }
+}

@@ -1,0 +1,74 @@
+package dev.shoal.sampler;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs the windows of a warm-up and keeps its account. A length that the user has set is met exactly. */
+final class Windows {
+    /** A longer window is thinned, which bounds its memory. */
+    private static final int MOST_DRAWS = 250;
+
+    final Ensemble ensemble;
+
+    private final @Nullable Integer budget;
+    private final Observer observer;
+    private long iterations;
+    private long evaluations;
+    private double evaluationsPerIteration = 1;
+
+    Windows(Ensemble ensemble, @Nullable Integer budget, Observer observer) {
+        this.ensemble = ensemble;
+        this.budget = budget;
+        this.observer = observer;
+    }
+
+    boolean isSet() {
+        return budget != null;
+    }
+
+    /** Whether a stage goes on: by its own judgement, or else until its share of the set length has been spent. */
+    boolean goOn(boolean wanted, double share) {
+        return budget == null ? wanted : iterations < (long) (share * budget);
+    }
+
+    /** A window of about that length. Under a set length it is cut, or stretched, to end where its stage does. */
+    Leg plan(long wanted, double share, boolean adapting) {
+        long length = wanted;
+        if (budget != null) {
+            long left = (long) (share * budget) - iterations;
+            length = left < 2 * wanted ? left : wanted;
+        }
+        int thin = (int) ((length + MOST_DRAWS - 1) / MOST_DRAWS);
+        return new Leg((int) (length / thin), thin, adapting);
+    }
+
+    List<Trace> run(Leg leg) {
+        List<Trace> traces = ensemble.advance(leg);
+        long spent = traces.stream().mapToLong(trace -> trace.evaluations).sum();
+        iterations += leg.iterations();
+        evaluations += spent;
+        evaluationsPerIteration = (double) spent / leg.iterations() / traces.size();
+        long expected = budget == null ? iterations + 2 * leg.iterations() : budget;
+        observer.progress(new Progress(Progress.Stage.WARMUP, iterations, expected, Double.NaN, Double.NaN, 0));
+        return traces;
+    }
+
+    /** How many iterations of each chain it takes for all to make so many, but no fewer than the least. */
+    int shared(int transitions, int least) {
+        return Math.max(least, (transitions + ensemble.chains() - 1) / ensemble.chains());
+    }
+
+    /** Of each chain. */
+    long iterations() {
+        return iterations;
+    }
+
+    long evaluations() {
+        return evaluations;
+    }
+
+    /** In the last window. */
+    double evaluationsPerIteration() {
+        return evaluationsPerIteration;
+    }
+}
