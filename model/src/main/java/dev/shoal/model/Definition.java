@@ -22,6 +22,7 @@ public final class Definition {
     final List<Coordinate> coordinates = new ArrayList<>();
     final List<Expr> logJacobians = new ArrayList<>();
     final List<Expr> noise = new ArrayList<>();
+    final List<String> notices = new ArrayList<>();
 
     @Nullable
     Expr aic;
@@ -140,6 +141,11 @@ public final class Definition {
 
     public void alert(Alert alert, Condition condition) {
         alerts.put(alert, condition.select(1, 0));
+    }
+
+    /** Tells the user, before any search, of something that these tables and settings imply. */
+    public void notice(String sentence) {
+        notices.add(sentence);
     }
 
     /**

@@ -54,6 +54,7 @@ public final class Problem {
         Problem problem = new Problem(model, tables, given.over(inherited));
         problem.priors.requireUsed(given.priors().keySet(), problem.unknowns);
         problem.options.idleAmong(given.options().keySet()).forEach(notices);
+        problem.natural.notices.forEach(notices);
         return problem;
     }
 
