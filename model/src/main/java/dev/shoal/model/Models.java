@@ -3,11 +3,12 @@ package dev.shoal.model;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.model.anchovy.Anchovy;
+import dev.shoal.model.aspm.Aspm;
 import java.util.List;
 
 /** The built-in models and calculations. */
 public final class Models {
-    private static final List<Analysis> ALL = List.of(new Anchovy());
+    private static final List<Analysis> ALL = List.of(new Anchovy(), new Aspm());
 
     private Models() {}
 

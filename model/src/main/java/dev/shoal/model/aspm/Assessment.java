@@ -1,0 +1,115 @@
+package dev.shoal.model.aspm;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.Definition;
+import dev.shoal.model.Options;
+import dev.shoal.model.aspm.Aspm.IndexVariance;
+import dev.shoal.model.aspm.Aspm.LengthLikelihood;
+import dev.shoal.model.aspm.History.Observation;
+import dev.shoal.model.aspm.History.Sample;
+import dev.shoal.model.aspm.History.Series;
+import dev.shoal.model.parts.AgeLengthKey;
+import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.CompositionFit;
+import dev.shoal.model.parts.IndexFit;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The model's objective: how well a {@link Population} agrees with the indices, the lengths and the priors. */
+final class Assessment {
+    /** Added to each expected proportion, so that a fish of an unforeseen length has a finite cost. */
+    private static final double LEAST_PROPORTION = 1e-12;
+
+    private final Definition d;
+    private final History history;
+    private final Options options;
+    private final Population population;
+
+    Assessment(Definition d, History history, Options options) {
+        this.d = d;
+        this.history = history;
+        this.options = options;
+        population = new Population(d, history, options);
+    }
+
+    Expr objective() {
+        Expr lengths = history.lengths().samples().isEmpty() ? d.constant(0) : lengths();
+        // As in the paper, the additional variances are not counted, so the indices come after the count.
+        int counted = d.estimated();
+        Expr indices = d.graph().sum(history.indices().stream().map(this::index).toList());
+        Expr recruitment = population.residuals.nll();
+        Expr logPrior = d.logPriorKernel();
+        Expr total = d.graph()
+                .sum(
+                        d.component("nll_index", indices),
+                        d.component("nll_length", lengths),
+                        d.component("nll_rec", recruitment),
+                        d.component("nll_prior", logPrior.plus(recruitment).negate()),
+                        d.component("nll_catch", population.catchPenalty()));
+        d.component("nll_total", total);
+        d.component("log_prior", logPrior);
+        d.output("n_parameters", d.constant(counted));
+        d.aic(d.output("aic", total.plus(counted).times(2)));
+        if (!d.sampling()) {
+            new Status(d, history, population).report(options);
+        }
+        return total;
+    }
+
+    /** (1.20) to (1.25). */
+    private Expr index(Series series) {
+        List<Observation> observations = series.observations();
+        List<Expr> logRatios = observations.stream()
+                .map(seen ->
+                        population.in(seen.year()).exploitable().log().subtractedFrom(StrictMath.log(seen.value())))
+                .toList();
+        IndexVariance variance = options.choice("index_variance", IndexVariance.class);
+        IndexFit fit;
+        if (variance == IndexVariance.ESTIMATED) {
+            fit = IndexFit.withBestVariance(logRatios);
+            d.output("sigma_index", series.name(), fit.variances().get(0).sqrt());
+        } else {
+            Expr added = variance == IndexVariance.INPUT
+                    ? d.constant(0)
+                    : d.parameter(Aspm.SIGMA_ADD.at(series.name())).square();
+            fit = new IndexFit(
+                    logRatios,
+                    observations.stream()
+                            .map(seen -> added.plus(seen.cv() * seen.cv()))
+                            .toList());
+        }
+        Expr q = d.output("q", series.name(), fit.logQ().exp());
+        for (Observation seen : observations) {
+            d.output(
+                    "index_fitted",
+                    series.name() + "," + seen.year(),
+                    q.times(population.in(seen.year()).exploitable()));
+        }
+        return fit.nll();
+    }
+
+    /** (1.30) to (1.35). Empty cells have no log, and are left out. */
+    private Expr lengths() {
+        List<Double> centres = history.lengths().centres();
+        AtAge meanLength = AtAge.constants(d.graph(), history.biology().midYearLength());
+        AgeLengthKey key = AgeLengthKey.normal(meanLength, d.parameter(Aspm.LENGTH_CV), centres);
+        boolean weighted = options.choice("length_likelihood", LengthLikelihood.class) == LengthLikelihood.WEIGHTED;
+        List<CompositionFit.Cell> cells = new ArrayList<>();
+        for (Sample sample : history.lengths().samples()) {
+            List<Expr> proportions =
+                    key.proportions(population.in(sample.year()).catchPerF());
+            for (int bin = 0; bin < centres.size(); bin++) {
+                Expr expected = proportions.get(bin).plus(LEAST_PROPORTION);
+                d.output("length_fitted", sample.year() + "," + Decimal.format(centres.get(bin)), expected);
+                double observed = sample.proportions().get(bin);
+                if (observed > 0) {
+                    cells.add(new CompositionFit.Cell(observed, expected, weighted ? observed : 1));
+                }
+            }
+        }
+        CompositionFit fit = new CompositionFit(cells);
+        d.output("sigma_len", fit.sigma());
+        return fit.nll().times(options.number("length_weight"));
+    }
+}
