@@ -4,11 +4,14 @@ import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.model.anchovy.Anchovy;
 import dev.shoal.model.aspm.Aspm;
+import dev.shoal.model.herring.annual.RoundHerring;
+import dev.shoal.model.herring.subcohort.RoundHerringSubcohort;
 import java.util.List;
 
 /** The built-in models and calculations. */
 public final class Models {
-    private static final List<Analysis> ALL = List.of(new Anchovy(), new Aspm());
+    private static final List<Analysis> ALL =
+            List.of(new Anchovy(), new Aspm(), new RoundHerring(), new RoundHerringSubcohort());
 
     private Models() {}
 

@@ -35,6 +35,13 @@ public record AgeLengthKey(List<AtAge> bins) {
                 .toList());
     }
 
+    /** From each age's shares of the bins. */
+    public static AgeLengthKey ofAges(List<List<Expr>> ages) {
+        return new AgeLengthKey(IntStream.range(0, ages.get(0).size())
+                .mapToObj(bin -> AtAge.of(ages.size(), a -> pruned(ages.get(a).get(bin))))
+                .toList());
+    }
+
     private static Expr pruned(Expr share) {
         return share.isConstant() && share.constantValue() < NEGLIGIBLE
                 ? share.graph().constant(0)

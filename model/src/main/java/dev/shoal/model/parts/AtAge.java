@@ -54,6 +54,11 @@ public record AtAge(List<Expr> values) {
         return times(other).sum();
     }
 
+    /** What is left of these numbers after a share of the fully selected fish is caught: N (1 - S F). */
+    public AtAge fished(AtAge selectivity, Expr share) {
+        return times(selectivity.map(s -> s.times(share).subtractedFrom(1)));
+    }
+
     /** The same values but for the youngest class. */
     public AtAge withYoungest(Expr value) {
         return of(size(), a -> a == 0 ? value : get(a));

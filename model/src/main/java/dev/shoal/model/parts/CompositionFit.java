@@ -24,6 +24,28 @@ public record CompositionFit(List<Cell> cells) {
         return variance().log().plus(1).times(cells.size()).minus(logWeights).times(0.5);
     }
 
+    /** The best sigma^2, plus the square of a floor that keeps an exact fit from being infinitely likely. */
+    public Expr variance(double floor) {
+        return variance().plus(floor * floor);
+    }
+
+    /** {@link #nll()} with the floored variance in place of the best one. */
+    public Expr nll(double floor) {
+        return nll(variance(floor), variance(floor));
+    }
+
+    /** The negative log-likelihood at a sigma^2 that other cells share, and so need not be the best for these. */
+    public Expr nllAt(Expr variance) {
+        return nll(variance, variance());
+    }
+
+    private Expr nll(Expr variance, Expr meanSquare) {
+        double logWeights =
+                cells.stream().map(Cell::weight).mapToDouble(StrictMath::log).sum();
+        Expr misfit = meanSquare.equals(variance) ? variance.graph().constant(1) : meanSquare.over(variance);
+        return variance.log().plus(misfit).times(cells.size()).minus(logWeights).times(0.5);
+    }
+
     private Expr variance() {
         List<Expr> squares = cells.stream()
                 .map(cell -> cell.expected()
