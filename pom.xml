@@ -23,6 +23,9 @@
     <module>chains</module>
     <module>sampler</module>
     <module>model</module>
+    <module>jobs</module>
+    <module>api</module>
+    <module>cli</module>
   </modules>
 
   <properties>

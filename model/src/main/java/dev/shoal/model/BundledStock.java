@@ -97,6 +97,11 @@ public final class BundledStock {
         return sources;
     }
 
+    /** The figures of its paper, from {@code published.csv}; empty if there is no such file. */
+    public List<Published> published() {
+        return file("published.csv").map(Published::parse).orElse(List.of());
+    }
+
     Optional<String> file(String name) {
         try (InputStream in = analysis.getClass().getResourceAsStream(name)) {
             return in == null ? Optional.empty() : Optional.of(new String(in.readAllBytes(), StandardCharsets.UTF_8));

@@ -1,0 +1,72 @@
+package dev.shoal.cli;
+
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.Disk;
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.Plan;
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** A command that describes a job and sends it down the pipeline. */
+abstract class JobCommand extends ResultCommand {
+    private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyyyMMdd-HHmmss", Locale.ROOT);
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "A new or empty run folder (default: under runs/ if there are draws, else none).")
+    @Nullable
+    Path out;
+
+    @Mixin
+    SamplerFlags.Machine machine = new SamplerFlags.Machine();
+
+    abstract Job job();
+
+    @Override
+    final int run(Console console) throws IOException {
+        Job job = job();
+        Plan plan = Pipeline.check(job.withSampler(machine.over(job.sampler())), console::notice);
+        if (out == null && !job.samples()) {
+            return perform(console, null, monitor -> Pipeline.run(plan, monitor));
+        }
+        Path folder = out != null ? out : newFolder(plan.job());
+        return perform(console, folder, monitor -> Pipeline.run(plan, folder, monitor));
+    }
+
+    /** Makes a folder such as runs/anchovy-base-20240131-120000, with a number after it if that is taken. */
+    private static Path newFolder(Job job) {
+        String scenario = job.kind() == JobKind.FIT
+                ? job.scenarios().get(0).name()
+                : job.kind().label();
+        String name = job.model() + (scenario == null ? "" : "-" + scenario) + "-"
+                + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
+        Path runs = Path.of("runs");
+        try {
+            if (!Files.isDirectory(runs)) {
+                Files.createDirectories(runs);
+            }
+            for (int attempt = 1; ; attempt++) {
+                try {
+                    return Files.createDirectory(runs.resolve(attempt == 1 ? name : name + "-" + attempt));
+                } catch (FileAlreadyExistsException e) {
+                    // Another job began in the same second.
+                }
+            }
+        } catch (IOException e) {
+            throw new InputException(
+                    "Cannot make a run folder under runs: " + Disk.reason(e) + ". Name one with --out.");
+        }
+    }
+}

@@ -1,0 +1,95 @@
+package dev.shoal.cli;
+
+import dev.shoal.data.InputException;
+import dev.shoal.data.TableSource;
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.StockChoice;
+import dev.shoal.jobs.Variant;
+import dev.shoal.model.Settings;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that choose the tables, the scenario, the options and the priors. */
+final class ProblemFlags {
+    @Option(
+            names = "--scenario",
+            paramLabel = "NAME",
+            split = ",",
+            hideParamSyntax = true,
+            description = "A bundled scenario (default: the main one; with --data, none).")
+    List<String> scenarios = new ArrayList<>();
+
+    @Option(names = "--set", paramLabel = "OPTION=VALUE", description = "Set an option, as in m_adult=1.2.")
+    List<String> options = new ArrayList<>();
+
+    @Option(
+            names = "--prior",
+            paramLabel = "NAME=PRIOR",
+            description = "Set a prior, as in 'k_nov=lognormal(0,0.3)' or 'h=fixed(0.6)'.")
+    List<String> priors = new ArrayList<>();
+
+    @Option(
+            names = "--data",
+            paramLabel = "PATH",
+            description = "Your own stock: a folder with a file per table, or a workbook with a sheet per table.")
+    @Nullable
+    Path data;
+
+    @Option(
+            names = "--table",
+            paramLabel = "NAME=FILE",
+            description = "Give or replace one table. FILE:a,b picks columns of a wide one.")
+    List<String> tables = new ArrayList<>();
+
+    Job job(JobKind kind, @Nullable String model, SamplerOptions sampler, boolean posterior, Map<String, Double> at) {
+        Map<String, TableSource> sources = new LinkedHashMap<>();
+        pairs("--table", tables, "index=survey.csv").forEach((name, file) -> sources.put(name, source(file)));
+        return new Job(
+                kind,
+                model,
+                new StockChoice(data != null, data, sources, null),
+                scenarios.stream().map(name -> Variant.bundled(name.strip())).toList(),
+                new Settings(
+                        pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")),
+                sampler,
+                posterior,
+                at);
+    }
+
+    private static Map<String, String> pairs(String flag, List<String> given, String example) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        for (String pair : given) {
+            int equals = pair.indexOf('=');
+            if (equals < 1) {
+                throw new InputException(
+                        flag + " " + pair + ": write a name, '=' and a value, as in " + flag + " " + example + ".");
+            }
+            String name = pair.substring(0, equals).strip();
+            if (pairs.put(name, pair.substring(equals + 1)) != null) {
+                throw new InputException(flag + " gives " + name + " twice. Keep one.");
+            }
+        }
+        return pairs;
+    }
+
+    /** A colon begins the list of columns, unless it is part of the file's name or follows a drive letter. */
+    private static TableSource source(String text) {
+        // A shell leaves the tilde in name=~/file alone.
+        String file = text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text;
+        int colon = file.lastIndexOf(':');
+        if (colon < 0 || new File(file).exists() || file.startsWith("\\", colon + 1)) {
+            return TableSource.file(Path.of(file));
+        }
+        return TableSource.file(
+                Path.of(file.substring(0, colon)),
+                List.of(file.substring(colon + 1).split(",", -1)));
+    }
+}

@@ -1,0 +1,95 @@
+package dev.shoal.cli;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.jobs.Json;
+import dev.shoal.jobs.Monitor;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Estimates;
+import dev.shoal.jobs.result.Evaluation;
+import dev.shoal.jobs.result.FitComparison;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.ModeComparison;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Reproduction;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Warning;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** A command that ends by printing a result. */
+abstract class ResultCommand extends ShoalCommand {
+    @Option(names = "--json", description = "Print one JSON document, and nothing else, on standard output.")
+    boolean json;
+
+    /** The part of a command that takes time. */
+    interface Work {
+        Result run(Monitor monitor) throws IOException;
+    }
+
+    /** Does the work in sight of the user, who may stop it, and prints the result. */
+    final int perform(Console console, @Nullable Path folder, Work work) throws IOException {
+        console.heedInterruption();
+        Result result;
+        try (ProgressDisplay display = new ProgressDisplay(console)) {
+            result = work.run(display);
+        } catch (CancellationException e) {
+            console.say(folder == null ? "Stopped." : stopped(folder));
+            return Exit.FAILED;
+        }
+        return print(console, result, folder, false);
+    }
+
+    private static String stopped(Path folder) throws IOException {
+        int draws = RunFolder.open(folder).drawsPerChain();
+        String kept = draws == 0 ? "Stopped before the first draw." : "Stopped. " + draws + " draws a chain are kept.";
+        return kept + " To go on: shoal resume " + Console.quote(folder.toString());
+    }
+
+    /** With {@code everyRow}, a posterior is printed as a table of all its variables, in place of the headlines. */
+    final int print(Console console, Result result, @Nullable Path folder, boolean everyRow) throws IOException {
+        String run = folder == null ? null : Console.quote(folder.toString());
+        if (json) {
+            ObjectNode document = Json.tree(result);
+            console.print(Json.write(folder == null ? document : document.put("run", folder.toString())));
+        } else {
+            console.print(text(result, new Page(console.width()), run, everyRow));
+        }
+        if (!json && !result.warnings().isEmpty()) {
+            console.say("");
+        }
+        for (Warning warning : result.warnings()) {
+            console.warning(run == null ? warning.message() : warning.message().replace("resume RUN", "resume " + run));
+        }
+        return Exit.of(result);
+    }
+
+    private static String text(Result result, Page page, @Nullable String run, boolean everyRow) {
+        if (result instanceof FitSummary fit) {
+            PosteriorText.write(fit, everyRow, page);
+        } else if (result instanceof ModeSummary mode) {
+            PointText.write(mode, page);
+        } else if (result instanceof Evaluation evaluation) {
+            PointText.write(evaluation, page);
+        } else if (result instanceof ModeComparison modes) {
+            ComparisonText.write(modes, page);
+        } else if (result instanceof FitComparison fits) {
+            ComparisonText.write(fits, page);
+        } else if (result instanceof Reproduction reproduction) {
+            ReproductionText.write(reproduction, page);
+        } else {
+            EstimatesText.write((Estimates) result, page);
+        }
+        if (run != null && !everyRow) {
+            String scenario = result instanceof FitComparison ? " --scenario NAME" : "";
+            page.gap().line("Run folder:     " + run);
+            if (result instanceof FitSummary || result instanceof FitComparison) {
+                page.line("Every variable: shoal summary " + run + scenario + " --all");
+                page.line("The draws:      shoal export " + run + scenario + " --out draws.csv");
+            }
+        }
+        return page.toString();
+    }
+}

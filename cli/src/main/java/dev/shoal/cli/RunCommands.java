@@ -1,0 +1,131 @@
+package dev.shoal.cli;
+
+import dev.shoal.chains.Variables;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.Export;
+import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.result.Result;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that work on a run folder. */
+final class RunCommands {
+    private RunCommands() {}
+
+    /** The run folder, or the fit of one scenario inside that of a comparison. */
+    static final class Choice {
+        @Parameters(paramLabel = "RUN", description = "A run folder.")
+        Path path = Path.of("");
+
+        @Option(names = "--scenario", paramLabel = "NAME", description = "Which fit, in a run of compare --posterior.")
+        @Nullable
+        String scenario;
+
+        @Option(
+                names = "--variables",
+                paramLabel = "A,B",
+                description = "Only these, big arrays too. A vector's name means all its elements.")
+        List<String> variables = new ArrayList<>();
+
+        RunFolder folder() {
+            RunFolder folder = RunFolder.open(path);
+            return scenario == null ? folder : folder.scenario(scenario);
+        }
+
+        List<String> variables() {
+            return Variables.split(String.join(",", variables));
+        }
+    }
+
+    @Command(description = "Finish an interrupted run, or extend one with a larger --draws or --target-ess.")
+    static final class Resume extends ResultCommand {
+        @Parameters(paramLabel = "RUN", description = "A run folder.")
+        Path path = Path.of("");
+
+        @Mixin
+        SamplerFlags.Stopping stopping = new SamplerFlags.Stopping();
+
+        @Mixin
+        SamplerFlags.Machine machine = new SamplerFlags.Machine();
+
+        @Override
+        int run(Console console) throws IOException {
+            SamplerOptions changes = machine.over(stopping.options());
+            RunFolder folder = RunFolder.open(path);
+            return perform(console, path, monitor -> Pipeline.resume(folder, changes, monitor));
+        }
+    }
+
+    @Command(description = "Print the result of a run again.")
+    static final class Summary extends ResultCommand {
+        @Mixin
+        Choice choice = new Choice();
+
+        @Option(
+                names = "--all",
+                description = "Print every parameter, derived quantity and yearly series, as --json does.")
+        boolean all;
+
+        @Override
+        int run(Console console) throws IOException {
+            RunFolder folder = choice.folder();
+            List<String> variables = choice.variables();
+            boolean everyRow = all || !variables.isEmpty();
+            if (all && !variables.isEmpty()) {
+                throw new InputException("Give --all or --variables, not both.");
+            }
+            // A fit is summarised afresh, so that damage to its draws is found.
+            Result result = everyRow || folder.job().kind() == JobKind.FIT
+                    ? FittedRun.open(folder).summary(variables)
+                    : folder.result()
+                            .orElseThrow(() -> new InputException(
+                                    "The run has not finished. If it was stopped, go on with it: shoal resume "
+                                            + folder.path()));
+            return print(console, result, folder.path(), everyRow);
+        }
+    }
+
+    @Command(description = "Write the draws of a run to a file.")
+    static final class ExportDraws extends ShoalCommand {
+        @Mixin
+        Choice choice = new Choice();
+
+        @Option(names = "--format", paramLabel = "F", description = "csv (default).")
+        String format = "csv";
+
+        @Option(names = "--out", paramLabel = "PATH", description = "Default: standard output.")
+        @Nullable
+        Path out;
+
+        @Option(names = "--thin", paramLabel = "N", description = "Keep every Nth draw of each chain.")
+        int thin = 1;
+
+        @Override
+        int run(Console console) throws IOException {
+            RunFolder folder = choice.folder();
+            Export export = new Export(FittedRun.open(folder), Export.Format.named(format), choice.variables(), thin);
+            if (!folder.result().map(Result::converged).orElse(false)) {
+                console.warning("This run has not finished, or has not converged. See: shoal summary "
+                        + Console.quote(folder.path().toString()));
+            }
+            if (out == null || out.toString().equals("-")) {
+                export.writeTo(console.out());
+            } else {
+                export.writeTo(out);
+                console.say("Wrote " + out);
+            }
+            return Exit.DONE;
+        }
+    }
+}

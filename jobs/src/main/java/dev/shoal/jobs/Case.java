@@ -1,0 +1,134 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Lanes;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Headline;
+import dev.shoal.model.Declaration;
+import dev.shoal.model.Model;
+import dev.shoal.model.Output;
+import dev.shoal.model.Parameter;
+import dev.shoal.model.Problem;
+import dev.shoal.model.Settings;
+import dev.shoal.model.Unknown;
+import dev.shoal.sampler.Mode;
+import dev.shoal.sampler.NoFiniteStartException;
+import dev.shoal.sampler.Objective;
+import dev.shoal.sampler.Observer;
+import dev.shoal.sampler.Workers;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One stock under one scenario, written out as a problem.
+ *
+ * @param secondsToBuild counts towards the time that a fit took
+ */
+record Case(Stock stock, @Nullable String scenario, Problem problem, double secondsToBuild) {
+    static Case of(Stock stock, Variant scenario, Settings settings, Consumer<String> notices) {
+        long began = System.nanoTime();
+        if (!(stock.analysis() instanceof Model model)) {
+            String id = stock.modelId();
+            throw new InputException(id + " is a calculation with no parameters to fit. Run it as: shoal " + id
+                    + " (in a job: \"kind\": \"" + id + "\").");
+        }
+        Problem problem = Problem.of(
+                model, stock.tables(), stock.inherited(scenario, notices), Stock.given(scenario, settings), notices);
+        return new Case(stock, scenario.name(), problem, (System.nanoTime() - began) / 1e9);
+    }
+
+    /** The case of a job that has one scenario. */
+    static Case of(Stock stock, Job job, Consumer<String> notices) {
+        return of(stock, stock.scenarioOf(job), job.settings(), notices);
+    }
+
+    /** The scenario with every option and prior spelt out. */
+    Variant speltOut() {
+        return new Variant(scenario, problem.settings());
+    }
+
+    /** The names of the estimated parameters. */
+    List<String> estimated() {
+        return problem.estimated().stream().map(Unknown::name).toList();
+    }
+
+    Map<String, String> priors() {
+        Map<String, String> priors = new LinkedHashMap<>();
+        problem.parameters().forEach(unknown -> priors.put(unknown.name(), unknown.describePrior()));
+        return priors;
+    }
+
+    List<Headline> headlines() {
+        return problem.headlines().stream().map(this::describe).toList();
+    }
+
+    private Headline describe(String variable) {
+        Declaration declaration = problem.declaration();
+        Optional<Output> output = declaration.output(variable);
+        String description = declaration
+                .parameter(variable)
+                .map(Parameter::description)
+                .or(() -> output.map(Output::description))
+                .orElse("");
+        return new Headline(variable, output.map(Output::unit).orElse(""), description);
+    }
+
+    /** The named variables at a point, with no noise. */
+    Map<String, Double> valuesAt(double[] point, List<String> names) {
+        return names.isEmpty() ? Map.of() : named(names, problem.tape(names).evaluate(withoutNoise(point)));
+    }
+
+    double[] withoutNoise(double[] point) {
+        return Arrays.copyOf(point, point.length + problem.noise());
+    }
+
+    static Map<String, Double> named(List<String> names, double[] values) {
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            named.put(names.get(i), values[i]);
+        }
+        return named;
+    }
+
+    Mode findMode(Workers workers, Observer observer) {
+        List<Unknown> estimated = problem.estimated();
+        Objective objective = new Objective(
+                problem.inputs(),
+                problem.objective(),
+                estimated.stream().map(Unknown::bounds).toList(),
+                estimated.stream().map(Unknown::start).toList(),
+                estimated.stream().map(Unknown::spread).toList());
+        try {
+            return Mode.find(objective, workers, observer);
+        } catch (NoFiniteStartException e) {
+            throw explain(e);
+        }
+    }
+
+    /** Refuses a case that no search could begin. Only if the first start fails does that take a search to tell. */
+    Case requireStart() {
+        if (problem.estimated().isEmpty()) {
+            throw new InputException("Every parameter is fixed, so there is nothing to estimate. Give one a prior that"
+                    + " is not fixed, or use eval to see the model at these values.");
+        }
+        double[] start =
+                problem.estimated().stream().mapToDouble(Unknown::start).toArray();
+        if (!problem.termsNotFinite(start).isEmpty()) {
+            findMode(new Workers(ForkJoinPool.commonPool(), Lanes.available()), Observer.NONE);
+        }
+        return this;
+    }
+
+    InputException explain(NoFiniteStartException e) {
+        List<String> terms = problem.termsNotFinite(e.parameters());
+        String cause = terms.isEmpty() ? "its gradient is not finite" : Figures.few(terms);
+        return new InputException("The posterior density cannot be computed at any start: at the first, " + cause
+                + ". Check the units of the tables, the options and the priors that enter there.");
+    }
+}

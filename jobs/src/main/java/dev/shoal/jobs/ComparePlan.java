@@ -1,0 +1,150 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.Fault;
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.FitComparison;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.ModeComparison;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.BundledStock;
+import dev.shoal.model.Settings;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Sets scenarios side by side. Each gives what it would as a job of its own. */
+final class ComparePlan extends Plan {
+    private final Stock stock;
+    private final List<Case> cases;
+
+    private ComparePlan(Job job, Stock stock, List<Case> cases) {
+        super(
+                job.resolved(stock, cases.stream().map(Case::speltOut).toList()),
+                stock.tables().all());
+        this.stock = stock;
+        this.cases = cases;
+    }
+
+    static ComparePlan of(Job job, Stock stock, Consumer<String> notices) {
+        boolean named = !job.scenarios().isEmpty();
+        if (stock.own() && !named) {
+            throw new InputException("The bundled scenarios were written for the bundled stock. To try some on yours,"
+                    + " name them with --scenario A,B; or list your own under scenarios in a job file.");
+        }
+        List<Variant> variants = named
+                ? job.scenarios()
+                : new BundledStock(stock.analysis())
+                        .scenarios().stream()
+                                .map(each -> Variant.bundled(each.name()))
+                                .toList();
+        requireDistinctNames(variants);
+        List<Case> cases = new ArrayList<>();
+        Map<String, InputException> refused = new LinkedHashMap<>();
+        for (Variant variant : variants) {
+            try {
+                Consumer<String> placed = notice -> notices.accept(
+                        notice.startsWith("Scenario ") ? notice : "Scenario " + variant.name() + ": " + notice);
+                cases.add(Case.of(stock, variant, job.settings(), placed).requireStart());
+            } catch (InputException e) {
+                refused.put(variant.name(), e);
+            }
+        }
+        if (cases.isEmpty()) {
+            // The likeliest cause is one that they all share.
+            throw refused.values().iterator().next();
+        }
+        Faults faults = new Faults();
+        refused.forEach((name, e) -> {
+            String cause = e.faults().stream().map(Fault::describe).collect(Collectors.joining(" "));
+            if (named) {
+                faults.add("Scenario " + name + ": " + cause);
+            } else {
+                notices.accept("Scenario " + name + " is left out: " + cause);
+            }
+        });
+        faults.throwIfAny();
+        return new ComparePlan(job, stock, cases);
+    }
+
+    private static void requireDistinctNames(List<Variant> variants) {
+        Set<String> seen = new HashSet<>();
+        for (Variant variant : variants) {
+            String name = variant.name();
+            if (name == null) {
+                throw new InputException("Each scenario of a comparison needs a name.");
+            }
+            // Some file systems take folders that differ only in case for one.
+            if (!seen.add(name.toLowerCase(Locale.ROOT))) {
+                throw new InputException("The scenario " + name + " is listed twice. Keep one, or rename the other.");
+            }
+        }
+    }
+
+    @Override
+    Result run(@Nullable RunFolder folder, Execution execution) throws IOException {
+        return job().posterior() ? posteriors(Objects.requireNonNull(folder), execution) : modes(execution);
+    }
+
+    private ModeComparison modes(Execution execution) {
+        List<ModeSummary> modes = new ArrayList<>();
+        for (Case each : cases) {
+            modes.add(ModePlan.find(each, execution.part(each.scenario(), modes.size(), cases.size())));
+        }
+        return new ModeComparison(
+                stock.modelId(),
+                stock.description(),
+                modes.stream().allMatch(Result::converged),
+                warnings(modes),
+                modes);
+    }
+
+    private FitComparison posteriors(RunFolder folder, Execution execution) throws IOException {
+        folder.begin(job());
+        SamplerOptions sampler = job().sampler();
+        Job fit = new Job(
+                JobKind.FIT, stock.modelId(), job().stock(), List.of(), Settings.NONE, sampler, false, Map.of());
+        List<FitSummary> fits = new ArrayList<>();
+        for (Case each : cases) {
+            Execution part = execution.part(each.scenario(), fits.size(), cases.size());
+            FitPlan plan = new FitPlan(fit, each);
+            RunFolder inner = folder.scenario(Objects.requireNonNull(each.scenario()), plan);
+            FitSummary summary = plan.run(inner, part);
+            inner.finish(summary);
+            fits.add(summary);
+        }
+        return new FitComparison(
+                stock.modelId(),
+                stock.description(),
+                sampler.settings().seed(),
+                fits.stream().allMatch(Result::converged),
+                warnings(fits),
+                fits);
+    }
+
+    /** Each warning once, led by the scenarios that have it. */
+    private List<Warning> warnings(List<? extends Result> results) {
+        Map<Warning, List<String>> scenarios = new LinkedHashMap<>();
+        for (int i = 0; i < results.size(); i++) {
+            for (Warning warning : results.get(i).warnings()) {
+                scenarios
+                        .computeIfAbsent(warning, key -> new ArrayList<>())
+                        .add(cases.get(i).scenario());
+            }
+        }
+        return scenarios.entrySet().stream()
+                .map(entry -> entry.getKey().about(String.join(", ", entry.getValue())))
+                .toList();
+    }
+}

@@ -1,0 +1,157 @@
+package dev.shoal.jobs;
+
+import dev.shoal.chains.DrawStore;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.model.Posterior;
+import dev.shoal.sampler.Ending;
+import dev.shoal.sampler.Headlines;
+import dev.shoal.sampler.NoFiniteStartException;
+import dev.shoal.sampler.Observer;
+import dev.shoal.sampler.Progress;
+import dev.shoal.sampler.SamplerSettings;
+import dev.shoal.sampler.Sampling;
+import dev.shoal.sampler.Target;
+import dev.shoal.sampler.Workers;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+
+/** Samples a posterior into a run folder, from wherever the folder has got to. */
+final class FitPlan extends Plan {
+    private final Case subject;
+
+    FitPlan(Job job, Case subject) {
+        super(job, subject);
+        this.subject = subject;
+    }
+
+    @Override
+    FitSummary run(@Nullable RunFolder target, Execution execution) throws IOException {
+        RunFolder folder = Objects.requireNonNull(target);
+        Stopwatch watch = new Stopwatch(folder, execution, subject.secondsToBuild());
+        SamplerSettings settings = job().sampler().settings();
+        Sampling sampling = new Sampling(
+                target(), headlines(settings.seed(), execution.workers().lanes()), settings);
+        try (DrawStore store = folder.hasStore()
+                ? DrawStore.openToAppend(folder.path())
+                : DrawStore.create(folder.path(), sampling.columns(), settings.chains())) {
+            if (!store.draws().variables().equals(sampling.columns())
+                    || store.draws().chains() != settings.chains()) {
+                throw FittedRun.mismatch(folder);
+            }
+            folder.begin(job());
+            Ending ending = sampling.run(store, job().sampler().rule(), execution.workers(), watch);
+            watch.stop(ending);
+            if (ending == Ending.CANCELLED) {
+                throw new CancellationException();
+            }
+            return new FittedRun(
+                            subject,
+                            job().sampler(),
+                            folder,
+                            store,
+                            execution.workers().lanes())
+                    .summary(List.of(), execution.workers().pool());
+        } catch (NoFiniteStartException e) {
+            throw subject.explain(e);
+        }
+    }
+
+    private Target target() {
+        Posterior posterior = subject.problem().posterior();
+        return new Target(
+                posterior.coordinates(),
+                posterior.logDensity(),
+                posterior.start(),
+                posterior.spread(),
+                subject.estimated(),
+                posterior.parameters());
+    }
+
+    private Headlines headlines(long seed, int lanes) {
+        List<String> parameters = subject.estimated();
+        List<String> names = subject.problem().headlines().stream()
+                .distinct()
+                .filter(name -> !parameters.contains(name))
+                .toList();
+        if (names.isEmpty()) {
+            return Headlines.NONE;
+        }
+        Derivation derivation = new Derivation(subject.problem().tape(names), seed, lanes);
+        return new Headlines() {
+            @Override
+            public List<String> names() {
+                return names;
+            }
+
+            @Override
+            public double[][] of(int chain, int firstDraw, double[][] draws) {
+                return derivation.of(chain, firstDraw, draws);
+            }
+        };
+    }
+
+    /** Passes progress on, and keeps the folder's account of the time taken, so that a kill loses little of it. */
+    private static final class Stopwatch implements Observer {
+        private final RunFolder folder;
+        private final Execution execution;
+        private final RunFolder.Sittings before;
+        private final int drawsBefore;
+        private final double secondsAtStart;
+        private final long began = System.nanoTime();
+        private double secondsNoted = Double.NEGATIVE_INFINITY;
+
+        Stopwatch(RunFolder folder, Execution execution, double secondsToBuild) throws IOException {
+            this.folder = folder;
+            this.execution = execution;
+            before = folder.sittings();
+            drawsBefore = folder.drawsPerChain();
+            secondsAtStart = before.seconds() + secondsToBuild;
+        }
+
+        @Override
+        public void progress(Progress progress) {
+            boolean worked = progress.stage() != Progress.Stage.SAMPLING || progress.done() > drawsBefore;
+            if (worked && seconds() >= secondsNoted + 1) {
+                try {
+                    note(RunFolder.Sittings.UNFINISHED);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            }
+            execution.progress(progress);
+        }
+
+        @Override
+        public boolean cancelled() {
+            return execution.cancelled();
+        }
+
+        void stop(Ending ending) throws IOException {
+            String label = Labels.of(ending);
+            boolean hadNothingToDo = secondsNoted < 0 && before.lanes() > 0;
+            if (hadNothingToDo) {
+                folder.note(new RunFolder.Sittings(before.seconds(), before.lanes(), before.threads(), label));
+            } else {
+                note(label);
+            }
+        }
+
+        private void note(String ending) throws IOException {
+            Workers workers = execution.workers();
+            secondsNoted = seconds();
+            folder.note(new RunFolder.Sittings(
+                    Math.round(1000 * secondsNoted) / 1000.0,
+                    workers.lanes(),
+                    workers.pool().getParallelism(),
+                    ending));
+        }
+
+        private double seconds() {
+            return secondsAtStart + (System.nanoTime() - began) / 1e9;
+        }
+    }
+}

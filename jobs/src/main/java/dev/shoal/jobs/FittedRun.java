@@ -1,0 +1,194 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Lanes;
+import dev.shoal.chains.Convergence;
+import dev.shoal.chains.DrawStore;
+import dev.shoal.chains.Draws;
+import dev.shoal.chains.Summaries;
+import dev.shoal.chains.UnknownVariableException;
+import dev.shoal.chains.VariableSummary;
+import dev.shoal.chains.Variables;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Problem;
+import dev.shoal.sampler.Sampling;
+import dev.shoal.sampler.Tally;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The draws of a fit as they stand, finished or not, with the model that gives them meaning. */
+public final class FittedRun {
+    private static final Tally NO_TALLY = new Tally(0, 0, 0, Double.NaN, Double.NaN, false, 0, 0, 0, 0);
+
+    private final Case subject;
+    private final SamplerOptions options;
+    private final RunFolder.Sittings sittings;
+    private final DrawStore store;
+    private final RunDraws draws;
+
+    FittedRun(Case subject, SamplerOptions options, RunFolder folder, DrawStore store, int lanes) {
+        List<String> stored = store.draws().variables();
+        List<String> parameters = subject.estimated();
+        if (stored.size() < parameters.size()
+                || !stored.subList(0, parameters.size()).equals(parameters)) {
+            throw mismatch(folder);
+        }
+        this.subject = subject;
+        this.options = options;
+        this.store = store;
+        sittings = folder.sittings();
+        draws = new RunDraws(
+                subject.problem(), store.draws(), options.settings().seed(), lanes);
+    }
+
+    /** Reads without locking or writing anything. A folder that holds no fit is an {@link InputException}. */
+    public static FittedRun open(RunFolder folder) throws IOException {
+        Job job = folder.job();
+        if (job.kind() != JobKind.FIT) {
+            throw new InputException(
+                    job.samples()
+                            ? "This run compares scenarios, each with its own draws. Name one of "
+                                    + String.join(", ", folder.scenarios()) + " with scenario (--scenario)."
+                            : "This run is a job of kind " + job.kind().label()
+                                    + ", which has no draws. A fit has them.");
+        }
+        if (folder.drawsPerChain() == 0) {
+            throw new InputException("The run has no draws yet. If it was stopped, go on with it: shoal resume RUN");
+        }
+        Case subject = Case.of(Pipeline.stock(job, notice -> {}), job, notice -> {});
+        try (DrawStore store = DrawStore.openToRead(folder.path())) {
+            return new FittedRun(subject, job.sampler().resolved(), folder, store, Lanes.available());
+        }
+    }
+
+    static InputException mismatch(RunFolder folder) {
+        return new InputException("The draws in " + folder.path() + " do not belong to the job in its run.json, as this"
+                + " Shoal reads it. Restore that file, or start again: shoal run " + folder.path());
+    }
+
+    public Problem problem() {
+        return subject.problem();
+    }
+
+    /** All of the problem's variables, and then the sampler's own statistics. */
+    public Draws draws() {
+        return draws;
+    }
+
+    /** The places in {@link #draws} of the named variables; with no names, of those that a summary lists. */
+    public int[] select(List<String> names) {
+        try {
+            return Variables.select(
+                    draws.variables(), names.isEmpty() ? problem().usualVariables() : names);
+        } catch (UnknownVariableException e) {
+            throw new InputException(String.valueOf(e.getMessage()));
+        }
+    }
+
+    /** Reads every draw against its checksum. */
+    void verify() {
+        store.verify();
+    }
+
+    /** The summary of the named variables, or of the usual ones. The verdict does not depend on the choice. */
+    public FitSummary summary(List<String> variables) {
+        try (Execution execution = Execution.open(SamplerOptions.NONE, Monitor.NONE)) {
+            return summary(variables, execution.workers().pool());
+        }
+    }
+
+    FitSummary summary(List<String> variables, ForkJoinPool pool) {
+        Tally tally = Sampling.tally(store).orElse(NO_TALLY);
+        List<String> parameters = subject.estimated();
+        int[] listed = select(variables);
+        int[] monitored = select(Stream.concat(parameters.stream(), problem().headlines().stream())
+                .toList());
+        int[] needed = IntStream.concat(IntStream.of(listed), IntStream.of(monitored))
+                .distinct()
+                .toArray();
+        Map<String, VariableSummary> byName = new HashMap<>();
+        Summaries.of(draws, needed, pool).forEach(summary -> byName.put(summary.variable(), summary));
+        Function<int[], List<VariableSummary>> rows = places -> IntStream.of(places)
+                .mapToObj(place ->
+                        Objects.requireNonNull(byName.get(draws.variables().get(place))))
+                .toList();
+        double targetEss = options.rule().targetEss();
+        Convergence verdict = Convergence.of(
+                rows.apply(monitored), Set.copyOf(parameters), targetEss, tally.divergences(), tally.transitions());
+        FitSummary.Sampler sampler = sampler(tally);
+        List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
+        if (draws.drawsPerChain() > 0) {
+            warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(select(parameters))));
+        }
+        return new FitSummary(
+                subject.stock().modelId(),
+                subject.scenario(),
+                subject.stock().description(),
+                options.settings().seed(),
+                verdict.converged(),
+                List.copyOf(warnings),
+                new FitSummary.Worst(
+                        value(verdict.worstRhat()),
+                        value(verdict.leastEssBulk()),
+                        value(verdict.leastEssTail()),
+                        targetEss),
+                sampler,
+                subject.headlines(),
+                problem().settings().options(),
+                subject.priors(),
+                rows.apply(listed).stream()
+                        .map(row -> row(row, parameters.contains(row.variable())))
+                        .toList());
+    }
+
+    private FitSummary.Sampler sampler(Tally tally) {
+        return new FitSummary.Sampler(
+                options.settings().algorithm().label(),
+                draws.chains(),
+                draws.drawsPerChain(),
+                tally.warmup(),
+                tally.thin(),
+                sittings.lanes(),
+                sittings.threads(),
+                tally.evaluations(),
+                tally.transitions(),
+                tally.divergences(),
+                tally.depthHits(),
+                tally.stepSize(),
+                tally.targetAccept(),
+                sittings.seconds(),
+                sittings.ending());
+    }
+
+    private static double value(Optional<Convergence.Extreme> extreme) {
+        return extreme.map(Convergence.Extreme::value).orElse(Double.NaN);
+    }
+
+    private static FitSummary.Variable row(VariableSummary of, boolean parameter) {
+        return new FitSummary.Variable(
+                of.variable(),
+                parameter ? "parameter" : "derived",
+                of.mean(),
+                of.sd(),
+                of.q5(),
+                of.q50(),
+                of.q95(),
+                of.mcseMean(),
+                of.mcseQ5(),
+                of.mcseQ50(),
+                of.mcseQ95(),
+                of.essBulk(),
+                of.essTail(),
+                of.rhat());
+    }
+}

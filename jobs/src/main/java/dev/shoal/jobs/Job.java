@@ -1,0 +1,66 @@
+package dev.shoal.jobs;
+
+import dev.shoal.jobs.result.Estimates;
+import dev.shoal.jobs.result.Evaluation;
+import dev.shoal.jobs.result.FitComparison;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.ModeComparison;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Reproduction;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.model.Settings;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a user asks for, from either door. {@link Pipeline#check} finds out whether it can be done.
+ *
+ * @param model null for a calculation, whose kind names it, and to reproduce every paper
+ * @param scenarios several for a comparison, and else one at most; empty for the default
+ * @param settings laid over each scenario's
+ * @param posterior whether a comparison samples each scenario, or else finds its mode
+ * @param at the parameters of an evaluation
+ */
+public record Job(
+        JobKind kind,
+        @Nullable String model,
+        StockChoice stock,
+        List<Variant> scenarios,
+        Settings settings,
+        SamplerOptions sampler,
+        boolean posterior,
+        Map<String, Double> at) {
+
+    public Job {
+        scenarios = List.copyOf(scenarios);
+        at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
+    }
+
+    public Job withSampler(SamplerOptions options) {
+        return new Job(kind, model, stock, scenarios, settings, options, posterior, at);
+    }
+
+    /** Whether it leaves draws, and so needs a run folder. */
+    public boolean samples() {
+        return kind == JobKind.FIT || (kind == JobKind.COMPARE && posterior);
+    }
+
+    Class<? extends Result> resultType() {
+        return switch (kind) {
+            case FIT -> FitSummary.class;
+            case MODE -> ModeSummary.class;
+            case EVAL -> Evaluation.class;
+            case COMPARE -> posterior ? FitComparison.class : ModeComparison.class;
+            case REPRODUCE -> Reproduction.class;
+            case SURVEY_BIAS, SURVEY_INDEX -> Estimates.class;
+        };
+    }
+
+    /** The same job with nothing left to a default: it depends on no bundled table or scenario. */
+    Job resolved(Stock read, List<Variant> speltOut) {
+        return new Job(kind, read.modelId(), read.choice(), speltOut, Settings.NONE, sampler, posterior, at);
+    }
+}

@@ -1,0 +1,277 @@
+package dev.shoal.jobs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.chains.Variables;
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.data.TableSource;
+import dev.shoal.model.Settings;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** A job as JSON: the body of a request, a job file, and the heart of a run folder. */
+public final class JobDocument {
+    /** The largest document that is read. */
+    public static final int MAX_BYTES = 32 << 20;
+
+    private static final List<String> KEYS = List.of(
+            "kind",
+            "model",
+            "stock",
+            "data",
+            "tables",
+            "scenario",
+            "scenarios",
+            "options",
+            "priors",
+            "sampler",
+            "seed",
+            "posterior",
+            "at");
+    private static final Pattern STOCK_NAME = Pattern.compile("[^\\p{Cc}\\p{Cf}]{1,1000}");
+
+    private final Faults faults = new Faults();
+    private final Fields job;
+    /** The folder that paths are relative to; null if they are refused. */
+    private final @Nullable Path home;
+
+    private JobDocument(JsonNode document, @Nullable Path home) {
+        this.home = home;
+        job = new Fields(document, "", KEYS, faults);
+    }
+
+    /** A job that names no file, as one from the network must. Its faults are an {@link InputException}. */
+    public static Job read(JsonNode document) {
+        return new JobDocument(document, null).job();
+    }
+
+    /** The job in a job file, or the one that made a run folder, given as the folder or as its run.json. */
+    public static Job read(Path path) {
+        if (Files.isDirectory(path)) {
+            return RunFolder.open(path).job();
+        }
+        JsonNode document = Json.read(path);
+        Path home = Objects.requireNonNullElse(path.getParent(), Path.of(""));
+        return path.endsWith(RunFolder.MANIFEST) && document.has("format")
+                ? RunFolder.open(home).job()
+                : read(document, home);
+    }
+
+    static Job read(JsonNode document, Path home) {
+        return new JobDocument(document, home).job();
+    }
+
+    /** The parameters in a file that holds an object of name to value, or a whole result of mode or eval. */
+    public static Map<String, Double> readPoint(Path file) {
+        JsonNode document = Json.read(file);
+        Faults faults = new Faults();
+        JsonNode values = document.path("parameters").isObject() ? document.get("parameters") : document;
+        Map<String, Double> point = numbers(new Fields(values, "at", faults));
+        faults.throwIfAny();
+        return point;
+    }
+
+    private Job job() {
+        String model = job.text("model");
+        JobKind kind = job.parsed("kind", JobKind::named);
+        if (kind == null) {
+            kind = Stream.of(JobKind.values())
+                    .filter(each -> each.isCalculation() && each.label().equals(model))
+                    .findFirst()
+                    .orElse(JobKind.FIT);
+        }
+        Job read = new Job(
+                kind,
+                model,
+                stock(),
+                scenarios(),
+                settings(job),
+                sampler(),
+                job.flag("posterior"),
+                numbers(job.child("at")));
+        faults.throwIfAny();
+        return read;
+    }
+
+    private SamplerOptions sampler() {
+        SamplerOptions options = job.attempt(() -> SamplerOptions.of(job.get("sampler")), SamplerOptions.NONE);
+        Long seed = job.whole("seed");
+        if (seed != null && options.seed() != null) {
+            faults.add("The job has both seed and sampler.seed. Keep one.");
+        }
+        return seed == null ? options : options.orSeed(seed);
+    }
+
+    private List<Variant> scenarios() {
+        List<Variant> variants = new ArrayList<>();
+        if (job.has("scenario")) {
+            addScenario(job.get("scenario"), "scenario", variants);
+        }
+        if (job.is("scenarios", node -> node.isArray() && !node.isEmpty(), "an array of one or more scenarios")) {
+            for (int i = 0; i < job.get("scenarios").size(); i++) {
+                addScenario(job.get("scenarios").get(i), "scenarios[" + (i + 1) + "]", variants);
+            }
+        }
+        return variants;
+    }
+
+    private void addScenario(JsonNode scenario, String place, List<Variant> variants) {
+        if (scenario.isTextual()) {
+            Variables.split(scenario.asText()).forEach(name -> variants.add(Variant.bundled(name)));
+        } else if (scenario.isObject()) {
+            Fields own = new Fields(scenario, place, List.of("name", "options", "priors"), faults);
+            faults.attempt(() -> variants.add(new Variant(own.text("name"), settings(own))));
+        } else {
+            faults.add(place + " must be a scenario's name, or an object with its name, options and priors.");
+        }
+    }
+
+    private static Settings settings(Fields holder) {
+        Map<String, String> options = new LinkedHashMap<>();
+        Fields given = holder.child("options");
+        for (String name : given.keys()) {
+            JsonNode value = given.get(name);
+            if (value.isNull()) {
+                options.put(name, "none");
+            } else if (given.is(name, node -> !node.isObject(), "a number, text, true, false or an array")) {
+                options.put(name, value.isArray() ? value.toString() : value.asText());
+            }
+        }
+        Map<String, String> priors = new LinkedHashMap<>();
+        Fields stated = holder.child("priors");
+        for (String name : stated.keys()) {
+            if (stated.is(name, JsonNode::isTextual, "a prior such as \"normal(1,0.3)\" or \"fixed(1)\"")) {
+                priors.put(name, stated.get(name).asText());
+            }
+        }
+        return new Settings(options, priors);
+    }
+
+    private static Map<String, Double> numbers(Fields fields) {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        for (String name : fields.keys()) {
+            Double value = fields.number(name);
+            if (value != null) {
+                numbers.put(name, value);
+            }
+        }
+        return numbers;
+    }
+
+    private StockChoice stock() {
+        Map<String, TableSource> tables = new LinkedHashMap<>();
+        Path source = null;
+        if (job.get("data").isTextual()) {
+            source = path("data", job.get("data").asText());
+        } else {
+            addTables(job.child("data"), tables);
+        }
+        addTables(job.child("tables"), tables);
+        boolean named = job.is(
+                "stock",
+                node -> node.isTextual() && STOCK_NAME.matcher(node.asText()).matches(),
+                "one line of text");
+        return new StockChoice(job.has("data"), source, tables, named ? job.text("stock") : null);
+    }
+
+    private void addTables(Fields holder, Map<String, TableSource> tables) {
+        for (String name : holder.keys()) {
+            TableSource source = table(holder.get(name), holder.place(name));
+            if (source != null && tables.put(name, source) != null) {
+                faults.add("The table " + name + " is in both data and tables. Keep one.");
+            }
+        }
+    }
+
+    private @Nullable TableSource table(JsonNode table, String place) {
+        if (table.isTextual()) {
+            return TableSource.text(place, table.asText());
+        }
+        if (table.isArray()) {
+            return TableSource.rows(place, rows(table, place));
+        }
+        if (!table.path("path").isTextual()) {
+            faults.add(place + " must be CSV text or an array of row objects"
+                    + (home == null ? "." : ", or name a file, as {\"path\": \"catch.csv\"}."));
+            return null;
+        }
+        Fields file = new Fields(table, place, List.of("path", "columns"), faults);
+        List<String> columns = file.is("columns", JsonNode::isArray, "an array of names")
+                ? file.get("columns").valueStream().map(JsonNode::asText).toList()
+                : List.of();
+        Path path = path(place, table.get("path").asText());
+        return path == null ? null : TableSource.file(path, columns);
+    }
+
+    private List<Map<String, String>> rows(JsonNode table, String place) {
+        List<Map<String, String>> rows = new ArrayList<>();
+        for (JsonNode row : table) {
+            if (!row.isObject() || row.valueStream().anyMatch(JsonNode::isContainerNode)) {
+                faults.add(place + ", row " + (rows.size() + 1) + ": a row must be an object of column name to value.");
+                break;
+            }
+            Map<String, String> cells = new LinkedHashMap<>();
+            row.forEachEntry((column, cell) -> cells.put(column, cell.isNull() ? "" : cell.asText()));
+            rows.add(cells);
+        }
+        return rows;
+    }
+
+    private @Nullable Path path(String place, String path) {
+        if (home == null) {
+            faults.add(place + " names a path, and the service reads no file for a job. Send each table itself, as CSV"
+                    + " text or an array of row objects.");
+            return null;
+        }
+        try {
+            return home.resolve(path);
+        } catch (InvalidPathException e) {
+            faults.add(place + " is no path: " + e.getReason() + ".");
+            return null;
+        }
+    }
+
+    /** Writes a job whose tables lie beside the document, each as the prefix, its name and ".csv". */
+    static ObjectNode write(Job job, String prefix) {
+        ObjectNode json = Json.object()
+                .put("kind", job.kind().label())
+                .put("model", job.model())
+                .put("stock", job.stock().name());
+        if (job.stock().own()) {
+            ObjectNode data = json.putObject("data");
+            job.stock().tables().keySet().forEach(name -> data.putObject(name).put("path", prefix + name + ".csv"));
+        }
+        for (Variant variant : job.scenarios()) {
+            ObjectNode scenario = job.kind() == JobKind.COMPARE
+                    ? json.withArrayProperty("scenarios").addObject()
+                    : json.putObject("scenario");
+            put(Objects.requireNonNull(variant.settings()), scenario.put("name", variant.name()));
+        }
+        if (job.scenarios().isEmpty() && job.stock().own()) {
+            put(job.settings(), json);
+        }
+        if (job.posterior()) {
+            json.put("posterior", true);
+        }
+        job.at().forEach((name, value) -> json.withObjectProperty("at").put(name, value));
+        if (!job.sampler().given().isEmpty()) {
+            json.set("sampler", job.sampler().toJson());
+        }
+        return json.removeNulls();
+    }
+
+    private static void put(Settings settings, ObjectNode holder) {
+        settings.options().forEach(holder.putObject("options")::put);
+        settings.priors().forEach(holder.putObject("priors")::put);
+    }
+}

@@ -1,0 +1,25 @@
+package dev.shoal.jobs;
+
+/** What a job does. */
+public enum JobKind {
+    FIT,
+    MODE,
+    EVAL,
+    COMPARE,
+    REPRODUCE,
+    SURVEY_BIAS,
+    SURVEY_INDEX;
+
+    /** The name of the kind and of its command. For a calculation it is also the model's id. */
+    public String label() {
+        return Labels.of(this);
+    }
+
+    public boolean isCalculation() {
+        return this == SURVEY_BIAS || this == SURVEY_INDEX;
+    }
+
+    static JobKind named(String label) {
+        return Labels.find(JobKind.class, label, "kind of job");
+    }
+}

@@ -1,0 +1,123 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Interval;
+import dev.shoal.autodiff.Tape;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Problem;
+import dev.shoal.model.Unknown;
+import dev.shoal.sampler.Mode;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a mode, with its standard errors. */
+final class ModePlan extends Plan {
+    private final Case subject;
+
+    ModePlan(Job job, Case subject) {
+        super(job, subject);
+        this.subject = subject;
+    }
+
+    @Override
+    ModeSummary run(@Nullable RunFolder folder, Execution execution) {
+        return find(subject, execution);
+    }
+
+    static ModeSummary find(Case subject, Execution execution) {
+        Problem problem = subject.problem();
+        Mode mode = subject.findMode(execution.workers(), execution);
+        double[] point = mode.point();
+        List<String> estimated = subject.estimated();
+        List<String> outputs = problem.outputs().stream()
+                .filter(name -> !estimated.contains(name))
+                .toList();
+        Map<String, Double> derived = new LinkedHashMap<>();
+        Map<String, Double> errors = Case.named(estimated, mode.standardErrors());
+        if (!outputs.isEmpty()) {
+            Tape tape = problem.tape(outputs);
+            derived = Case.named(outputs, tape.evaluate(subject.withoutNoise(point)));
+            errors.putAll(Case.named(outputs, mode.standardErrors(tape)));
+        }
+        return new ModeSummary(
+                subject.stock().modelId(),
+                subject.scenario(),
+                subject.stock().description(),
+                mode.converged(),
+                warnings(subject, mode),
+                mode.value(),
+                Tape.compile(problem.inputs(), List.of(problem.aic())).evaluate(point)[0],
+                derived.getOrDefault("n_parameters", (double) point.length).intValue(),
+                mode.maxGradient(),
+                mode.starts(),
+                mode.startsAgreeing(),
+                mode.rivals(),
+                IntStream.range(0, point.length)
+                        .filter(mode::atBound)
+                        .mapToObj(estimated::get)
+                        .toList(),
+                subject.headlines(),
+                problem.settings().options(),
+                subject.priors(),
+                subject.valuesAt(point, problem.components()),
+                subject.valuesAt(
+                        point, problem.parameters().stream().map(Unknown::name).toList()),
+                derived,
+                errors);
+    }
+
+    private static List<Warning> warnings(Case subject, Mode mode) {
+        List<Warning> warnings = new ArrayList<>();
+        double[] point = mode.point();
+        if (!mode.converged()) {
+            warnings.add(new Warning(
+                    "not_converged",
+                    "The search stopped where the objective still has a slope of "
+                            + Figures.of(mode.maxGradient())
+                            + ", so this may not be a minimum. Fix or bound the parameters that"
+                            + " the data say little about, or sample the posterior with fit."));
+        }
+        double[] errors = mode.standardErrors();
+        if (IntStream.range(0, point.length).anyMatch(i -> !mode.atBound(i) && Double.isNaN(errors[i]))) {
+            warnings.add(new Warning(
+                    "no_standard_errors",
+                    "The objective does not curve upwards in every direction at"
+                            + " the mode, so there are no standard errors:"
+                            + " the data do not determine some parameter. Fix it or"
+                            + " give it an informative prior; fit shows which one it is."));
+        }
+        if (!mode.rivals().isEmpty()) {
+            warnings.add(new Warning(
+                    "several_optima",
+                    "The objective has other local minima, the nearest "
+                            + Figures.of(mode.rivals().get(0) - mode.value())
+                            + " above this one. Within 2 or so, the data hardly"
+                            + " prefer either: sample the posterior with fit."));
+        }
+        List<Unknown> estimated = subject.problem().estimated();
+        List<String> bounded = new ArrayList<>();
+        for (int i = 0; i < point.length; i++) {
+            Interval bounds = estimated.get(i).bounds();
+            double bound = point[i] - bounds.lower() < bounds.upper() - point[i] ? bounds.lower() : bounds.upper();
+            if (mode.atBound(i) && ModelWarnings.isChosen(estimated.get(i), bound)) {
+                bounded.add(estimated.get(i).name() + " at " + Figures.of(bound));
+            }
+        }
+        if (!bounded.isEmpty()) {
+            warnings.add(new Warning(
+                    "prior_bound",
+                    "The mode lies on a bound of the prior: " + Figures.few(bounded)
+                            + ". The standard errors treat that value as known. Widen the bound with --prior,"
+                            + " or sample the"
+                            + " posterior with fit."));
+        }
+        ModelWarnings.priorTails(estimated, point, "The mode").ifPresent(warnings::add);
+        warnings.addAll(ModelWarnings.alertsAt(subject, point, "at the mode"));
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,158 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Graph;
+import dev.shoal.autodiff.Interval;
+import dev.shoal.chains.Draws;
+import dev.shoal.chains.VariableSummary;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Alert;
+import dev.shoal.model.Problem;
+import dev.shoal.model.Unknown;
+import dev.shoal.model.prior.Family;
+import dev.shoal.model.prior.Prior;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+
+/** Warnings about the model rather than the sampler: its own alerts, and priors that are at odds with the data. */
+final class ModelWarnings {
+    /** The strip beside a bound is this share of the posterior's 90% interval wide. */
+    private static final double STRIP = 0.1;
+    /** A flat posterior has 9% of its draws in the strip, a half-normal one 15%, and an exponential one 25%. */
+    private static final double PILED = 0.12;
+    /** The share of a prior beyond a value that is far out in its tail. */
+    private static final double TAIL = 0.01;
+
+    private ModelWarnings() {}
+
+    /** The summaries are those of the estimated parameters, in their order. */
+    static List<Warning> inDraws(Problem problem, RunDraws draws, List<VariableSummary> summaries) {
+        List<Warning> warnings = new ArrayList<>();
+        if (!problem.alerts().isEmpty()) {
+            warnings.addAll(alerts(
+                    problem, draws.means(problem.alertTape()), share -> "in " + Figures.percent(share) + " of draws"));
+        }
+        List<Unknown> estimated = problem.estimated();
+        List<String> piled = new ArrayList<>();
+        for (int i = 0; i < estimated.size(); i++) {
+            piledBound(estimated.get(i), summaries.get(i), draws).ifPresent(piled::add);
+        }
+        if (!piled.isEmpty()) {
+            warnings.add(new Warning(
+                    "prior_bound",
+                    "The posterior piles up at a bound of the prior: " + Figures.few(piled)
+                            + ". There the bound decides the result, not the data."
+                            + " Widen it with --prior, or be ready to defend it."));
+        }
+        priorTails(
+                        estimated,
+                        summaries.stream().mapToDouble(VariableSummary::q50).toArray(),
+                        "The posterior median")
+                .ifPresent(warnings::add);
+        return warnings;
+    }
+
+    /** The place is a phrase such as "at the mode". */
+    static List<Warning> alertsAt(Case subject, double[] point, String place) {
+        Problem problem = subject.problem();
+        return problem.alerts().isEmpty()
+                ? List.of()
+                : alerts(problem, problem.alertTape().evaluate(subject.withoutNoise(point)), share -> place);
+    }
+
+    private static List<Warning> alerts(Problem problem, double[] shares, Function<Double, String> where) {
+        List<Warning> warnings = new ArrayList<>();
+        for (int i = 0; i < shares.length; i++) {
+            Alert alert = problem.alerts().get(i);
+            if (shares[i] > alert.share()) {
+                warnings.add(new Warning(
+                        alert.code(), alert.condition() + " " + where.apply(shares[i]) + ". " + alert.advice()));
+            }
+        }
+        return warnings;
+    }
+
+    /** Whether a bound was chosen with the prior, and is not a natural end of the parameter's range. */
+    static boolean isChosen(Unknown unknown, double bound) {
+        Interval natural = unknown.parameter().domain().interval();
+        return Double.isFinite(bound) && bound != natural.lower() && bound != natural.upper();
+    }
+
+    private static Optional<String> piledBound(Unknown unknown, VariableSummary summary, Draws draws) {
+        Family family = unknown.prior().family();
+        // On the scale where the prior is flat, lest its own slope be taken for the data's.
+        DoubleUnaryOperator scale = family == Family.LOG_UNIFORM || family == Family.LOG_FLAT ? Math::log : x -> x;
+        double width = STRIP * (scale.applyAsDouble(summary.q95()) - scale.applyAsDouble(summary.q5()));
+        for (double bound :
+                new double[] {unknown.bounds().lower(), unknown.bounds().upper()}) {
+            double edge = scale.applyAsDouble(bound);
+            DoublePredicate inStrip = x -> Math.abs(scale.applyAsDouble(x) - edge) < width;
+            if (isChosen(unknown, bound)
+                    && (inStrip.test(summary.q5()) || inStrip.test(summary.q95()))
+                    && share(draws, unknown.name(), inStrip) > PILED) {
+                return Optional.of(unknown.name() + " at " + Figures.of(bound));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static double share(Draws draws, String variable, DoublePredicate test) {
+        int[] column = {draws.variables().indexOf(variable)};
+        long[] count = {0};
+        for (int chain = 0; chain < draws.chains(); chain++) {
+            draws.read(
+                    chain,
+                    column,
+                    block -> count[0] += Arrays.stream(block[0]).filter(test).count());
+        }
+        return (double) count[0] / draws.chains() / draws.drawsPerChain();
+    }
+
+    /** The values are those of the estimated parameters, and {@code what} says what they are. */
+    static Optional<Warning> priorTails(List<Unknown> estimated, double[] values, String what) {
+        List<String> far = new ArrayList<>();
+        for (int i = 0; i < values.length; i++) {
+            Unknown unknown = estimated.get(i);
+            if (!unknown.hierarchical() && isFarOut(unknown.prior(), values[i])) {
+                far.add(unknown.name() + " is " + Figures.of(values[i]) + " under " + unknown.prior());
+            }
+        }
+        return far.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "prior_tail",
+                        what + " lies in the outer " + Figures.percent(TAIL) + " of a prior: "
+                                + Figures.few(far)
+                                + ". That prior is at odds with the data or with the other priors. Check its"
+                                + " units and theirs, and see what changes when the parameter is fixed"
+                                + " or its prior widened."));
+    }
+
+    /**
+     * Little of a vague prior lies beyond a value near its peak at 0, or its plateau in the logarithm, and yet there is
+     * no conflict. So the density must also have fallen from the prior's median, on both scales: the
+     * parameter's own, and the one that has no bounds.
+     */
+    static boolean isFarOut(Prior prior, double value) {
+        if (prior.family() == Family.UNIFORM || prior.family() == Family.LOG_UNIFORM || !prior.isProper()) {
+            return false;
+        }
+        double below = prior.cumulative(value);
+        if (!(below < TAIL || below > 1 - TAIL)) {
+            return false;
+        }
+        Graph graph = new Graph();
+        Interval support = prior.support();
+        DoubleUnaryOperator logDensity = x -> prior.logKernel(graph.constant(x)).constantValue();
+        DoubleUnaryOperator logJacobian =
+                x -> support.logJacobian(graph.constant(support.unconstrain(x))).constantValue();
+        double median = prior.quantile(0.5);
+        double fall = logDensity.applyAsDouble(median) - logDensity.applyAsDouble(value);
+        return fall > 1 && fall + logJacobian.applyAsDouble(median) - logJacobian.applyAsDouble(value) > 1;
+    }
+}

@@ -1,0 +1,253 @@
+package dev.shoal.jobs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.chains.DrawStore;
+import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
+import dev.shoal.data.Table;
+import dev.shoal.jobs.result.Result;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32;
+
+/**
+ * All of one job, in a folder that can be moved, archived and run again.
+ *
+ * <pre>
+ * run.json            the format version, the resolved job, the tables' checksums, and how sampling went
+ * tables/NAME.csv     the checked tables
+ * checkpoint, ...     a fit's draws, as {@link DrawStore} lays them out
+ * scenarios/NAME/     for a comparison of posteriors, the run folder of each fit
+ * summary.json        the result; it is there only while the job is finished
+ * </pre>
+ */
+public final class RunFolder {
+    /** The version of the folders that this class writes, and the newest that it reads. */
+    public static final int FORMAT = 1;
+
+    static final String MANIFEST = "run.json";
+    private static final String SUMMARY = "summary.json";
+    private static final String TABLES = "tables";
+    private static final String SCENARIOS = "scenarios";
+
+    private final Path dir;
+    private final ObjectNode manifest;
+
+    /**
+     * How sampling went.
+     *
+     * @param seconds over all sittings
+     * @param ending of the last sitting, whose lanes and threads these are
+     */
+    record Sittings(double seconds, int lanes, int threads, String ending) {
+        static final String UNFINISHED = "unfinished";
+    }
+
+    private RunFolder(Path dir, ObjectNode manifest) {
+        this.dir = dir;
+        this.manifest = manifest;
+    }
+
+    /** Writes a job and its tables to a folder that is empty or does not exist yet. */
+    static RunFolder create(Path dir, Plan plan) throws IOException {
+        claim(dir);
+        ObjectNode manifest = Json.object().put("format", FORMAT).put("shoal", Version.current());
+        RunFolder folder = new RunFolder(dir, manifest);
+        manifest.putObject("job");
+        ObjectNode checksums = manifest.putObject("checksums");
+        for (Table table : plan.tables()) {
+            Disk.write(folder.table(table.name()), table.toCsv());
+            checksums.put(table.name(), checksum(table.toCsv().getBytes(StandardCharsets.UTF_8)));
+        }
+        folder.begin(plan.job());
+        return folder;
+    }
+
+    private static void claim(Path dir) {
+        try {
+            if (!Files.isDirectory(dir)) {
+                Files.createDirectories(dir);
+            }
+            try (Stream<Path> entries = Files.list(dir)) {
+                if (entries.findAny().isPresent()) {
+                    throw new InputException(
+                            Files.exists(dir.resolve(MANIFEST))
+                                    ? dir
+                                            + " already holds a run. Choose another folder, or go on with it:"
+                                            + " shoal resume "
+                                            + dir
+                                    : dir + " is not empty. Choose a new or empty folder for the run.");
+                }
+            }
+            // Of two jobs that find the folder empty, only one can do this.
+            Files.createDirectory(dir.resolve(TABLES));
+        } catch (IOException e) {
+            throw new InputException("Cannot make the run folder " + dir + ": " + Disk.reason(e) + ".");
+        }
+    }
+
+    /** Opens a run folder, or throws an {@link InputException} that says why it is none. */
+    public static RunFolder open(Path dir) {
+        Path file = dir.resolve(MANIFEST);
+        if (!Files.exists(file)) {
+            String fault = Files.exists(dir)
+                    ? dir + " is not a run folder: it has no " + MANIFEST
+                    : "There is no folder " + dir;
+            throw new InputException(fault + ". Give the folder that a job wrote.");
+        }
+        JsonNode document = Json.read(file);
+        int format = document.path("format").asInt();
+        if (format > FORMAT) {
+            throw new InputException(file + " has format version " + format + ", but this Shoal reads only up to "
+                    + FORMAT + ". Open the run with a newer Shoal.");
+        }
+        if (format < 1
+                || !(document instanceof ObjectNode manifest)
+                || !manifest.path("job").isObject()) {
+            throw new InputException("The run is damaged: " + file + " lacks its format version or its job.");
+        }
+        return new RunFolder(dir, manifest);
+    }
+
+    public Path path() {
+        return dir;
+    }
+
+    /** The resolved job, once it is clear that the tables are those that it was run on. */
+    public Job job() {
+        manifest.path("checksums").forEachEntry((name, expected) -> {
+            Path file = table(name);
+            try {
+                if (!checksum(Files.readAllBytes(file)).equals(expected.asText())) {
+                    throw new InputException("The run is damaged: " + file + " has changed since the run began. Restore"
+                            + " it from a copy. To fit changed tables, give them with --data.");
+                }
+            } catch (IOException e) {
+                throw new InputException("The run is damaged: cannot read " + file + ": " + Disk.reason(e) + ".");
+            }
+        });
+        return JobDocument.read(manifest.path("job"), dir);
+    }
+
+    /** The result as the job left it; empty if it has not finished. */
+    public Optional<Result> result() {
+        Path file = dir.resolve(SUMMARY);
+        return Files.exists(file)
+                ? Optional.of(Json.bind(Json.read(file), job().resultType(), file))
+                : Optional.empty();
+    }
+
+    /** The fit of one scenario of a comparison of posteriors. */
+    public RunFolder scenario(String name) {
+        List<String> known = scenarios();
+        if (!known.contains(name)) {
+            throw new InputException("The run has no fit of a scenario '" + name + "'. " + Names.suggest(name, known));
+        }
+        return open(scenarioPath(name));
+    }
+
+    /** The scenarios of a comparison whose fits have begun. */
+    List<String> scenarios() {
+        return manifest.path("job")
+                .path(SCENARIOS)
+                .valueStream()
+                .map(scenario -> scenario.path("name").asText())
+                .filter(name -> Files.exists(scenarioPath(name).resolve(MANIFEST)))
+                .toList();
+    }
+
+    /** The folder of one scenario's fit, begun afresh unless it is whole. */
+    RunFolder scenario(String name, Plan plan) throws IOException {
+        Path inner = scenarioPath(name);
+        if (Files.exists(inner.resolve(MANIFEST))) {
+            return open(inner);
+        }
+        if (Files.isDirectory(inner.resolve(TABLES)) && !hasStore(inner)) {
+            Disk.empty(inner);
+        }
+        return create(inner, plan);
+    }
+
+    /** The most that any chain has kept, here or in a scenario's folder. */
+    public int drawsPerChain() throws IOException {
+        int most = 0;
+        if (hasStore()) {
+            try (DrawStore store = DrawStore.openToRead(dir)) {
+                most = store.draws().drawsPerChain();
+            }
+        }
+        for (String name : scenarios()) {
+            most = Math.max(most, scenario(name).drawsPerChain());
+        }
+        return most;
+    }
+
+    /** False until sampling has begun. A store that has lost its checkpoint counts, so that the loss is reported. */
+    boolean hasStore() throws IOException {
+        return hasStore(dir);
+    }
+
+    private static boolean hasStore(Path dir) throws IOException {
+        if (Files.exists(dir.resolve("checkpoint"))) {
+            return true;
+        }
+        Path segments = dir.resolve("segments");
+        try (Stream<Path> entries = Files.isDirectory(segments) ? Files.list(segments) : Stream.empty()) {
+            return entries.findAny().isPresent();
+        }
+    }
+
+    /** Records the job that is about to run. What the machine lends it is no part of the job. */
+    void begin(Job job) throws IOException {
+        ObjectNode document =
+                JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
+        Files.deleteIfExists(dir.resolve(SUMMARY));
+        if (!document.equals(manifest.replace("job", document))) {
+            save();
+        }
+    }
+
+    Sittings sittings() {
+        return manifest.has("sampling")
+                ? Json.bind(manifest.get("sampling"), Sittings.class, dir.resolve(MANIFEST))
+                : new Sittings(0, 0, 0, Sittings.UNFINISHED);
+    }
+
+    void note(Sittings sittings) throws IOException {
+        manifest.set("sampling", Json.tree(sittings));
+        save();
+    }
+
+    void finish(Result result) throws IOException {
+        Disk.write(dir.resolve(SUMMARY), Json.write(result));
+    }
+
+    private void save() throws IOException {
+        Disk.write(dir.resolve(MANIFEST), Json.write(manifest));
+    }
+
+    private Path table(String name) {
+        return dir.resolve(TABLES).resolve(name + ".csv");
+    }
+
+    private Path scenarioPath(String name) {
+        return dir.resolve(SCENARIOS).resolve(name);
+    }
+
+    /** CRC-32 without carriage returns, which version control may add on the way. */
+    private static String checksum(byte[] content) {
+        CRC32 crc = new CRC32();
+        for (byte each : content) {
+            if (each != '\r') {
+                crc.update(each);
+            }
+        }
+        return Long.toHexString(crc.getValue());
+    }
+}

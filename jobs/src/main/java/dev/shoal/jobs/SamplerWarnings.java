@@ -1,0 +1,148 @@
+package dev.shoal.jobs;
+
+import dev.shoal.chains.Convergence;
+import dev.shoal.chains.Draws;
+import dev.shoal.chains.StrayChains;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.sampler.Algorithm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Puts into words what went wrong in sampling, and what to do about it. */
+final class SamplerWarnings {
+    private static final String NARROWER_PRIORS = "narrow the priors of the parameters that the data say little about";
+
+    private final Draws draws;
+    private final Convergence verdict;
+    private final FitSummary.Sampler sampler;
+    private final double targetEss;
+
+    SamplerWarnings(Draws draws, Convergence verdict, FitSummary.Sampler sampler, double targetEss) {
+        this.draws = draws;
+        this.verdict = verdict;
+        this.sampler = sampler;
+        this.targetEss = targetEss;
+    }
+
+    /** The list is the caller's to add to. */
+    List<Warning> all(int optima) {
+        List<Warning> warnings = new ArrayList<>();
+        boolean cutShort =
+                Set.of("time", "cancelled", RunFolder.Sittings.UNFINISHED).contains(sampler.ending());
+        if (!verdict.converged()) {
+            warnings.add(new Warning("not_converged", "Do not use these results yet: " + failures() + ". " + ending()));
+        } else if (cutShort) {
+            warnings.add(new Warning("stopped_early", "The draws so far have converged. " + ending()));
+        }
+        strayChains().ifPresent(warnings::add);
+        if (sampler.divergences() > 0) {
+            warnings.add(divergences());
+        }
+        if (sampler.depthHits() > 0) {
+            warnings.add(new Warning(
+                    "tree_depth",
+                    share(sampler.depthHits()) + " reached the largest tree depth."
+                            + " That costs time, not accuracy. If the run is too slow, " + NARROWER_PRIORS + "."));
+        }
+        if (optima > 1) {
+            String outcome = verdict.converged()
+                    ? "The chains agree all the same. Look at the draws for more than one peak before you quote a mean."
+                    : "They may be stuck apart. If an optimum makes no biological sense, rule it out with a prior.";
+            warnings.add(new Warning(
+                    "several_optima",
+                    "The chains started from " + optima + " distinct optima of the posterior. " + outcome));
+        }
+        return warnings;
+    }
+
+    private String failures() {
+        if (draws.drawsPerChain() == 0) {
+            return "there are no draws";
+        }
+        return verdict.failed().stream().map(this::failure).collect(Collectors.joining("; "));
+    }
+
+    private String failure(Convergence.Criterion criterion) {
+        List<String> failing = verdict.variablesFailing(criterion);
+        return switch (criterion) {
+            case NOT_FINITE -> "some draws are not finite for " + Figures.few(failing);
+            case NEVER_MOVED -> Figures.few(failing) + " never moved";
+            case UNDEFINED ->
+                "too few distinct draws to judge " + (failing.isEmpty() ? "any variable" : Figures.few(failing));
+            case RHAT -> worst("R-hat", verdict.worstRhat(), 3) + " and must be at most " + Convergence.MAX_RHAT;
+            case ESS_BULK -> worst("bulk ESS", verdict.leastEssBulk(), 0) + " and must reach " + Figures.of(targetEss);
+            case ESS_TAIL ->
+                worst("tail ESS", verdict.leastEssTail(), 0) + " and must reach "
+                        + Figures.of(Convergence.MIN_ESS_TAIL);
+            case DIVERGENCES ->
+                "more than " + Figures.percent(Convergence.MAX_DIVERGENT_SHARE) + " of transitions diverged";
+        };
+    }
+
+    private static String worst(String diagnostic, Optional<Convergence.Extreme> extreme, int places) {
+        return diagnostic + " is " + Figures.fixed(extreme.orElseThrow().value(), places) + " for "
+                + extreme.orElseThrow().variable();
+    }
+
+    private String ending() {
+        return switch (sampler.ending()) {
+            case "draws" ->
+                "The run stopped at the draws that were asked for. To go on until it has converged: shoal"
+                        + " resume RUN --target-ess " + Figures.of(targetEss);
+            case "cap" ->
+                "The run reached its cap on iterations. Draw more with shoal resume RUN --draws "
+                        + 2L * sampler.draws()
+                        + (sampler.algorithm().equals(Algorithm.NUTS.label())
+                                ? ""
+                                : ", or fit again with --sampler nuts")
+                        + ", or " + NARROWER_PRIORS + ".";
+            case "diverging" -> "The run stopped because further draws cannot cure its divergences.";
+            case "time" -> "The run reached its time limit. To go on with it: shoal resume RUN";
+            case "cancelled" -> "The run was stopped. To go on with it: shoal resume RUN";
+            default -> "The run has not finished. If it is no longer running, go on with it: shoal resume RUN";
+        };
+    }
+
+    private Optional<Warning> strayChains() {
+        if (!verdict.failed().contains(Convergence.Criterion.RHAT)) {
+            return Optional.empty();
+        }
+        String variable = verdict.worstRhat().orElseThrow().variable();
+        List<String> strays = IntStream.of(
+                        StrayChains.of(draws, draws.variables().indexOf(variable)))
+                .mapToObj(chain -> String.valueOf(chain + 1))
+                .toList();
+        if (strays.isEmpty()) {
+            return Optional.empty();
+        }
+        String which =
+                strays.size() == 1 ? "Chain " + strays.get(0) + " sits" : "Chains " + Figures.few(strays) + " sit";
+        return Optional.of(new Warning(
+                "stray_chains",
+                which + " apart from the others in " + variable
+                        + ". No chain has been dropped. Export the draws to see where:"
+                        + " it may be a second mode, or a corner"
+                        + " that a longer --warmup would leave."));
+    }
+
+    private Warning divergences() {
+        String higher = sampler.targetAccept() < 0.99 ? "0.99" : "0.999";
+        String advice = verdict.failed().contains(Convergence.Criterion.DIVERGENCES)
+                ? "The sampler cannot enter part of the posterior, so the results may be biased. Fit again with"
+                        + " --target-accept " + higher + ", or " + NARROWER_PRIORS + "."
+                : "Up to " + Figures.percent(Convergence.MAX_DIVERGENT_SHARE) + " is allowed, but the far tails may be"
+                        + " drawn too seldom. If they matter, check them with --target-accept " + higher + ".";
+        return new Warning("divergences", share(sampler.divergences()) + " diverged. " + advice);
+    }
+
+    private String share(long count) {
+        return count + " of " + sampler.transitions() + " transitions ("
+                + Figures.percent((double) count / sampler.transitions()) + ")";
+    }
+}

@@ -1,0 +1,129 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.InputException;
+import dev.shoal.data.TableSchema;
+import dev.shoal.data.TableSource;
+import dev.shoal.data.Tables;
+import dev.shoal.model.Analysis;
+import dev.shoal.model.BundledStock;
+import dev.shoal.model.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The checked tables of a job, and the rules that keep the bundled stock and a user's own apart.
+ *
+ * @param own whether none of the tables is a bundled one
+ */
+record Stock(Analysis analysis, Tables tables, String description, boolean own) {
+    private static final String OWN = "the user's own tables";
+    private static final Pattern INDEX_TABLE = Pattern.compile("(.*_)?(index|surveys?)");
+
+    static Stock read(Analysis analysis, StockChoice choice, Consumer<String> notices) {
+        List<TableSchema> schemas = analysis.declaration().tables();
+        BundledStock bundled = new BundledStock(analysis);
+        Map<String, TableSource> sources = new LinkedHashMap<>();
+        Path source = choice.source();
+        if (source != null) {
+            sources.putAll(TableSource.discover(source, schemas, notices));
+            if (Files.exists(source.resolve(Template.JOB_FILE))) {
+                notices.accept("Only the tables in " + source + " are read. For the options and priors in its job file"
+                        + " too, use: shoal run " + source.resolve(Template.JOB_FILE));
+            }
+        } else if (!choice.own()) {
+            sources.putAll(bundled.sources());
+        }
+        Set<String> given = choice.tables().keySet().stream().map(Stock::key).collect(Collectors.toSet());
+        sources.keySet().removeIf(name -> given.contains(key(name)));
+        List<String> stillBundled = choice.own() ? List.of() : List.copyOf(sources.keySet());
+        List<String> replaced = schemas.stream()
+                .map(TableSchema::name)
+                .filter(name -> given.contains(key(name)))
+                .toList();
+        String description = stillBundled.isEmpty() ? OWN : bundled.description();
+        if (!stillBundled.isEmpty() && !replaced.isEmpty()) {
+            refuseAnotherStock(analysis, replaced, stillBundled);
+            notices.accept(
+                    "This is a what-if on the bundled stock. Still bundled: " + String.join(", ", stillBundled) + ".");
+            description += "; with the user's " + String.join(", ", replaced);
+        }
+        sources.putAll(choice.tables());
+        Tables tables = Tables.read(schemas, sources, notices);
+        return new Stock(
+                analysis, tables, Objects.requireNonNullElse(choice.name(), description), stillBundled.isEmpty());
+    }
+
+    private static void refuseAnotherStock(Analysis analysis, List<String> replaced, List<String> stillBundled) {
+        List<String> indices =
+                replaced.stream().filter(INDEX_TABLE.asMatchPredicate()).toList();
+        if (replaced.contains("catch") && !indices.isEmpty()) {
+            throw new InputException("Replacing both catch and " + String.join(" and ", indices)
+                    + " makes another stock, but these tables would still be the bundled stock's: "
+                    + String.join(", ", stillBundled) + ". Give all of a stock's tables with --data (in a job: data);"
+                    + " shoal init " + analysis.declaration().id() + " DIR writes a template.");
+        }
+    }
+
+    /** Tables' names match whatever their case, spaces and punctuation. */
+    private static String key(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}%]", "");
+    }
+
+    String modelId() {
+        return analysis.declaration().id();
+    }
+
+    /** The choice that gives these tables again, whatever becomes of the files and the bundled stock. */
+    StockChoice choice() {
+        Map<String, TableSource> sources = new LinkedHashMap<>();
+        tables.all()
+                .forEach(table -> sources.put(table.name(), TableSource.text(table.name() + ".csv", table.toCsv())));
+        return new StockChoice(true, null, sources, description);
+    }
+
+    /** The one scenario of a job: the one that it names, else the main one of the bundled stock, else none. */
+    Variant scenarioOf(Job job) {
+        if (!job.scenarios().isEmpty()) {
+            return job.scenarios().get(0);
+        }
+        return own
+                ? new Variant(null, Settings.NONE)
+                : Variant.bundled(new BundledStock(analysis).mainScenario().name());
+    }
+
+    /** What a scenario takes from the bundled stock. A job's own scenario builds on the main one, or on nothing. */
+    Settings inherited(Variant scenario, Consumer<String> notices) {
+        if (scenario.settings() != null) {
+            return own
+                    ? Settings.NONE
+                    : new BundledStock(analysis).mainScenario().settings();
+        }
+        Settings settings = new BundledStock(analysis)
+                .scenario(Objects.requireNonNull(scenario.name()))
+                .settings();
+        List<String> brought = Stream.of(settings.options(), settings.priors())
+                .flatMap(texts -> texts.entrySet().stream())
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
+        if (own && !brought.isEmpty()) {
+            notices.accept("Scenario " + scenario.name() + " was written for the bundled stock. Check that its"
+                    + " settings suit yours: " + String.join(", ", brought) + ".");
+        }
+        return settings;
+    }
+
+    /** What the user set, in the job and in a scenario of the job's own. */
+    static Settings given(Variant scenario, Settings settings) {
+        return settings.over(Objects.requireNonNullElse(scenario.settings(), Settings.NONE));
+    }
+}

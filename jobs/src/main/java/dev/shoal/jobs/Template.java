@@ -1,0 +1,63 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.model.Analysis;
+import dev.shoal.model.BundledStock;
+import dev.shoal.model.Model;
+import dev.shoal.model.Models;
+import dev.shoal.model.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The bundled tables and a job file, to be edited into one's own stock. */
+public final class Template {
+    public static final String JOB_FILE = "job.json";
+
+    private Template() {}
+
+    /**
+     * Writes a template that, as it stands, gives the bundled stock's results. It replaces no file.
+     *
+     * @param scenario whose options and priors the job file starts from; null for the main one
+     * @param readme a guide to lie beside the tables
+     * @return the files written
+     */
+    public static List<Path> write(String model, @Nullable String scenario, Path dir, String readme)
+            throws IOException {
+        Analysis analysis = Models.named(model);
+        BundledStock stock = new BundledStock(analysis);
+        Settings settings = (scenario == null ? stock.mainScenario() : stock.scenario(scenario)).settings();
+        JobKind kind = analysis instanceof Model ? JobKind.FIT : JobKind.named(model);
+        StockChoice tables = new StockChoice(true, null, stock.sources(), null);
+        Job job = new Job(kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of());
+        Map<Path, String> files = new LinkedHashMap<>();
+        stock.tables().forEach((name, csv) -> files.put(dir.resolve(name + ".csv"), csv));
+        files.put(dir.resolve(JOB_FILE), Json.write(JobDocument.write(job, "")));
+        files.put(dir.resolve("README.txt"), readme);
+        List<String> taken = files.keySet().stream()
+                .filter(Files::exists)
+                .map(file -> String.valueOf(file.getFileName()))
+                .toList();
+        if (!taken.isEmpty()) {
+            throw new InputException(dir + " already has " + Figures.few(taken) + ". Choose another folder.");
+        }
+        try {
+            if (!Files.isDirectory(dir)) {
+                Files.createDirectories(dir);
+            }
+        } catch (IOException e) {
+            throw new InputException("Cannot make the folder " + dir + ": " + Disk.reason(e) + ".");
+        }
+        for (Map.Entry<Path, String> file : files.entrySet()) {
+            Files.writeString(file.getKey(), file.getValue(), StandardOpenOption.CREATE_NEW);
+        }
+        return List.copyOf(files.keySet());
+    }
+}
