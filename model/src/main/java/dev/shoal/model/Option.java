@@ -122,7 +122,10 @@ public record Option(
 
     private String canonicalNumber(String text) {
         double value = Decimal.parse(text);
-        require(domain.contains(value) && (type == Type.NUMBER || value == (int) value));
+        require(domain.contains(value) && (type == Type.NUMBER || value == Math.rint(value)));
+        if (type != Type.NUMBER && value != (int) value) {
+            throw new InputException(text + " is too large.");
+        }
         return Decimal.format(value);
     }
 

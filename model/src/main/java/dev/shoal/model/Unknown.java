@@ -16,6 +16,8 @@ public record Unknown(Parameter parameter, Prior prior, boolean hierarchical, do
     private static final Prior FLAT = new Prior(Family.FLAT, 0, 0, Interval.REAL);
     /** A declared start is kept unless less than this share of a stated prior lies beyond it. */
     private static final double TAIL = 1e-6;
+    /** A median more e-folds than this from a bound is no place to start: that of gamma(0.001,0.001) is 1e-298. */
+    private static final double FARTHEST = 50;
 
     static Unknown hierarchical(Parameter parameter) {
         Prior flat = FLAT.within(parameter.domain().interval());
@@ -37,12 +39,23 @@ public record Unknown(Parameter parameter, Prior prior, boolean hierarchical, do
 
     private static double start(double declared, Prior prior) {
         Interval bounds = prior.support();
-        boolean inside = declared > bounds.lower() && declared < bounds.upper();
-        if (!prior.isProper()) {
-            return inside ? declared : bounds.constrain(0);
+        if (isPlausible(declared, prior)) {
+            return declared;
         }
-        double below = inside ? prior.cumulative(declared) : 0;
-        return below > TAIL && below < 1 - TAIL ? declared : prior.quantile(0.5);
+        double neutral = bounds.constrain(0);
+        if (!prior.isProper()) {
+            return neutral;
+        }
+        double median = prior.quantile(0.5);
+        boolean absurd = !bounds.equals(Interval.REAL) && Math.abs(bounds.unconstrain(median)) > FARTHEST;
+        return absurd && isPlausible(neutral, prior) ? neutral : median;
+    }
+
+    private static boolean isPlausible(double x, Prior prior) {
+        if (!(x > prior.support().lower() && x < prior.support().upper())) {
+            return false;
+        }
+        return !prior.isProper() || Math.abs(prior.cumulative(x) - 0.5) < 0.5 - TAIL;
     }
 
     /** Such as "eps[1995]". */

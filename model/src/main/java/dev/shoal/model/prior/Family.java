@@ -52,7 +52,12 @@ public enum Family {
         return Optional.ofNullable(
                 switch (this) {
                     case FIXED, FLAT, LOG_FLAT -> null;
-                    case UNIFORM -> a < b ? null : "the lower bound must be below the upper one";
+                    case UNIFORM -> {
+                        if (b - a == Double.POSITIVE_INFINITY) {
+                            yield "the bounds are too far apart; for none, write flat";
+                        }
+                        yield a < b ? null : "the lower bound must be below the upper one";
+                    }
                     case LOG_UNIFORM -> 0 < a && a < b ? null : "the bounds must be above 0, the lower one first";
                     case HALF_NORMAL -> a > 0 ? null : "the sd must be above 0";
                     case NORMAL, LOGNORMAL, FLAT_NORMAL -> b > 0 ? null : "the second argument must be above 0";
@@ -93,7 +98,7 @@ public enum Family {
             case NORMAL -> LOG_SQRT_TWO_PI + log(b) + log(normalMass((from - a) / b, (to - a) / b));
             case HALF_NORMAL -> NORMAL.logIntegral(from, to, 0, a);
             case LOGNORMAL -> NORMAL.logIntegral(log(from), log(to), a, b);
-            case BETA -> Beta.logBeta(a, b) + log(Beta.regularizedBeta(to, a, b) - Beta.regularizedBeta(from, a, b));
+            case BETA -> Beta.logBeta(a, b) + log(betaMass(a, b, from, to));
             case GAMMA -> Gamma.logGamma(a) - a * log(b) + log(gammaMass(a, b * from, b * to));
             case INVERSE_GAMMA -> GAMMA.logIntegral(1 / to, 1 / from, a, b);
             case FLAT_NORMAL ->
@@ -106,6 +111,13 @@ public enum Family {
     }
 
     /** Taken from the nearer tail, where a difference keeps its digits. */
+    private static double betaMass(double a, double b, double from, double to) {
+        return from > a / (a + b)
+                ? Beta.regularizedBeta(1 - from, b, a) - Beta.regularizedBeta(1 - to, b, a)
+                : Beta.regularizedBeta(to, a, b) - Beta.regularizedBeta(from, a, b);
+    }
+
+    /** Likewise from the nearer tail. */
     private static double gammaMass(double shape, double from, double to) {
         if (from == Double.POSITIVE_INFINITY) {
             return 0;

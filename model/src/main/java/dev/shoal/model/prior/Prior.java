@@ -94,7 +94,7 @@ public record Prior(Family family, double a, double b, Interval bounds) {
         // Bisection on a scale that reaches every double and is fine near each end.
         double low = -710;
         double high = 710;
-        for (int step = 0; step < 64; step++) {
+        for (int step = 0; step < 100; step++) {
             double middle = (low + high) / 2;
             if (cumulative(support.constrain(StrictMath.sinh(middle))) < probability) {
                 low = middle;

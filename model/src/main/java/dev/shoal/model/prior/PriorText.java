@@ -29,7 +29,8 @@ final class PriorText {
         String list = form.group(2) == null ? "" : form.group(2);
         List<String> arguments = list.isBlank() ? List.of() : List.of(list.split(",", -1));
         if (arguments.size() != family.arity()) {
-            throw new InputException("It has " + arguments.size() + " arguments; the form is " + family.usage() + ".");
+            throw new InputException("It has " + arguments.size() + (arguments.size() == 1 ? " argument" : " arguments")
+                    + "; the form is " + family.usage() + ".");
         }
         double a = arguments.isEmpty() ? 0 : Decimal.parse(arguments.get(0));
         double b = arguments.size() < 2 ? 0 : Decimal.parse(arguments.get(1));
