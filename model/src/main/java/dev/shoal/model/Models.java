@@ -6,12 +6,15 @@ import dev.shoal.model.anchovy.Anchovy;
 import dev.shoal.model.aspm.Aspm;
 import dev.shoal.model.herring.annual.RoundHerring;
 import dev.shoal.model.herring.subcohort.RoundHerringSubcohort;
+import dev.shoal.model.surveybias.SurveyBias;
+import dev.shoal.model.surveycalibration.SurveyCalibration;
+import dev.shoal.model.surveyindex.SurveyIndex;
 import java.util.List;
 
 /** The built-in models and calculations. */
 public final class Models {
     private static final List<Analysis> ALL =
-            List.of(new Anchovy(), new Aspm(), new RoundHerring(), new RoundHerringSubcohort());
+            List.of(new Anchovy(), new Aspm(), new RoundHerring(), new RoundHerringSubcohort(), new SurveyCalibration(), new SurveyBias(), new SurveyIndex());
 
     private Models() {}
 

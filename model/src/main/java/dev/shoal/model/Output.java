@@ -6,15 +6,21 @@ package dev.shoal.model;
  * @param index what it runs over, such as "year" or "year,age"; empty for a single number
  * @param unit empty for a pure number
  * @param onRequest whether it is so large that a summary leaves it out unless it is asked for
+ * @param heavyTailed whether its mean and sd may be infinite, so that only its quantiles are to be reported
  */
-public record Output(String name, String index, String unit, String description, boolean onRequest) {
+public record Output(
+        String name, String index, String unit, String description, boolean onRequest, boolean heavyTailed) {
     /** The name is that of a single number, such as "depletion", or has its index, such as "ssb[year]". */
     public static Output of(String name, String unit, String description) {
         VariableName parts = VariableName.parse(name);
-        return new Output(parts.base(), parts.index(), unit, description, false);
+        return new Output(parts.base(), parts.index(), unit, description, false, false);
     }
 
     public Output onlyOnRequest() {
-        return new Output(name, index, unit, description, true);
+        return new Output(name, index, unit, description, true, heavyTailed);
+    }
+
+    public Output withHeavyTail() {
+        return new Output(name, index, unit, description, onRequest, true);
     }
 }
