@@ -1,0 +1,136 @@
+package dev.shoal.model;
+
+import static dev.shoal.model.Problems.options;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.shoal.data.InputException;
+import dev.shoal.model.anchovy.Anchovy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class OptionsTest {
+    private enum Gear {
+        TRAWL,
+        PURSE_SEINE,
+        LINE
+    }
+
+    private static final Declaration TOY = new Declaration(
+            "toy",
+            "",
+            "",
+            List.of(),
+            List.of(
+                    Option.number("share", Domain.openClosed(0, 1), "").byDefault(0.5),
+                    Option.integer("year", Domain.ANY, "").unset("the last"),
+                    Option.integers("skipped", ""),
+                    Option.flag("smooth", false, ""),
+                    Option.choice("gear", Gear.TRAWL, ""),
+                    Option.choiceList("fleets", List.of(Gear.TRAWL, Gear.LINE), ""),
+                    Option.text("series", "").unset("the first")),
+            List.of(Parameter.of("m", Domain.POSITIVE, "")),
+            List.of(),
+            List.of(),
+            Map.of("m_max", "Give m a prior with bounds."));
+
+    @Test
+    void defaultsFillWhatIsNotGiven() {
+        Options options = new Options(TOY, Map.of("skipped", "1988,1990"));
+        assertThat(options.number("share")).isEqualTo(0.5);
+        assertThat(options.findInteger("year")).isEmpty();
+        assertThat(options.integers("skipped")).containsExactly(1988, 1990);
+        assertThat(options.flag("smooth")).isFalse();
+        assertThat(options.choice("gear", Gear.class)).isEqualTo(Gear.TRAWL);
+        assertThat(options.choices("fleets", Gear.class)).containsExactly(Gear.TRAWL, Gear.LINE);
+        assertThat(options.values()).containsOnlyKeys("share", "skipped", "smooth", "gear", "fleets");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            share   | ' 1.00 '               | 1
+            share   | 25e-2                  | 0.25
+            year    | 1985.0                 | 1985
+            year    | 2e3                    | 2000
+            skipped | [1988, 1990]           | 1988,1990
+            skipped | None                   | ''
+            skipped | []                     | ''
+            smooth  | TRUE                   | true
+            gear    | Purse_Seine            | purse_seine
+            fleets  | ["line", "trawl"]      | trawl,line
+            fleets  | LINE,line              | line
+            fleets  | none                   | ''
+            series  | ' Spring CPUE '        | Spring CPUE
+            """)
+    void aValueHasOneSpellingThatReadsBack(String name, String written, String canonical) {
+        Map<String, String> values = new Options(TOY, Map.of(name, written)).values();
+        assertThat(values).containsEntry(name, canonical);
+        assertThat(new Options(TOY, values).values()).isEqualTo(values);
+    }
+
+    @Test
+    void noneUnsetsWhatAScenarioSet() {
+        Settings settings = options("year", "none").over(options("year", "1990"));
+        assertThat(new Options(TOY, settings.options()).findInteger("year")).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            share   | 0          | Option share=0: It must be a number above 0 and at most 1.
+            share   | 0,5        | '0,5' is not a number such as 12, 0.35 or 1e-3.
+            share   | NaN        | is not a number
+            share   | none       | is not a number
+            share   | ""         | is not a number
+            year    | 1985.5     | It must be a whole number.
+            year    | 1e10       | too large
+            skipped | 1988,,1990 | is not a number
+            skipped | 1988.5     | whole numbers separated by commas
+            smooth  | yes        | It must be true or false.
+            gear    | trawll     | Did you mean 'trawl'?
+            fleets  | trawl,net  | There is no such choice
+            shares  | 1          | toy has no option 'shares'. Did you mean 'share'?
+            m       | 0.2        | It is a parameter: give it a prior
+            m_max   | 2          | Give m a prior with bounds.
+            """)
+    void saysWhatIsWrong(String name, String value, String message) {
+        assertThatThrownBy(() -> new Options(TOY, Map.of(name, value)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void allFaultsAreReportedAtOnce() {
+        assertThatThrownBy(() -> new Options(TOY, Map.of("share", "2", "gear", "net", "colour", "red")))
+                .isInstanceOfSatisfying(
+                        InputException.class, e -> assertThat(e.faults()).hasSize(3));
+    }
+
+    @Test
+    void aGivenOptionWithNoEffectIsReported() {
+        Inputs anchovy = new Inputs(new Anchovy());
+        anchovy.problem(options("b_fraction", "0.3", "k_egg", "0.9"));
+        assertThat(anchovy.notices()).isEmpty();
+        anchovy.edit("november_survey", ",[0-9.]+,[0-9.]+$", ",,")
+                .problem(options("stock_recruit", "ricker", "b_fraction", "0.3", "k_egg", "0.9"));
+        assertThat(anchovy.notices())
+                .containsExactly(
+                        "Option b_fraction has no effect with these tables and the other options.",
+                        "Option k_egg has no effect with these tables and the other options.");
+    }
+
+    @Test
+    void anInheritedOneIsNot() {
+        List<String> notices = new ArrayList<>();
+        Problem.of(
+                new Anchovy(),
+                new Inputs(new Anchovy()).tables(),
+                options("b_fraction", "0.3"),
+                options("stock_recruit", "ricker"),
+                notices::add);
+        assertThat(notices).isEmpty();
+    }
+}
