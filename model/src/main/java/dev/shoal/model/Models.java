@@ -13,8 +13,14 @@ import java.util.List;
 
 /** The built-in models and calculations. */
 public final class Models {
-    private static final List<Analysis> ALL =
-            List.of(new Anchovy(), new Aspm(), new RoundHerring(), new RoundHerringSubcohort(), new SurveyCalibration(), new SurveyBias(), new SurveyIndex());
+    private static final List<Analysis> ALL = List.of(
+            new Anchovy(),
+            new Aspm(),
+            new RoundHerring(),
+            new RoundHerringSubcohort(),
+            new SurveyCalibration(),
+            new SurveyBias(),
+            new SurveyIndex());
 
     private Models() {}
 
