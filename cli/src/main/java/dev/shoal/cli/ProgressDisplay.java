@@ -5,6 +5,7 @@ import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.result.Figures;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
@@ -85,7 +86,7 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     }
 
     /** Draws one bar, and leaves no trace of it. The library's timer may still send a frame after it has closed. */
-    private final class Frames implements me.tongfei.progressbar.ProgressBarConsumer {
+    private final class Frames implements ProgressBarConsumer {
         private final int width;
         private boolean closed;
 

@@ -1,0 +1,165 @@
+package dev.shoal.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Reproduction;
+import dev.shoal.sampler.Algorithm;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.assertj.core.api.SoftAssertions;
+
+/** Holds what the pipeline gives against the repository's {@code reference} folder and against the papers. */
+public final class ReferenceChecks {
+    private static final double MCSES = 4;
+    /** The reference posteriors are printed with six significant digits. */
+    private static final double ROUNDING = 1e-5;
+
+    private ReferenceChecks() {}
+
+    private static Path file(String model, String name) {
+        return Path.of("..", "reference", model, name);
+    }
+
+    /** The scenarios in a model's modes.json. */
+    public static List<String> scenariosWithModes(String model) {
+        return Json.read(file(model, "modes.json")).properties().stream()
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    /** Finds a bundled scenario's mode, and holds it against its entry in modes.json. */
+    public static ModeSummary assertMode(String model, String scenario, double onObjective, double onQuantities)
+            throws IOException {
+        ModeSummary mode = Jobs.mode(model, scenario);
+        assertMode(mode, Json.read(file(model, "modes.json")).required(scenario), onObjective, onQuantities);
+        return mode;
+    }
+
+    /**
+     * Holds a mode against an entry's objective (or its nll_total), parameters, components, derived quantities and, if
+     * it lists them, parameters at bounds.
+     *
+     * @param onObjective absolute
+     * @param onQuantities times max(1, |expected|)
+     */
+    public static void assertMode(ModeSummary mode, JsonNode expected, double onObjective, double onQuantities) {
+        SoftAssertions softly = new SoftAssertions();
+        softly.assertThat(mode.converged()).as("converged").isTrue();
+        JsonNode objective = expected.has("objective")
+                ? expected.get("objective")
+                : expected.required("components").required("nll_total");
+        softly.assertThat(mode.objective()).as("objective").isCloseTo(objective.asDouble(), within(onObjective));
+        assertThat(expected.required("parameters")).isNotEmpty();
+        for (String group : List.of("parameters", "components", "derived")) {
+            expected.path(group)
+                    .forEachEntry((name, value) -> softly.assertThat(
+                                    mode.value(name).orElse(Double.NaN))
+                            .as(name)
+                            .isCloseTo(
+                                    value.asDouble(), within(onQuantities * Math.max(1, Math.abs(value.asDouble())))));
+        }
+        if (expected.has("at_bound")) {
+            softly.assertThat(mode.atBound())
+                    .containsExactlyInAnyOrderElementsOf(expected.get("at_bound")
+                            .valueStream()
+                            .map(JsonNode::asText)
+                            .toList());
+        }
+        softly.assertAll();
+    }
+
+    /** Fits a bundled scenario at default settings, and holds it against posterior-SCENARIO.csv. */
+    public static FitSummary assertPosterior(String model, String scenario, Algorithm algorithm, long seed, Path dir)
+            throws IOException {
+        Job job = Jobs.of(
+                "{'model': '%s', 'scenario': '%s', 'sampler': {'algorithm': '%s', 'seed': %s}}",
+                model, scenario, algorithm.label(), seed);
+        FitSummary fit = Jobs.fit(job, dir);
+        assertThat(fit.converged())
+                .as("converged, with warnings %s", fit.warnings())
+                .isTrue();
+        assertPosterior(dir, file(model, "posterior-" + scenario + ".csv"));
+        return fit;
+    }
+
+    /**
+     * Holds each mean and quantile for which a file has a Monte Carlo error against a finished fit's, within 4 combined
+     * errors.
+     *
+     * <p>A correct sampler misses one comparison with probability 6.3e-5. With 100 variables and 4 statistics that is
+     * at most 2.5% for a run, and less in truth, since the variables are correlated; errors that are themselves
+     * estimated add a little. The runs are seeded, so this is the chance that a change to the draws fails the test
+     * once. A false alarm is a lone figure just beyond 4 that another seed does not repeat.
+     */
+    public static void assertPosterior(Path run, Path reference) throws IOException {
+        List<Map<String, String>> rows;
+        try (CSVParser parser = CSVParser.parse(
+                Files.readString(reference),
+                CSVFormat.DEFAULT.builder().setHeader().get())) {
+            rows = parser.stream().map(row -> row.toMap()).toList();
+        }
+        assertThat(rows).isNotEmpty();
+        FitSummary fit = FittedRun.open(RunFolder.open(run))
+                .summary(rows.stream().map(row -> row.get("variable")).toList());
+        List<String> misses = new ArrayList<>();
+        for (Map<String, String> row : rows) {
+            FitSummary.Variable ours = fit.variable(row.get("variable")).orElseThrow();
+            compare(row, "mean", ours.mean(), ours.mcseMean(), misses);
+            compare(row, "q5", ours.q5(), ours.mcseQ5(), misses);
+            compare(row, "q50", ours.q50(), ours.mcseQ50(), misses);
+            compare(row, "q95", ours.q95(), ours.mcseQ95(), misses);
+        }
+        assertThat(misses)
+                .as("figures beyond %s combined MCSEs, of %s variables", MCSES, rows.size())
+                .isEmpty();
+    }
+
+    private static void compare(
+            Map<String, String> row, String statistic, double ours, double ourError, List<String> misses) {
+        String theirError = row.get("mcse_" + statistic);
+        if (theirError == null) {
+            return;
+        }
+        double theirs = Double.parseDouble(row.get(statistic));
+        // A constant has no error, nor has a quantile among tied draws.
+        double error = Math.hypot(
+                Double.isNaN(ourError) ? 0 : ourError,
+                theirError.matches("NA|NaN|") ? 0 : Double.parseDouble(theirError));
+        if (!(Math.abs(ours - theirs) <= MCSES * error + ROUNDING * Math.abs(theirs))) {
+            misses.add("%s of %s: %s against %s, %.1f errors apart"
+                    .formatted(statistic, row.get("variable"), ours, theirs, (ours - theirs) / error));
+        }
+    }
+
+    /**
+     * Reproduces a model's paper, and checks that Shoal has each figure and that each miss has a reason.
+     *
+     * @return the figures that do not reproduce, as "scenario variable"
+     */
+    public static List<String> missesOfThePaper(String model) throws IOException {
+        Reproduction result = Jobs.run(Jobs.of("{'kind': 'reproduce', 'model': '%s'}", model), Reproduction.class);
+        assertThat(result.converged()).isTrue();
+        for (Reproduction.Figure figure : result.figures()) {
+            if (figure.verdict() != Reproduction.Verdict.NOT_COMPARABLE) {
+                assertThat(figure.shoal()).as("%s", figure).isFinite();
+            }
+            if (figure.verdict() != Reproduction.Verdict.REPRODUCED) {
+                assertThat(figure.note()).as("%s", figure).isNotBlank();
+            }
+        }
+        return result.figures().stream()
+                .filter(figure -> figure.verdict() == Reproduction.Verdict.NOT_REPRODUCED)
+                .map(figure -> figure.scenario() + " " + figure.variable())
+                .toList();
+    }
+}
