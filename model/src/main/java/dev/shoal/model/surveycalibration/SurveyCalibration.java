@@ -72,7 +72,7 @@ public final class SurveyCalibration implements Model {
             OPTIONS,
             List.of(ALPHA, BETA, SIGMA),
             OUTPUTS,
-            List.of("beta", "q", "log_stock_pred_total"),
+            List.of("beta", "q", "stock_pred_total", "stock_pred"),
             Map.of(
                     "prior",
                     "The weak priors are the default. For the reference ones, give the priors alpha=flat,"
