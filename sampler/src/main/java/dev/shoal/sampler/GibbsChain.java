@@ -26,7 +26,7 @@ final class GibbsChain extends MetropolisChain {
 
     private void propose() {
         before = position[coordinate];
-        position[coordinate] += tuner.scale(coordinate) * random.normal();
+        position[coordinate] += nextFactor() * tuner.scale(coordinate) * random.normal();
     }
 
     @Override
@@ -38,7 +38,9 @@ final class GibbsChain extends MetropolisChain {
             position[coordinate] = before;
         }
         acceptanceSum += chance;
-        tuner.observe(coordinate, chance);
+        if (!scouting) {
+            tuner.observe(coordinate, chance);
+        }
         if (++coordinate == position.length) {
             return true;
         }

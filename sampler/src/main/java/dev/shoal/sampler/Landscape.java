@@ -14,7 +14,11 @@ import java.util.stream.IntStream;
  * chains that cannot cross between them.
  */
 final class Landscape {
-    private static final int STARTS = 32;
+    private static final int FEWEST_STARTS = 32;
+    private static final int MOST_STARTS = 1024;
+    /** Tape operands to spend on starts. A cheap density gets more of them. */
+    private static final double SEARCH_WORK = 3e7;
+
     private static final int MOST_BASINS = 8;
     private static final double TOLERANCE = 1e-5;
     /** Two maxima share a basin unless the line between them dips this far below the lower. */
@@ -40,7 +44,9 @@ final class Landscape {
         this.scheduler = scheduler;
         spread = Vectors.of(target.spread());
         double[] centre = Vectors.of(target.start());
-        List<Lbfgs> climbs = Arrays.stream(Starts.around(centre, spread, STARTS, random))
+        double workPerStart = withGradient.operands() * (50.0 + 2 * centre.length);
+        int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
+        List<Lbfgs> climbs = Arrays.stream(Starts.around(centre, spread, starts, random))
                 .map(start -> new Lbfgs(start, spread, TOLERANCE))
                 .toList();
         scheduler.walk(Density.of(withGradient), climbs);
@@ -135,17 +141,18 @@ final class Landscape {
     }
 
     /**
-     * Puts the first chain of each basin back, if it has left. While scales are adapting a chain can make a jump
-     * that it could never make back, and the basin would then be missed with no sign.
+     * Puts each chain that has left its basin back, once nothing adapts any more. While its scales adapt a chain can
+     * make a jump that it could never make back, and a basin would then be missed with no sign.
      */
     void repopulate(Ensemble ensemble) {
         if (basins.size() == 1) {
             return;
         }
         Metric metric = ensemble.tuning().metric;
-        for (int k = 0; k < Math.min(basins.size(), ensemble.chains()); k++) {
-            if (nearest(metric.position(ensemble.positions[k])) != k) {
-                ensemble.positions[k] = metric.whiten(basins.get(k).peak());
+        double[][] fresh = scatter(ensemble.streams);
+        for (int chain = 0; chain < fresh.length; chain++) {
+            if (nearest(metric.position(ensemble.positions[chain])) != chain % basins.size()) {
+                ensemble.positions[chain] = metric.whiten(fresh[chain]);
             }
         }
     }

@@ -3,7 +3,7 @@ package dev.shoal.sampler;
 import java.util.Arrays;
 
 /**
- * Limited-memory BFGS (Nocedal and Wright 2006, algorithms 7.4 and 7.5) with a weak Wolfe line search, as a walker
+ * Limited-memory BFGS with a weak Wolfe line search, as a walker
  * that climbs. A point that is not finite only shortens the step.
  */
 final class Lbfgs implements Walker {
@@ -130,9 +130,9 @@ final class Lbfgs implements Walker {
             weights[slot] = Vectors.dot(moves[slot], direction) / curvatures[slot];
             Vectors.addTo(direction, -weights[slot], changes[slot]);
         }
-        // With nothing remembered, the first step is one scale long.
+        // With nothing remembered, the first step is short, so as not to leap out of a small basin.
         double gamma = pairs == 0
-                ? 1 / Math.sqrt(scaledSquare(bestGradient))
+                ? 0.1 / Math.sqrt(scaledSquare(bestGradient))
                 : curvatures[(pairs - 1) % MEMORY] / scaledSquare(changes[(pairs - 1) % MEMORY]);
         for (int i = 0; i < direction.length; i++) {
             direction[i] *= gamma * variances[i];

@@ -6,6 +6,7 @@ import org.apache.commons.math3.exception.MaxCountExceededException;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -33,15 +34,16 @@ final class Matrices {
 
     /** The S with S g S = c: the geometric mean of c and the inverse of g. */
     static Optional<double[][]> geometricMean(double[][] c, double[][] g) {
-        // With g = R R' and M = R' c R, S = c R M^(-1/2) R'.
+        // With g = R R', S = R'^-1 (R' c R)^(1/2) R^-1.
         return cholesky(g).map(Matrices::wrap).flatMap(r -> {
-            RealMatrix cr = wrap(c).multiply(r);
-            return inverseRoot(r.transpose().multiply(cr))
-                    .map(root -> cr.multiply(root).multiply(r.transpose()).getData());
+            RealMatrix inverse = MatrixUtils.inverse(r);
+            return root(r.transpose().multiply(wrap(c)).multiply(r))
+                    .map(root ->
+                            inverse.transpose().multiply(root).multiply(inverse).getData());
         });
     }
 
-    private static Optional<RealMatrix> inverseRoot(RealMatrix matrix) {
+    private static Optional<RealMatrix> root(RealMatrix matrix) {
         try {
             EigenDecomposition eigen = new EigenDecomposition(symmetric(matrix.getData()));
             double[] values = eigen.getRealEigenvalues();
@@ -50,7 +52,7 @@ final class Matrices {
             }
             double[] ones = new double[values.length];
             Arrays.fill(ones, 1);
-            Arrays.setAll(values, i -> 1 / Math.sqrt(values[i]));
+            Arrays.setAll(values, i -> Math.sqrt(values[i]));
             return Optional.of(
                     wrap(scaled(eigen.getV().getData(), ones, values)).multiply(eigen.getVT()));
         } catch (MaxCountExceededException e) {

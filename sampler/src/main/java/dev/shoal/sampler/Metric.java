@@ -20,6 +20,8 @@ final class Metric {
     /** L is lower triangular. Row i holds its entries up to the diagonal: all i + 1 of them, or the last alone. */
     final double[][] rows;
 
+    private double[][] axes = {};
+
     Metric(double[] centre, double[][] rows) {
         this.centre = centre;
         this.rows = rows;
@@ -86,6 +88,21 @@ final class Metric {
             z[i] = rest / entry(i, i);
         }
         return z;
+    }
+
+    /** For each of the target's coordinates, the unit vector in z that moves it alone. */
+    double[][] axes() {
+        if (axes.length == 0) {
+            Metric linear = new Metric(new double[rows.length], rows);
+            axes = new double[rows.length][rows.length];
+            for (int i = 0; i < rows.length; i++) {
+                double[] x = new double[rows.length];
+                x[i] = 1;
+                double[] z = linear.whiten(x);
+                Vectors.addTo(axes[i], 1 / Math.sqrt(Vectors.dot(z, z)), z);
+            }
+        }
+        return axes;
     }
 
     double logDeterminant() {

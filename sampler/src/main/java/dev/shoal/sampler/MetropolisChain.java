@@ -8,7 +8,19 @@ abstract class MetropolisChain extends Chain {
     static final List<String> STATISTICS = List.of("lp__", "accept_stat__");
     private static final double[] NO_GRADIENT = {};
 
+    /**
+     * The share of proposals that move one coordinate on a scale drawn from a wide range. No one scale suits a funnel,
+     * and without them a chain can miss its neck with no sign in any diagnostic.
+     */
+    private static final double SCOUTING_SHARE = 0.15;
+
+    private static final double LEAST_LOG_FACTOR = -7;
+    private static final double LARGEST_LOG_FACTOR = 3;
+
     double logDensity;
+
+    /** Whether the proposal in hand is one of those. It tells nothing about the tuned scale. */
+    boolean scouting;
 
     MetropolisChain(int dimension, RandomStream random, Tuning tuning, Leg leg) {
         super(random, tuning, leg, new Trace(leg.draws(), dimension, STATISTICS.size(), false));
@@ -22,6 +34,13 @@ abstract class MetropolisChain extends Chain {
     @Override
     final void prime(double value) {
         logDensity = Double.isFinite(value) ? value : Double.NEGATIVE_INFINITY;
+    }
+
+    /** Decides whether the next proposal scouts, and returns the factor on its scale. */
+    final double nextFactor() {
+        double u = random.uniform() / SCOUTING_SHARE;
+        scouting = u < 1;
+        return scouting ? Elementary.exp(LEAST_LOG_FACTOR + u * (LARGEST_LOG_FACTOR - LEAST_LOG_FACTOR)) : 1;
     }
 
     /** The probability of moving to a point with that log density. */

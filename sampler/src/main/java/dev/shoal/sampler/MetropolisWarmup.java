@@ -15,8 +15,10 @@ final class MetropolisWarmup {
 
     private static final double MANY_DIMENSIONS = 0.234;
     private static final double OPTIMAL_SCALE = 2.38;
-    /** Of a set length of warm-up, the share before the window that only tunes the scales. */
-    private static final double LEARNING_SHARE = 0.85;
+    /** Of a set length of warm-up, the share after which only the scales adapt, and that after which nothing does. */
+    private static final double LEARNING_SHARE = 0.8;
+
+    private static final double TUNING_SHARE = 0.9;
 
     private static final int EFFECTIVE_DRAWS_PER_CHAIN = 20;
     /** Thinning leaves at least this many draws under the iteration cap. */
@@ -67,13 +69,17 @@ final class MetropolisWarmup {
             boolean mixes = effective >= Math.min(needed, 0.4 * leg.draws() * traces.size());
             enough = (mixes && length > first) || windows.iterations() > algorithm.iterationCap() / 16;
         }
-        landscape.repopulate(ensemble);
         long closing = Math.max(first, windows.iterations() / 8);
-        while (windows.goOn(closing > 0, 1)) {
-            windows.run(windows.plan(closing, 1, true));
-            closing = windows.isSet() ? closing : 0;
-        }
+        close(closing, TUNING_SHARE, true);
+        landscape.repopulate(ensemble);
+        close(closing, 1, false);
         return (int) Vectors.clamp(time / 2, 1, (double) algorithm.iterationCap() / LEAST_DRAWS);
+    }
+
+    private void close(long length, double share, boolean adapting) {
+        for (boolean wanted = true; windows.goOn(wanted, share); wanted = false) {
+            windows.run(windows.plan(length, share, adapting));
+        }
     }
 
     private void adopt(Metric correction) {

@@ -13,7 +13,6 @@ final class NutsChain extends Chain {
             List.of("lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__");
     static final int MAX_DEPTH = 10;
 
-    private static final double DIVERGENT_ENERGY = 1000;
     /** Keeps the sum of a tree's weights finite. Only a chain far from equilibrium gains so much. */
     private static final double LARGEST_LOG_WEIGHT = 600;
     /** Step sizes vary by this share either way, so that none resonates with a period of the target. */
@@ -25,12 +24,14 @@ final class NutsChain extends Chain {
     /** The finished parts of the subtree in hand, in order of falling size. */
     private final Span[] stack = new Span[MAX_DEPTH + 1];
 
-    private End head;
-    private End tail;
+    private final Integrator integrator;
+    private Phase head;
+    private Phase tail;
     private int parts;
     private int leaves;
     private int depth;
     private int steps;
+    private int evaluations;
     /** Negative while the trajectory grows backwards in time. */
     private double stepSize;
 
@@ -42,24 +43,26 @@ final class NutsChain extends Chain {
         super(random, tuning, leg, new Trace(leg.draws(), start.length, STATISTICS.size(), leg.adapting()));
         trajectory = new Span(start.length);
         Arrays.setAll(stack, i -> new Span(start.length));
-        head = new End(start.length);
-        tail = new End(start.length);
-        Vectors.copy(start, head.position);
+        head = new Phase(start.length);
+        tail = new Phase(start.length);
+        integrator = new Integrator(start.length);
+        Vectors.copy(start, integrator.moving().position);
     }
 
     @Override
     public double[] point() {
-        return head.position;
+        return integrator.moving().position;
     }
 
     @Override
     public double[] gradient() {
-        return head.gradient;
+        return integrator.moving().gradient;
     }
 
     @Override
     void prime(double logDensity) {
-        offer(trajectory, logDensity, 0);
+        integrator.moving().logDensity = logDensity;
+        trajectory.offer(integrator.moving());
     }
 
     @Override
@@ -68,14 +71,16 @@ final class NutsChain extends Chain {
         for (int i = 0; i < momentum.length; i++) {
             momentum[i] = random.normal();
         }
-        head.set(trajectory, momentum);
-        tail.set(trajectory, momentum);
+        Vectors.copy(momentum, tail.momentum);
         startEnergy = 0.5 * Vectors.dot(momentum, momentum) - trajectory.logDensity;
         trajectory.reset(momentum, 1);
         trajectory.energy = startEnergy;
+        trajectory.place(head);
+        trajectory.place(tail);
         stepSize = tuner.scale(0) * (1 + JITTER * (2 * random.uniform() - 1));
         depth = 0;
         steps = 0;
+        evaluations = 0;
         acceptanceSum = 0;
         divergent = false;
         beginSubtree();
@@ -83,7 +88,7 @@ final class NutsChain extends Chain {
 
     private void beginSubtree() {
         if (random.uniform() < 0.5) {
-            End end = head;
+            Phase end = head;
             head = tail;
             tail = end;
             trajectory.reverse();
@@ -91,23 +96,29 @@ final class NutsChain extends Chain {
         }
         parts = 0;
         leaves = 0;
-        head.drift(stepSize);
+        integrator.begin(head, stepSize);
     }
 
     @Override
     boolean step(double logDensity) {
+        evaluations++;
+        Integrator.Outcome outcome = integrator.answer(logDensity);
+        if (outcome == Integrator.Outcome.PENDING) {
+            return false;
+        }
         steps++;
-        double energy = head.kick(stepSize) - logDensity;
-        if (!Double.isFinite(energy) || energy - startEnergy > DIVERGENT_ENERGY) {
-            divergent = true;
-            trace.divergences++;
+        if (outcome != Integrator.Outcome.TAKEN) {
+            divergent = outcome == Integrator.Outcome.DIVERGENT;
+            trace.divergences += divergent ? 1 : 0;
             return finish();
         }
-        double weight = Elementary.exp(Math.min(startEnergy - energy, LARGEST_LOG_WEIGHT));
-        acceptanceSum += Math.min(1, weight);
+        head = integrator.take();
+        double weight = Elementary.exp(Math.min(startEnergy - head.energy, LARGEST_LOG_WEIGHT));
+        // A step that had to be cut counts as rejected, or tuning would lengthen the steps without end.
+        acceptanceSum += integrator.refined() ? 0 : Math.min(1, weight);
         Span leaf = stack[parts++];
         leaf.reset(head.momentum, weight);
-        offer(leaf, logDensity, energy);
+        leaf.offer(head);
         // As in counting in binary, each trailing zero of the number of leaves joins two parts of equal size.
         for (int joins = Integer.numberOfTrailingZeros(++leaves); joins > 0; joins--) {
             Span later = stack[--parts];
@@ -117,7 +128,7 @@ final class NutsChain extends Chain {
             }
         }
         if (leaves < 1 << depth) {
-            head.drift(stepSize);
+            integrator.begin(head, stepSize);
             return false;
         }
         return joinSubtree();
@@ -142,13 +153,6 @@ final class NutsChain extends Chain {
         return true;
     }
 
-    private void offer(Span span, double logDensity, double energy) {
-        Vectors.copy(head.position, span.position);
-        Vectors.copy(head.gradient, span.gradient);
-        span.logDensity = logDensity;
-        span.energy = energy;
-    }
-
     @Override
     double acceptance() {
         return acceptanceSum / steps;
@@ -164,48 +168,8 @@ final class NutsChain extends Chain {
         statistics[0][draw] = trajectory.logDensity;
         statistics[2][draw] = Math.abs(stepSize);
         statistics[3][draw] = depth;
-        statistics[4][draw] = steps;
+        statistics[4][draw] = evaluations;
         statistics[5][draw] = divergent ? 1 : 0;
         statistics[6][draw] = trajectory.energy;
-    }
-
-    /** One end of the trajectory, with the leapfrog step in its two halves. */
-    private static final class End {
-        final double[] position;
-        final double[] momentum;
-        final double[] gradient;
-
-        End(int dimension) {
-            position = new double[dimension];
-            momentum = new double[dimension];
-            gradient = new double[dimension];
-        }
-
-        void set(Span offer, double[] startMomentum) {
-            Vectors.copy(offer.position, position);
-            Vectors.copy(offer.gradient, gradient);
-            Vectors.copy(startMomentum, momentum);
-        }
-
-        /** Half a step of the momentum and a whole one of the position. */
-        void drift(double step) {
-            double half = step / 2;
-            for (int i = 0; i < position.length; i++) {
-                momentum[i] += half * gradient[i];
-                position[i] += step * momentum[i];
-            }
-        }
-
-        /** The other half step of the momentum, under the new gradient. Returns the kinetic energy. */
-        double kick(double step) {
-            double half = step / 2;
-            double squares = 0;
-            for (int i = 0; i < momentum.length; i++) {
-                double moved = momentum[i] + half * gradient[i];
-                momentum[i] = moved;
-                squares += moved * moved;
-            }
-            return squares / 2;
-        }
     }
 }

@@ -5,7 +5,7 @@ import java.util.List;
 
 /**
  * The pooled warm-up of NUTS. It learns a metric until that has settled; then it fixes a step size, and watches for
- * divergences. While there are too many it raises the acceptance target, and at last it tries a diagonal metric.
+ * divergences. While there are too many it raises the acceptance target.
  */
 final class NutsWarmup {
     static final double FIRST_TARGET = 0.8;
@@ -43,16 +43,11 @@ final class NutsWarmup {
 
     void run(boolean dense) {
         learnMetric(dense);
-        double divergent = settle();
-        if (dense && automatic && divergent > TOLERATED_DIVERGENCES && !windows.isSet()) {
-            Tuning first = ensemble.tuning();
-            double target = TARGETS[TARGETS.length - 2];
-            ensemble.retune(first.withMetric(first.metric.marginal()).withTargetAccept(target));
-            learnMetric(false);
-            if (settle() >= divergent) {
-                ensemble.retune(first);
-            }
+        if (windows.goOn(true, 1)) {
+            windows.run(windows.plan(windows.shared(160, 10), 1, true));
         }
+        landscape.repopulate(ensemble);
+        settle();
     }
 
     private void learnMetric(boolean dense) {
@@ -74,7 +69,6 @@ final class NutsWarmup {
             }
             length += window < 2 ? length / 2 : length / 4;
         }
-        landscape.repopulate(ensemble);
     }
 
     /** Whether the chains' log densities moved together over the window, as they do on the way to the typical set. */
@@ -88,11 +82,8 @@ final class NutsWarmup {
         return Math.abs(Arrays.stream(rises).average().orElseThrow()) > 4 * error;
     }
 
-    /** Finds the step size for the metric in hand, and returns the share of transitions that diverge with it. */
-    private double settle() {
-        if (windows.goOn(true, 1)) {
-            windows.run(windows.plan(windows.shared(160, 10), 1, true));
-        }
+    /** Runs all chains with one step size, and corrects it by what they accept and how often they diverge. */
+    private void settle() {
         long transitions = 0;
         long divergences = 0;
         int watches = 0;
@@ -124,7 +115,6 @@ final class NutsWarmup {
                 decided = last || ((divergences == 0 || !automatic) && factor > 0.85);
             }
         }
-        return (double) divergences / Math.max(1, transitions);
     }
 
     private static double nextTarget(double target) {

@@ -13,8 +13,11 @@ import java.util.List;
  */
 public record Objective(List<Expr> inputs, Expr value, List<Interval> bounds, List<Double> start, List<Double> spread) {
     public Objective {
-        if (bounds.size() != inputs.size() || start.size() != inputs.size() || spread.size() != inputs.size()) {
-            throw new IllegalArgumentException("Each input needs bounds, a start and a spread");
+        if (inputs.isEmpty()
+                || bounds.size() != inputs.size()
+                || start.size() != inputs.size()
+                || spread.size() != inputs.size()) {
+            throw new IllegalArgumentException("An objective needs inputs, each with bounds, a start and a spread");
         }
     }
 }

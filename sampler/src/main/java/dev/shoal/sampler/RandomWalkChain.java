@@ -2,12 +2,14 @@ package dev.shoal.sampler;
 
 /** Metropolis with a round Gaussian proposal, to which the metric gives the posterior's covariance. */
 final class RandomWalkChain extends MetropolisChain {
+    private final double[][] axes;
     private double[] position;
     private double[] proposal;
     private double acceptance;
 
     RandomWalkChain(double[] start, RandomStream random, Tuning tuning, Leg leg) {
         super(start.length, random, tuning, leg);
+        axes = tuning.metric.axes();
         position = start.clone();
         proposal = start.clone();
     }
@@ -19,6 +21,13 @@ final class RandomWalkChain extends MetropolisChain {
 
     @Override
     void begin() {
+        double factor = nextFactor();
+        if (scouting) {
+            Vectors.copy(position, proposal);
+            int coordinate = (int) (random.uniform() * position.length);
+            Vectors.addTo(proposal, factor * random.normal(), axes[coordinate]);
+            return;
+        }
         double scale = tuner.scale(0);
         for (int i = 0; i < position.length; i++) {
             proposal[i] = position[i] + scale * random.normal();
@@ -34,7 +43,9 @@ final class RandomWalkChain extends MetropolisChain {
             proposal = left;
             logDensity = proposed;
         }
-        tuner.observe(0, acceptance);
+        if (!scouting) {
+            tuner.observe(0, acceptance);
+        }
         return true;
     }
 

@@ -14,6 +14,7 @@ final class ScaleTuner {
     private final double[] scales;
     private final double[] logScales;
     private final double[] sums;
+    private final long[] counts;
     private final double target;
     private final Leg leg;
     private long iteration;
@@ -23,6 +24,7 @@ final class ScaleTuner {
         scales = tuning.scales.clone();
         logScales = Arrays.stream(scales).map(Elementary::log).toArray();
         sums = new double[scales.length];
+        counts = new long[scales.length];
         target = tuning.targetAccept;
         this.leg = leg;
     }
@@ -45,12 +47,12 @@ final class ScaleTuner {
             scales[index] = Elementary.exp(logScales[index]);
             if (iteration > leg.iterations() / 2) {
                 sums[index] += logScales[index];
+                counts[index]++;
             }
         }
     }
 
     double vote(int index) {
-        long counted = leg.iterations() - leg.iterations() / 2;
-        return leg.adapting() ? Elementary.exp(sums[index] / counted) : scales[index];
+        return counts[index] > 0 ? Elementary.exp(sums[index] / counts[index]) : scales[index];
     }
 }

@@ -28,12 +28,27 @@ final class Span {
         gradient = new double[dimension];
     }
 
-    /** Becomes a span of one state. The caller sets what it offers. */
+    /** Becomes a span of one state. */
     void reset(double[] momentum, double stateWeight) {
         Vectors.copy(momentum, first);
         Vectors.copy(momentum, last);
         Vectors.copy(momentum, momentumSum);
         weight = stateWeight;
+    }
+
+    void offer(Phase state) {
+        Vectors.copy(state.position, position);
+        Vectors.copy(state.gradient, gradient);
+        logDensity = state.logDensity;
+        energy = state.energy;
+    }
+
+    /** Moves a state to what it offers, leaving that state's momentum. */
+    void place(Phase state) {
+        Vectors.copy(position, state.position);
+        Vectors.copy(gradient, state.gradient);
+        state.logDensity = logDensity;
+        state.energy = energy;
     }
 
     /** Makes the other end the growing one. */

@@ -7,6 +7,7 @@ import java.util.List;
  *
  * @param warmup iterations of each chain
  * @param optima how many distinct optima the chains started from
+ * @param stepSize of NUTS, or the median scale of the proposals, in whitened coordinates
  * @param denseMetric whether the metric, or the proposal's covariance, is a full matrix
  * @param evaluations of the density, search and warm-up included
  * @param transitions after warm-up, kept or not

@@ -22,10 +22,6 @@ final class Windows {
         this.observer = observer;
     }
 
-    boolean isSet() {
-        return budget != null;
-    }
-
     /** Whether a stage goes on: by its own judgement, or else until its share of the set length has been spent. */
     boolean goOn(boolean wanted, double share) {
         return budget == null ? wanted : iterations < (long) (share * budget);
