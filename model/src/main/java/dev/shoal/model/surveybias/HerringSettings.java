@@ -18,6 +18,12 @@ final class HerringSettings {
     /** More than the simulation, let alone the ranges, can vouch for. */
     private static final MathContext DIGITS = new MathContext(4);
 
+    /**
+     * The wide prior of round-herring's scenario uninformative. The data fix the biases' ratio, so the default
+     * floor of 0.5 on May's would drag November's far above any prior given for it.
+     */
+    private static final String WIDE = "uniform(-10,0.693)";
+
     private final Map<String, String> addedVariances = new LinkedHashMap<>();
     private final Map<String, String> fixed = new LinkedHashMap<>();
     private final Map<String, String> normal = new LinkedHashMap<>();
@@ -39,6 +45,7 @@ final class HerringSettings {
                 logNormal.put(
                         "log_k_nov",
                         normal(bias.k().logs().mean(), bias.k().logs().sd()));
+                logNormal.put("log_k_may", WIDE);
             }
         }
     }
@@ -59,8 +66,8 @@ final class HerringSettings {
                         new Settings(addedVariances, normal)),
                 new Transfer(
                         "round-herring",
-                        "The May bias keeps its own prior, since here it also holds the share of the recruits that the"
-                                + " survey covers.",
+                        "November's bias gets a lognormal prior and May's a wide one, since here it also holds the"
+                                + " survey's coverage; the flat priors on recruitment can pull both far down.",
                         new Settings(addedVariances, logNormal)));
     }
 

@@ -57,8 +57,11 @@ class HerringSettingsTest {
     }
 
     @Test
-    void theAgeModelTakesAPriorOnTheLogOfTheNovemberBias() {
-        Prior prior = Prior.parse(accepted(RESULT.transfers().get(2)).priors().get("log_k_nov"));
+    void theAgeModelTakesAPriorOnTheLogOfTheNovemberBiasAndLeavesMaysFree() {
+        Settings settings = accepted(RESULT.transfers().get(2));
+        assertThat(Prior.parse(settings.priors().get("log_k_may")).support().lower())
+                .isLessThan(Math.log(0.001));
+        Prior prior = Prior.parse(settings.priors().get("log_k_nov"));
         assertCarried(prior.a(), "k_log_mean[nov]");
         assertCarried(prior.b(), "k_log_sd[nov]");
     }
