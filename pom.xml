@@ -26,6 +26,7 @@
     <module>jobs</module>
     <module>api</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>
