@@ -99,7 +99,12 @@ public final class Options {
         return Optional.ofNullable(values.get(name));
     }
 
-    /** Every option that has a value, as canonical text, in the order of the declaration. */
+    /** Records what an unset option came to, where a stored copy of the tables would not lead to it again. */
+    public void settle(String name, String value) {
+        values.putIfAbsent(name, value);
+    }
+
+    /** Every option that has a value, as canonical text. */
     public Map<String, String> values() {
         return Collections.unmodifiableMap(values);
     }

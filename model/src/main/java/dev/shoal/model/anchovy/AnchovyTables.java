@@ -243,6 +243,8 @@ final class AnchovyTables {
         if (method.isEmpty()) {
             return List.of();
         }
+        // A run folder keeps its tables sorted, so their first row may be another.
+        options.settle("proportion_method", method.get());
         List<String> methods =
                 rows.stream().map(row -> row.text("method")).distinct().toList();
         if (!methods.contains(method.get())) {

@@ -82,6 +82,12 @@ class AnchovyTablesTest {
     }
 
     @Test
+    void theFirstRowsMethodIsRecorded() {
+        inputs.edit("proportions", "^(200[1-6]),prosch", "$1,cutoff_10");
+        assertThat(inputs.problem(Settings.NONE).settings().options()).containsEntry("proportion_method", "prosch");
+    }
+
+    @Test
     void theFaultsOfAllTablesComeAtOnce() {
         inputs.edit("catch", "^1981,0.179,0,", "1981,0.179,1,")
                 .edit("november_survey", "0.28,1100", "28,1100")
