@@ -4,6 +4,7 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.parts.AtAge;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -17,19 +18,31 @@ public record Abundance(List<Expr> recruitments, AtAge initial) {
     /** A search starts from a stock of which no catch takes more than this share. */
     private static final double STARTING_HARVEST = 0.4;
 
+    /** Younger ages have lengths and surveys of their own; from this one on the data can hardly tell them apart. */
+    private static final int FIRST_BLURRED_AGE = 3;
+
     /** Searches start from an unfished stock with this recruitment every year. */
     public static Abundance of(
             Definition d, Years years, AtAge perRecruit, double recruitment, IntFunction<Parameter> initialOfAge) {
         List<Expr> recruitments = years.withoutLast().all().stream()
-                .map(year -> d.parameter(Declarations.RECRUITMENT.at(year).startingAt(recruitment)))
+                .map(year -> Coordinates.logUpToBound(
+                        d, Declarations.RECRUITMENT.at(year).startingAt(recruitment)))
                 .toList();
-        AtAge initial = AtAge.of(perRecruit.size(), age -> {
-            double start = recruitment * perRecruit.get(age).constantValue();
-            return age == 0
-                    ? d.constant(0)
-                    : d.parameter(initialOfAge.apply(age).at(age).startingAt(start));
-        });
-        return new Abundance(recruitments, initial);
+        List<Expr> initial = new ArrayList<>(List.of(d.constant(0)));
+        List<Parameter> blurred = new ArrayList<>();
+        for (int age = 1; age < perRecruit.size(); age++) {
+            Parameter number = initialOfAge
+                    .apply(age)
+                    .at(age)
+                    .startingAt(recruitment * perRecruit.get(age).constantValue());
+            if (age < FIRST_BLURRED_AGE) {
+                initial.add(d.parameter(number));
+            } else {
+                blurred.add(number);
+            }
+        }
+        initial.addAll(Coordinates.totalAndRatios(d, blurred));
+        return new Abundance(recruitments, new AtAge(initial));
     }
 
     /** The unfished numbers that one recruit a year leads to. */

@@ -20,19 +20,19 @@ import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 
 /** The tables and problems that the tests of both round herring models start from. */
-public final class HerringCases {
-    public static final Model ANNUAL = new RoundHerring();
-    public static final Model SUBCOHORT = new RoundHerringSubcohort();
-    public static final List<String> SURVEY_LENGTHS = List.of("nov_survey_at_length", "may_survey_at_length");
+final class HerringCases {
+    static final Model ANNUAL = new RoundHerring();
+    static final Model SUBCOHORT = new RoundHerringSubcohort();
+    static final List<String> SURVEY_LENGTHS = List.of("nov_survey_at_length", "may_survey_at_length");
 
     private HerringCases() {}
 
     /** The CSV text of the bundled tables, by name. */
-    public static Map<String, String> tables(Model model) {
+    static Map<String, String> tables(Model model) {
         return new BundledStock(model).tables();
     }
 
-    public static Path syntheticLengths(String table) {
+    static Path syntheticLengths(String table) {
         return Path.of("..", "reference", "round-herring-subcohort", "SYNTHETIC", table + ".csv");
     }
 

@@ -128,13 +128,14 @@ class InputTest {
         List<String> notices = new ArrayList<>();
         Map<String, String> tables = edited(SUBCOHORT, "weights", csv -> csv.replace("sep,0,3,", "sep,0,3,0.1"));
         tables.merge("catch_at_length", "2011,15,40\n", String::concat);
-        problem(SUBCOHORT, tables, options("first_year", "1998", "w_nov", "1"), notices::add);
+        problem(SUBCOHORT, tables, options("first_year", "1998", "w_nov", "1", "sigma_minus_floor", "0"), notices::add);
         assertThat(String.join("\n", notices))
                 .contains(
                         "nov_biomass_t in the table surveys for 1998 to 2009, and leaves out 1984 to 1997.",
                         "catch_at_length for 1999 to 2010, and leaves out 1988 to 1998 and 2011.",
                         "age 0 of sub-cohort 3 in sep is not used",
-                        "Option w_nov has no effect");
+                        "Option w_nov has no effect",
+                        "a mode is only a local one");
     }
 
     @Test

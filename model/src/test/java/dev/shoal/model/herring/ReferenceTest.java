@@ -99,6 +99,7 @@ class ReferenceTest {
         List<Settings> both = List.of(
                 priors("recruitment", "lognormal(5,1)", "n_init", "half_normal(30)"),
                 priors("recruitment[1990]", "fixed(120)", "recruitment[1991]", "uniform(20,90)"),
+                priors("n_init[4]", "fixed(0)", "n_init[5]", "uniform(1,4)"),
                 priors("recruitment", "fixed(300)", "length_cv", "fixed(0.1)"));
         Stream.concat(both.stream(), Stream.of(priors("log_k_nov", "normal(-1,0.3)", "log_k_may", "fixed(-2)")))
                 .forEach(given -> SamplingDensity.assertIsThePosterior(Problems.bundled(ANNUAL, "rh0", given)));

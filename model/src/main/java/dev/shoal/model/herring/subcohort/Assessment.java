@@ -138,6 +138,10 @@ final class Assessment {
                 minusSigmas.stream().reduce(Expr::min).orElseThrow().below(EXACT_FIT));
         fit.seasons(years, stock::from);
         report();
+        if (options.number("sigma_minus_floor") == 0) {
+            d.notice("With sigma_minus_floor=0 the likelihood has no upper limit, so a mode is only a local one, and"
+                    + " draws describe its neighbourhood rather than a posterior.");
+        }
         history.notices().forEach(d::notice);
         return fit.objective();
     }

@@ -1,9 +1,9 @@
-package dev.shoal.model.herring;
+package dev.shoal.jobs;
 
-import dev.shoal.model.Model;
 import dev.shoal.model.Settings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntToDoubleFunction;
@@ -14,7 +14,7 @@ import org.apache.commons.math3.special.Erf;
  * A simulated stock with other years, ages, growth and length classes than the bundled one. It is worked out in plain
  * numbers, one sub-cohort at a time, and shares no code with the models.
  */
-public final class SyntheticStock {
+final class SyntheticHerring {
     private static final int FIRST_YEAR = 1951;
     private static final double M_JUVENILE = 0.9;
     private static final double M_ADULT = 0.6;
@@ -24,11 +24,11 @@ public final class SyntheticStock {
     private static final int LONGEST = 27;
     private static final double[] SHARES = {0.6 * 0.75, 0.4 * 0.75, 0.25};
 
-    public final Model model;
+    final String model;
     /** CSV text by name. */
-    public final Map<String, String> tables = new LinkedHashMap<>();
+    final Map<String, String> tables = new LinkedHashMap<>();
     /** The parameters, and the yearly biomasses. */
-    public final Map<String, Double> truth = new LinkedHashMap<>();
+    final Map<String, Double> truth = new LinkedHashMap<>();
 
     private final Map<String, String> options = new LinkedHashMap<>();
     private final Map<String, String> priors = new LinkedHashMap<>();
@@ -36,7 +36,7 @@ public final class SyntheticStock {
     private final int plusAge;
     private final double noise;
 
-    private SyntheticStock(Model model, int plusAge, double noise) {
+    private SyntheticHerring(String model, int plusAge, double noise) {
         this.model = model;
         this.plusAge = plusAge;
         this.noise = noise;
@@ -44,18 +44,18 @@ public final class SyntheticStock {
         options.putAll(Map.of("l_inf", "28", "kappa", "0.5", "t0", "-0.6", "add_var_nov", "0", "add_var_may", "0"));
         tables.put("catch_at_length", "year,length_cm,number_thousands\n");
         for (int age = 1; age <= plusAge; age++) {
-            truth.put("n_init[" + age + "]", 20 * Math.exp(-0.8 * age));
+            truth.put("n_init[" + age + "]", 20 * StrictMath.exp(-0.8 * age));
         }
         truth.put("length_cv", 0.08);
     }
 
-    public Settings settings() {
+    Settings settings() {
         return new Settings(options, priors);
     }
 
     /** The errors of the data are times noise: 1 for what the model assumes, 0 for none. */
-    public static SyntheticStock annual(int years, int plusAge, double noise) {
-        SyntheticStock s = new SyntheticStock(HerringCases.ANNUAL, plusAge, noise);
+    static SyntheticHerring annual(int years, int plusAge, double noise) {
+        SyntheticHerring s = new SyntheticHerring("round-herring", plusAge, noise);
         s.options.putAll(Map.of("minus_group_cm", "" + SHORTEST, "plus_group_cm", "" + LONGEST, "w_com", "1"));
         s.options.put("nov_catch_share", "0.3");
         s.priors.put("log_k_nov", "normal(0.1,0.05)");
@@ -72,7 +72,7 @@ public final class SyntheticStock {
             n[0] = s.recruits(year);
             n = s.annualYear(year, n);
         }
-        s.row("surveys", FIRST_YEAR + years, "", "", s.observe(Math.exp(-0.3) * n[1]), SURVEY_CV);
+        s.row("surveys", FIRST_YEAR + years, "", "", s.observe(StrictMath.exp(-0.3) * n[1]), SURVEY_CV);
         return s;
     }
 
@@ -100,17 +100,17 @@ public final class SyntheticStock {
         row(
                 "surveys",
                 year,
-                observe(1000 * Math.exp(0.1) * november),
+                observe(1000 * StrictMath.exp(0.1) * november),
                 SURVEY_CV,
-                observe(Math.exp(-0.3) * n[1]),
+                observe(StrictMath.exp(-0.3) * n[1]),
                 SURVEY_CV);
         sample("catch_at_length", year + 1, lengths);
         return next;
     }
 
     /** With both surveys' length tables. */
-    public static SyntheticStock subcohort(int years, int plusAge, double noise) {
-        SyntheticStock s = new SyntheticStock(HerringCases.SUBCOHORT, plusAge, noise);
+    static SyntheticHerring subcohort(int years, int plusAge, double noise) {
+        SyntheticHerring s = new SyntheticHerring("round-herring-subcohort", plusAge, noise);
         for (String set : new String[] {"com", "nov", "may"}) {
             s.options.putAll(Map.of(
                     set + "_minus_group_cm", "" + SHORTEST, set + "_plus_group_cm", "" + LONGEST, "w_" + set, "1"));
@@ -121,7 +121,8 @@ public final class SyntheticStock {
         s.truth.putAll(Map.of("nov_decline", 0.2, "may_decline", 0.5, "length_cv_0", 0.11, "length_cv_plus", 0.06));
         s.tables.put("catch", "year,catch_t,catch_to_mid_nov_t\n");
         s.tables.put("surveys", "year,nov_biomass_t,nov_cv,may_biomass_t,may_cv\n");
-        HerringCases.SURVEY_LENGTHS.forEach(name -> s.tables.put(name, "year,length_cm,number\n"));
+        List.of("nov_survey_at_length", "may_survey_at_length")
+                .forEach(name -> s.tables.put(name, "year,length_cm,number\n"));
         s.tables.put("weights", "age,subcohort,sep,nov,mar,may\n");
         double[] n = new double[3 * plusAge + 1];
         for (int g = 0; g < n.length; g++) {
@@ -164,10 +165,10 @@ public final class SyntheticStock {
             double cv = a == 0 ? 0.11 : a < plusAge ? 0.08 : 0.06;
             double september = g == 2 ? 0 : n[g] * survival(a, toSeptember(g));
             double early = september * selectivity.applyAsDouble(g) * f / 10;
-            double november = (september - early) * survival(a, 2.5) * Math.exp(-0.2 * Math.max(a - 1, 0));
+            double november = (september - early) * survival(a, 2.5) * StrictMath.exp(-0.2 * Math.max(a - 1, 0));
             double march = n[g] * survival(a, toSeptember(g) + 6);
             double caught = march * selectivity.applyAsDouble(g) * f;
-            double may = (march - caught) * survival(a, 2.5) * Math.exp(-0.5 * Math.max(a - 1, 0));
+            double may = (march - caught) * survival(a, 2.5) * StrictMath.exp(-0.5 * Math.max(a - 1, 0));
             mass[0] += caught * weight(trueAge(g, 6));
             mass[1] += early * weight(trueAge(g, 0));
             mass[2] += november * weight(trueAge(g, 2.5));
@@ -200,21 +201,21 @@ public final class SyntheticStock {
     }
 
     private double recruits(int year) {
-        double recruits = 25 * Math.exp(0.5 * random.nextGaussian());
+        double recruits = 25 * StrictMath.exp(0.5 * random.nextGaussian());
         truth.put("recruitment[" + year + "]", recruits);
         return recruits;
     }
 
     private static double survival(int age, double months) {
-        return Math.exp(-(age == 0 ? M_JUVENILE : M_ADULT) * months / 12);
+        return StrictMath.exp(-(age == 0 ? M_JUVENILE : M_ADULT) * months / 12);
     }
 
     private static double length(double age) {
-        return 28 * (1 - Math.exp(-0.5 * (age + 0.6)));
+        return 28 * (1 - StrictMath.exp(-0.5 * (age + 0.6)));
     }
 
     private static double weight(double age) {
-        return 0.008 * Math.pow(length(age), 3);
+        return 0.008 * StrictMath.pow(length(age), 3);
     }
 
     private static void spread(double[] classes, double fish, double mean, double cv) {
@@ -228,7 +229,7 @@ public final class SyntheticStock {
     }
 
     private double observe(double value) {
-        return value * Math.exp(noise * SURVEY_CV * random.nextGaussian());
+        return value * StrictMath.exp(noise * SURVEY_CV * random.nextGaussian());
     }
 
     private void sample(String table, int year, double[] classes) {
@@ -237,7 +238,7 @@ public final class SyntheticStock {
             double p = classes[j] / total;
             // The error of a class with next to no fish is held in bounds.
             double sd = Math.min(LENGTH_SIGMA / Math.sqrt(p), 1);
-            row(table, year, SHORTEST + j, 5000 * p * Math.exp(noise * sd * random.nextGaussian()));
+            row(table, year, SHORTEST + j, 5000 * p * StrictMath.exp(noise * sd * random.nextGaussian()));
         }
     }
 

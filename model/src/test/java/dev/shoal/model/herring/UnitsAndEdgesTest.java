@@ -9,20 +9,15 @@ import static dev.shoal.model.herring.HerringCases.problem;
 import static dev.shoal.model.herring.HerringCases.tables;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Tape;
-import dev.shoal.model.Alert;
 import dev.shoal.model.Model;
-import dev.shoal.model.Posterior;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Problems;
 import dev.shoal.model.Settings;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,73 +25,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-class OtherStocksTest {
+class UnitsAndEdgesTest {
     static Stream<Model> models() {
         return Stream.of(ANNUAL, SUBCOHORT);
-    }
-
-    static Stream<SyntheticStock> exactStocks() {
-        return Stream.of(
-                SyntheticStock.annual(9, 2, 0),
-                SyntheticStock.annual(14, 8, 0),
-                SyntheticStock.subcohort(9, 3, 0),
-                SyntheticStock.subcohort(14, 7, 0));
-    }
-
-    private static Problem problemOf(SyntheticStock stock) {
-        return problem(stock.model, stock.tables, stock.settings());
-    }
-
-    private static double[] truePoint(Problem problem, SyntheticStock stock) {
-        return problem.estimated().stream()
-                .mapToDouble(u -> stock.truth.get(u.name()))
-                .toArray();
-    }
-
-    @ParameterizedTest
-    @MethodSource("exactStocks")
-    void theTrueParametersFitDataWithoutError(SyntheticStock stock) {
-        Problem problem = problemOf(stock);
-        Map<String, Double> values = Problems.values(problem, truePoint(problem, stock));
-        stock.truth.forEach(
-                (name, value) -> assertThat(values.get(name)).as(name).isCloseTo(value, withinPercentage(1e-8)));
-        assertThat(values.keySet().stream().filter(name -> name.matches("sigma_...")))
-                .isNotEmpty()
-                .allSatisfy(name -> assertThat(values.get(name)).isLessThan(1e-6));
-        long novembers = stock.truth.keySet().stream()
-                .filter(name -> name.startsWith("nov_biomass"))
-                .count();
-        long mays = stock.model.equals(ANNUAL) ? novembers + 1 : novembers;
-        double exact = 0.5 * Math.log(2 * Math.PI * 0.12 * 0.12);
-        assertThat(values.get("nll_nov")).isCloseTo(novembers * exact, within(1e-9));
-        assertThat(values.get("nll_may")).isCloseTo(mays * exact, within(1e-9));
-    }
-
-    @Test
-    void anExactFitToAMinusGroupRaisesAnAlert() {
-        for (int noise = 0; noise <= 1; noise++) {
-            SyntheticStock stock = SyntheticStock.subcohort(9, 3, noise);
-            Problem problem = problemOf(stock);
-            int alert = problem.alerts().stream().map(Alert::code).toList().indexOf("sigma_minus_collapsed");
-            assertThat(problem.alertTape().evaluate(truePoint(problem, stock))[alert])
-                    .isEqualTo(1 - noise);
-        }
-    }
-
-    @Test
-    void theTapeGrowsInStepWithTheYears() {
-        List<IntFunction<SyntheticStock>> makers =
-                List.of(years -> SyntheticStock.annual(years, 5, 1), years -> SyntheticStock.subcohort(years, 5, 1));
-        for (IntFunction<SyntheticStock> maker : makers) {
-            // The keys cost the same for any number of years.
-            assertThat(operands(maker.apply(300)) / operands(maker.apply(30))).isBetween(6.0, 10.5);
-        }
-    }
-
-    private static double operands(SyntheticStock stock) {
-        Posterior posterior = problemOf(stock).posterior();
-        return (double) Tape.withGradient(posterior.coordinates(), posterior.logDensity())
-                .operands();
     }
 
     @ParameterizedTest
