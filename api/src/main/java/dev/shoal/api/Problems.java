@@ -7,6 +7,7 @@ import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
+import io.javalin.http.MethodNotAllowedResponse;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -30,6 +31,14 @@ final class Problems {
         routes.exception(
                 HttpResponseException.class,
                 (e, context) -> reply(context, HttpStatus.forStatus(e.getStatus()), e.getMessage(), List.of()));
+        routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
+            String allowed = String.join(", ", e.getDetails().values());
+            reply(
+                    context.header("Allow", allowed),
+                    HttpStatus.METHOD_NOT_ALLOWED,
+                    "This route takes " + allowed + ".",
+                    List.of());
+        });
         routes.exception(
                 RunFolderException.class,
                 (e, context) -> reply(context, HttpStatus.INTERNAL_SERVER_ERROR, e.getMessage(), List.of()));

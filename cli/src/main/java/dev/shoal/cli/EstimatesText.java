@@ -5,11 +5,7 @@ import dev.shoal.jobs.result.Estimates;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.CalculationResult;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 
 /** The result of a calculation, as text. */
@@ -19,26 +15,26 @@ final class EstimatesText {
     static void write(Estimates result, Page page) {
         page.text(ModelText.subject(result.model(), result.scenario(), result.stock()))
                 .line("Seed " + result.seed() + ".");
-        Map<String, Catalogue.OutputEntry> outputs = new HashMap<>();
-        Catalogue.describe(result.model())
-                .outputs()
-                .forEach(output -> outputs.put(ModelText.base(output.name()), output));
-        Set<String> told = new HashSet<>();
+        Catalogue.Details declared = Catalogue.describe(result.model());
         List<List<String>> rows = new ArrayList<>();
-        result.estimates().forEach((name, value) -> {
-            Catalogue.OutputEntry output = outputs.get(ModelText.base(name));
-            if (output != null && !output.onRequest()) {
-                rows.add(List.of(
-                        name, Figures.of(value), output.unit(), told.add(output.name()) ? output.description() : ""));
-            }
-        });
-        page.gap().table("", "lrlp", rows);
-        if (rows.size() < result.estimates().size()) {
-            page.text("--json has " + (result.estimates().size() - rows.size()) + " more.");
+        for (Catalogue.OutputEntry output : declared.outputs()) {
+            String base = ModelText.base(output.name());
+            int first = rows.size();
+            result.estimates().forEach((name, value) -> {
+                if (declared.headlines().contains(base) && ModelText.base(name).equals(base)) {
+                    rows.add(List.of(
+                            name, Figures.of(value), output.unit(), rows.size() == first ? output.description() : ""));
+                }
+            });
         }
-        if (!result.bootstrap().isEmpty()) {
-            bootstrap(result.bootstrap(), page);
+        page.gap().table("", "lrln", rows);
+        List<CalculationResult.Bootstrap> replicates = result.bootstrap().stream()
+                .filter(row -> declared.headlines().contains(ModelText.base(row.variable())))
+                .toList();
+        if (!replicates.isEmpty()) {
+            bootstrap(replicates, page);
         }
+        page.gap().text("--json has all " + result.estimates().size() + " estimates.");
         for (Estimates.Transfer transfer : result.transfers()) {
             StringBuilder command = new StringBuilder("  shoal fit " + transfer.model());
             transfer.priors()
@@ -52,17 +48,17 @@ final class EstimatesText {
     private static void bootstrap(List<CalculationResult.Bootstrap> replicates, Page page) {
         List<String> levels = List.copyOf(replicates.get(0).sdByLevel().keySet());
         List<List<String>> rows = new ArrayList<>();
-        rows.add(Stream.concat(
-                        Stream.of("", "mean", "sd", "cv", "5%", "median", "95%"),
-                        levels.stream().map(level -> "sd: " + level))
+        rows.add(Stream.concat(Stream.of("", "sd", "cv", "5%", "95%"), levels.stream())
                 .toList());
         for (CalculationResult.Bootstrap row : replicates) {
             Stream<Double> figures = Stream.concat(
-                    Stream.of(row.mean(), row.sd(), row.cv(), row.q5(), row.q50(), row.q95()),
+                    Stream.of(row.sd(), row.cv(), row.q5(), row.q95()),
                     levels.stream().map(level -> row.sdByLevel().getOrDefault(level, Double.NaN)));
             rows.add(Stream.concat(Stream.of(row.variable()), figures.map(Figures::of))
                     .toList());
         }
-        page.gap().line("Bootstrap").table("  ", "l" + "r".repeat(6 + levels.size()), rows);
+        page.gap()
+                .text(levels.isEmpty() ? "Bootstrap" : "Bootstrap, and the sd from each level of sampling alone")
+                .table("  ", "l" + "r".repeat(4 + levels.size()), rows);
     }
 }

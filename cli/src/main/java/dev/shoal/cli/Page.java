@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 /** Plain text of a given width: paragraphs and tables. */
 final class Page {
     private static final String GUTTER = "  ";
+ private static final String ELLIPSIS = "...";
     /** A last column of prose goes under its row, if it would be narrower than this beside it. */
     private static final int NARROWEST_PROSE = 28;
 
@@ -40,9 +41,12 @@ final class Page {
         return line("");
     }
 
-    /** Each column has a letter in the layout: l or r for the side it keeps to, and p for a last one of prose. */
+    /**
+     * Each column has a letter in the layout: l or r for the side it keeps to. The last may be p, for prose that is
+     * wrapped, or n, for a note that is cut short so that the rows of numbers stay together.
+     */
     Page table(String indent, String layout, List<List<String>> rows) {
-        int fixed = layout.endsWith("p") ? layout.length() - 1 : layout.length();
+        int fixed = layout.endsWith("p") || layout.endsWith("n") ? layout.length() - 1 : layout.length();
         int[] widths = IntStream.range(0, fixed)
                 .map(column -> rows.stream()
                         .mapToInt(row -> row.get(column).length())
@@ -57,12 +61,19 @@ final class Page {
                 line.append(layout.charAt(column) == 'r' ? padding + cell : cell + padding)
                         .append(widths[column] == 0 ? "" : GUTTER);
             }
-            prose(line.toString(), indent, fixed < layout.length() ? row.get(fixed) : "");
+            String last = fixed < layout.length() ? row.get(fixed) : "";
+ prose(line.toString(), indent, layout.endsWith("n") ? shorten(last, width - line.length()) : last);
         }
         return this;
     }
 
-    private void prose(String start, String indent, String prose) {
+    private static String shorten(String note, int room) {
+ if (note.length() <= room) { return note; }
+ int space = note.lastIndexOf(' ', room - ELLIPSIS.length());
+ return space < 0 ? "" : note.substring(0, space) + ELLIPSIS;
+ }
+
+ private void prose(String start, String indent, String prose) {
         int room = width - start.length();
         if (prose.length() <= room || prose.isEmpty()) {
             line(start + prose);

@@ -38,7 +38,7 @@ final class PointText {
                     unit(mode.headlines(), name),
                     descriptions.getOrDefault(name, "")));
         }
-        page.gap().table("", "lrrlp", rows);
+        page.gap().table("", "lrrln", rows);
         components(mode.components(), page);
         ModelText.priors(mode.priors(), page);
         page.gap().text("--json has every parameter and derived quantity, with its standard error.");
@@ -54,7 +54,7 @@ final class PointText {
         page.gap()
                 .table(
                         "",
-                        "lrlp",
+                        "lrln",
                         point.headlines().stream()
                                 .map(each -> List.of(
                                         each.variable(),

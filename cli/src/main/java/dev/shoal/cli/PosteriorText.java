@@ -18,9 +18,7 @@ final class PosteriorText {
             page.gap().table("", "lrrrrrrrrr", allRows(fit));
             return;
         }
-        if (fit.sampler().draws() > 0) {
-            page.gap().table("", "lrrrlp", headlineRows(fit));
-        }
+        page.gap().table("", "lrrrln", headlineRows(fit));
         ModelText.priors(fit.priors(), page);
         FitSummary.Sampler sampler = fit.sampler();
         String thin = sampler.thin() > 1 ? ", one kept in " + sampler.thin() : "";

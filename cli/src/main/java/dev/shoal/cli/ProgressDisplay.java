@@ -42,7 +42,9 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
                 begins && (activity.stage().equals("warmup") || activity.stage().equals("sampling"));
         if (announced || System.nanoTime() - lastLine >= NANOS_BETWEEN_LINES) {
             lastLine = System.nanoTime();
-            console.say((step + ": " + activity.done() + "/" + total(activity) + " " + diagnostics(activity)).strip());
+            String count = total(activity) > 0 ? ": " + activity.done() + " of " + total(activity) : "";
+            String diagnostics = diagnostics(activity);
+            console.say(step + count + (diagnostics.isEmpty() ? "" : "; " + diagnostics));
         }
     }
 
@@ -59,9 +61,10 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
                 .build();
     }
 
-    private static long total(Activity activity) {
-        return Math.max(1, Math.max(activity.done(), activity.expected()));
-    }
+    /** -1 for a stage that cannot tell how far it has come. */
+ private static long total(Activity activity) {
+ return activity.expected() > 1 ? Math.max(activity.done(), activity.expected()) : -1;
+ }
 
     private static String diagnostics(Activity activity) {
         String mixing = Double.isNaN(activity.rhat())

@@ -28,21 +28,16 @@ import java.util.stream.Stream;
 
 /** The draws of a fit as they stand, finished or not, with the model that gives them meaning. */
 public final class FittedRun {
-    private static final Tally NO_TALLY = new Tally(0, 0, 0, Double.NaN, Double.NaN, false, 0, 0, 0, 0);
 
     private final Case subject;
     private final SamplerOptions options;
     private final RunFolder.Sittings sittings;
     private final DrawStore store;
     private final RunDraws draws;
+ private final List<String> monitored;
 
     FittedRun(Case subject, SamplerOptions options, RunFolder folder, DrawStore store, int lanes) {
-        List<String> stored = store.draws().variables();
-        List<String> parameters = subject.estimated();
-        if (stored.size() < parameters.size()
-                || !stored.subList(0, parameters.size()).equals(parameters)) {
-            throw mismatch(folder);
-        }
+        monitored = monitored(subject, store, folder);
         this.subject = subject;
         this.options = options;
         this.store = store;
@@ -71,9 +66,17 @@ public final class FittedRun {
         }
     }
 
-    static InputException mismatch(RunFolder folder) {
-        return new InputException("The draws in " + folder.path() + " do not belong to the job in its run.json, as this"
-                + " Shoal reads it. Restore that file, or start again: shoal run " + folder.path());
+    /** The variables that decide convergence: all that were stored, but for the sampler's own statistics. */
+ static List<String> monitored(Case subject, DrawStore store, RunFolder folder) {
+ List<String> stored = store.draws().variables().stream().filter(name -> !name.endsWith("__")).toList();
+ if (Collections.indexOfSubList(stored, subject.estimated()) != 0 || !Set.copyOf(subject.problem().variables()).containsAll(stored)) {
+ throw mismatch(folder);
+ }
+ return stored;
+ }
+
+ static InputException mismatch(RunFolder folder) {
+        return new InputException("The draws in " + folder.path() + " do not fit its model as this Shoal defines it. Open the run" + " with the Shoal that its run.json names, or start again: shoal run " + folder.path());
     }
 
     public Problem problem() {
@@ -108,12 +111,11 @@ public final class FittedRun {
     }
 
     FitSummary summary(List<String> variables, ForkJoinPool pool) {
-        Tally tally = Sampling.tally(store).orElse(NO_TALLY);
+        Tally tally = Sampling.tally(store).orElseThrow();
         List<String> parameters = subject.estimated();
         int[] listed = select(variables);
-        int[] monitored = select(Stream.concat(parameters.stream(), problem().headlines().stream())
-                .toList());
-        int[] needed = IntStream.concat(IntStream.of(listed), IntStream.of(monitored))
+        int[] judged = select(monitored);
+        int[] needed = IntStream.concat(IntStream.of(listed), IntStream.of(judged))
                 .distinct()
                 .toArray();
         Map<String, VariableSummary> byName = new HashMap<>();
@@ -124,12 +126,10 @@ public final class FittedRun {
                 .toList();
         double targetEss = options.rule().targetEss();
         Convergence verdict = Convergence.of(
-                rows.apply(monitored), Set.copyOf(parameters), targetEss, tally.divergences(), tally.transitions());
+                rows.apply(judged), Set.copyOf(parameters), targetEss, tally.divergences(), tally.transitions());
         FitSummary.Sampler sampler = sampler(tally);
         List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
-        if (draws.drawsPerChain() > 0) {
-            warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(select(parameters))));
-        }
+        warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(select(parameters))));
         return new FitSummary(
                 subject.stock().modelId(),
                 subject.scenario(),

@@ -5,6 +5,7 @@ import dev.shoal.autodiff.Tape;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Decimal;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import dev.shoal.sampler.Mode;
@@ -94,10 +95,10 @@ final class ModePlan extends Plan {
         if (!mode.rivals().isEmpty()) {
             warnings.add(new Warning(
                     "several_optima",
-                    "The objective has other local minima, the nearest "
+                    "The objective has another local minimum, "
                             + Figures.of(mode.rivals().get(0) - mode.value())
-                            + " above this one. Within 2 or so, the data hardly"
-                            + " prefer either: sample the posterior with fit."));
+                            + " above this one. If that is less than about 2, the data"
+                            + " hardly prefer either: sample the posterior with fit."));
         }
         List<Unknown> estimated = subject.problem().estimated();
         List<String> bounded = new ArrayList<>();
@@ -105,7 +106,7 @@ final class ModePlan extends Plan {
             Interval bounds = estimated.get(i).bounds();
             double bound = point[i] - bounds.lower() < bounds.upper() - point[i] ? bounds.lower() : bounds.upper();
             if (mode.atBound(i) && ModelWarnings.isChosen(estimated.get(i), bound)) {
-                bounded.add(estimated.get(i).name() + " at " + Figures.of(bound));
+                bounded.add(estimated.get(i).name() + " at " + Decimal.format(bound));
             }
         }
         if (!bounded.isEmpty()) {

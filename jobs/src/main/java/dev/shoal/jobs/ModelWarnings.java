@@ -7,6 +7,7 @@ import dev.shoal.chains.VariableSummary;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Alert;
+import dev.shoal.model.Decimal;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.prior.Family;
@@ -25,6 +26,13 @@ final class ModelWarnings {
     private static final double STRIP = 0.1;
     /** A flat posterior has 9% of its draws in the strip, a half-normal one 15%, and an exponential one 25%. */
     private static final double PILED = 0.12;
+    /**
+     * The least density of the outermost 5% of draws, over that of the next 45%. A long tail on the far side widens the
+     * strip until it holds the peak, though the density may vanish at the bound.
+     */
+    private static final double DENSE = 0.7;
+    /** With fewer effective draws, chance alone would fill the strip. */
+    private static final double LEAST_ESS = 100;
     /** The share of a prior beyond a value that is far out in its tail. */
     private static final double TAIL = 0.01;
 
@@ -40,7 +48,11 @@ final class ModelWarnings {
         List<Unknown> estimated = problem.estimated();
         List<String> piled = new ArrayList<>();
         for (int i = 0; i < estimated.size(); i++) {
-            piledBound(estimated.get(i), summaries.get(i), draws).ifPresent(piled::add);
+            String name = estimated.get(i).name();
+            if (summaries.get(i).essBulk() >= LEAST_ESS) {
+                piledBound(estimated.get(i), summaries.get(i), draws)
+                        .ifPresent(bound -> piled.add(name + " at " + Decimal.format(bound)));
+            }
         }
         if (!piled.isEmpty()) {
             warnings.add(new Warning(
@@ -83,19 +95,21 @@ final class ModelWarnings {
         return Double.isFinite(bound) && bound != natural.lower() && bound != natural.upper();
     }
 
-    private static Optional<String> piledBound(Unknown unknown, VariableSummary summary, Draws draws) {
+    /** The bound of the prior, if any, at which the draws are both many and dense. */
+    static Optional<Double> piledBound(Unknown unknown, VariableSummary summary, Draws draws) {
         Family family = unknown.prior().family();
         // On the scale where the prior is flat, lest its own slope be taken for the data's.
         DoubleUnaryOperator scale = family == Family.LOG_UNIFORM || family == Family.LOG_FLAT ? Math::log : x -> x;
         double width = STRIP * (scale.applyAsDouble(summary.q95()) - scale.applyAsDouble(summary.q5()));
-        for (double bound :
-                new double[] {unknown.bounds().lower(), unknown.bounds().upper()}) {
-            double edge = scale.applyAsDouble(bound);
-            DoublePredicate inStrip = x -> Math.abs(scale.applyAsDouble(x) - edge) < width;
+        for (boolean lower : new boolean[] {true, false}) {
+            double bound = lower ? unknown.bounds().lower() : unknown.bounds().upper();
+            DoubleUnaryOperator distance = x -> Math.abs(scale.applyAsDouble(x) - scale.applyAsDouble(bound));
+            double outer = distance.applyAsDouble(lower ? summary.q5() : summary.q95());
+            boolean dense = 0.05 / outer > DENSE * 0.45 / (distance.applyAsDouble(summary.q50()) - outer);
             if (isChosen(unknown, bound)
-                    && (inStrip.test(summary.q5()) || inStrip.test(summary.q95()))
-                    && share(draws, unknown.name(), inStrip) > PILED) {
-                return Optional.of(unknown.name() + " at " + Figures.of(bound));
+                    && dense
+                    && share(draws, unknown.name(), x -> distance.applyAsDouble(x) < width) > PILED) {
+                return Optional.of(bound);
             }
         }
         return Optional.empty();

@@ -20,7 +20,7 @@ import java.util.zip.CRC32;
  * All of one job, in a folder that can be moved, archived and run again.
  *
  * <pre>
- * run.json            the format version, the resolved job, the tables' checksums, and how sampling went
+ * run.json            the format version, the resolved job, checksums, and how sampling went
  * tables/NAME.csv     the checked tables
  * checkpoint, ...     a fit's draws, as {@link DrawStore} lays them out
  * scenarios/NAME/     for a comparison of posteriors, the run folder of each fit
@@ -60,7 +60,7 @@ public final class RunFolder {
         ObjectNode manifest = Json.object().put("format", FORMAT).put("shoal", Version.current());
         RunFolder folder = new RunFolder(dir, manifest);
         manifest.putObject("job");
-        ObjectNode checksums = manifest.putObject("checksums");
+        ObjectNode checksums = manifest.putObject("checksums").putObject(TABLES);
         for (Table table : plan.tables()) {
             Disk.write(folder.table(table.name()), table.toCsv());
             checksums.put(table.name(), checksum(table.toCsv().getBytes(StandardCharsets.UTF_8)));
@@ -119,9 +119,12 @@ public final class RunFolder {
         return dir;
     }
 
-    /** The resolved job, once it is clear that the tables are those that it was run on. */
-    public Job job() {
-        manifest.path("checksums").forEachEntry((name, expected) -> {
+    /** The resolved job, once it is clear that it and its tables are those that the run began with. */
+ public Job job() {
+ if (!checksum(manifest.path("job")).equals(manifest.at("/checksums/job").asText())) {
+ throw new InputException("The run is damaged: the job in " + dir.resolve(MANIFEST) + " has changed since the" + " run began. Restore it from a copy. To vary a job, copy it to a job file of its own.");
+ }
+ manifest.path("checksums").path(TABLES).forEachEntry((name, expected) -> {
             Path file = table(name);
             try {
                 if (!checksum(Files.readAllBytes(file)).equals(expected.asText())) {
@@ -203,14 +206,18 @@ public final class RunFolder {
         }
     }
 
-    /** Records the job that is about to run. What the machine lends it is no part of the job. */
-    void begin(Job job) throws IOException {
-        ObjectNode document =
-                JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
+    /** What the machine lends a job is no part of it. */
+ private static ObjectNode document(Job job) {
+ return JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
+ }
+
+ /** Records the job that is about to run, which may have a new stopping rule. */
+ void begin(Job job) throws IOException {
+ ObjectNode document = document(job);
+ manifest.withObjectProperty("checksums").put("job", checksum(document));
         Files.deleteIfExists(dir.resolve(SUMMARY));
-        if (!document.equals(manifest.replace("job", document))) {
-            save();
-        }
+        manifest.set("job", document);
+ save();
     }
 
     Sittings sittings() {
@@ -240,7 +247,12 @@ public final class RunFolder {
         return dir.resolve(SCENARIOS).resolve(name);
     }
 
-    /** CRC-32 without carriage returns, which version control may add on the way. */
+    /** Of a job as Shoal would write it, so that its layout in the file does not count. */
+ private static String checksum(JsonNode job) {
+ return checksum(Json.write(job).getBytes(StandardCharsets.UTF_8));
+ }
+
+ /** CRC-32 without carriage returns, which version control may add on the way. */
     private static String checksum(byte[] content) {
         CRC32 crc = new CRC32();
         for (byte each : content) {

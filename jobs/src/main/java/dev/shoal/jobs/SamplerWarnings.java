@@ -62,9 +62,7 @@ final class SamplerWarnings {
     }
 
     private String failures() {
-        if (draws.drawsPerChain() == 0) {
-            return "there are no draws";
-        }
+
         return verdict.failed().stream().map(this::failure).collect(Collectors.joining("; "));
     }
 

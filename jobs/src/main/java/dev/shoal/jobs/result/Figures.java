@@ -24,7 +24,9 @@ public final class Figures {
         if (size >= 1e9 || size < 1e-4) {
             return String.format(Locale.ROOT, "%.3e", value);
         }
-        return new BigDecimal(value).round(FOUR_DIGITS).toPlainString();
+        BigDecimal rounded = new BigDecimal(value).round(FOUR_DIGITS);
+        return rounded.setScale(rounded.scale() + FOUR_DIGITS.getPrecision() - rounded.precision())
+                .toPlainString();
     }
 
     /** So many decimal places; a dash for NaN. */
