@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 /** Plain text of a given width: paragraphs and tables. */
 final class Page {
     private static final String GUTTER = "  ";
- private static final String ELLIPSIS = "...";
+    private static final String ELLIPSIS = "...";
     /** A last column of prose goes under its row, if it would be narrower than this beside it. */
     private static final int NARROWEST_PROSE = 28;
 
@@ -62,18 +62,20 @@ final class Page {
                         .append(widths[column] == 0 ? "" : GUTTER);
             }
             String last = fixed < layout.length() ? row.get(fixed) : "";
- prose(line.toString(), indent, layout.endsWith("n") ? shorten(last, width - line.length()) : last);
+            prose(line.toString(), indent, layout.endsWith("n") ? shorten(last, width - line.length()) : last);
         }
         return this;
     }
 
     private static String shorten(String note, int room) {
- if (note.length() <= room) { return note; }
- int space = note.lastIndexOf(' ', room - ELLIPSIS.length());
- return space < 0 ? "" : note.substring(0, space) + ELLIPSIS;
- }
+        if (note.length() <= room) {
+            return note;
+        }
+        int space = note.lastIndexOf(' ', room - ELLIPSIS.length());
+        return space < 0 ? "" : note.substring(0, space) + ELLIPSIS;
+    }
 
- private void prose(String start, String indent, String prose) {
+    private void prose(String start, String indent, String prose) {
         int room = width - start.length();
         if (prose.length() <= room || prose.isEmpty()) {
             line(start + prose);

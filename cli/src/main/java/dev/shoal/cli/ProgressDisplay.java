@@ -62,9 +62,9 @@ final class ProgressDisplay implements Monitor, AutoCloseable {
     }
 
     /** -1 for a stage that cannot tell how far it has come. */
- private static long total(Activity activity) {
- return activity.expected() > 1 ? Math.max(activity.done(), activity.expected()) : -1;
- }
+    private static long total(Activity activity) {
+        return activity.expected() > 1 ? Math.max(activity.done(), activity.expected()) : -1;
+    }
 
     private static String diagnostics(Activity activity) {
         String mixing = Double.isNaN(activity.rhat())

@@ -11,6 +11,7 @@ import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Settings;
+import dev.shoal.sampler.Progress;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -20,6 +21,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -97,10 +100,22 @@ final class ComparePlan extends Plan {
         return job().posterior() ? posteriors(Objects.requireNonNull(folder), execution) : modes(execution);
     }
 
+    /** All at once, since compiling a scenario's tapes keeps only one thread busy. */
     private ModeComparison modes(Execution execution) {
+        Execution quiet = execution.quiet();
+        List<CompletableFuture<ModeSummary>> searches = cases.stream()
+                .map(each -> CompletableFuture.supplyAsync(
+                        () -> ModePlan.find(each, quiet), execution.workers().pool()))
+                .toList();
         List<ModeSummary> modes = new ArrayList<>();
-        for (Case each : cases) {
-            modes.add(ModePlan.find(each, execution.part(each.scenario(), modes.size(), cases.size())));
+        for (CompletableFuture<ModeSummary> search : searches) {
+            execution.progress(
+                    new Progress(Progress.Stage.SEARCH, modes.size(), cases.size(), Double.NaN, Double.NaN, 0));
+            try {
+                modes.add(search.join());
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
         }
         return new ModeComparison(
                 stock.modelId(),

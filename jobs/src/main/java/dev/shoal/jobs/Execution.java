@@ -29,6 +29,17 @@ record Execution(Workers workers, Monitor monitor, String task) implements Obser
         return new Execution(workers, monitor, name + " (" + (index + 1) + " of " + count + ")");
     }
 
+    /** For a task on another thread: it can be cancelled, and tells of no progress. */
+    Execution quiet() {
+        Monitor cancelling = new Monitor() {
+            @Override
+            public boolean cancelled() {
+                return monitor.cancelled();
+            }
+        };
+        return new Execution(workers, cancelling, task);
+    }
+
     void stopIfCancelled() {
         if (cancelled()) {
             throw new CancellationException();

@@ -33,8 +33,9 @@ final class FitPlan extends Plan {
         RunFolder folder = Objects.requireNonNull(target);
         Stopwatch watch = new Stopwatch(folder, execution, subject.secondsToBuild());
         SamplerSettings settings = job().sampler().settings();
-        Headlines headlines = headlines(storedHeadlines(folder), settings.seed(), execution.workers().lanes());
- Sampling sampling = new Sampling(target(), headlines, settings);
+        Headlines headlines = headlines(
+                storedHeadlines(folder), settings.seed(), execution.workers().lanes());
+        Sampling sampling = new Sampling(target(), headlines, settings);
         try (DrawStore store = folder.hasStore()
                 ? DrawStore.openToAppend(folder.path())
                 : DrawStore.create(folder.path(), sampling.columns(), settings.chains())) {
@@ -72,18 +73,21 @@ final class FitPlan extends Plan {
     }
 
     /** A run keeps the headlines that it began with, even if a later Shoal has chosen others. */
- private List<String> storedHeadlines(RunFolder folder) throws IOException {
- List<String> names = subject.problem().headlines();
- if (folder.hasStore()) {
- try (DrawStore store = DrawStore.openToRead(folder.path())) {
- names = FittedRun.monitored(subject, store, folder);
- }
- }
- List<String> parameters = subject.estimated();
- return names.stream().distinct().filter(name -> !parameters.contains(name)).toList();
- }
+    private List<String> storedHeadlines(RunFolder folder) throws IOException {
+        List<String> names = subject.problem().headlines();
+        if (folder.hasStore()) {
+            try (DrawStore store = DrawStore.openToRead(folder.path())) {
+                names = FittedRun.monitored(subject, store, folder);
+            }
+        }
+        List<String> parameters = subject.estimated();
+        return names.stream()
+                .distinct()
+                .filter(name -> !parameters.contains(name))
+                .toList();
+    }
 
- private Headlines headlines(List<String> names, long seed, int lanes) {
+    private Headlines headlines(List<String> names, long seed, int lanes) {
         if (names.isEmpty()) {
             return Headlines.NONE;
         }

@@ -15,6 +15,7 @@ import dev.shoal.model.Problem;
 import dev.shoal.sampler.Sampling;
 import dev.shoal.sampler.Tally;
 import java.io.IOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +25,6 @@ import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The draws of a fit as they stand, finished or not, with the model that gives them meaning. */
 public final class FittedRun {
@@ -34,7 +34,7 @@ public final class FittedRun {
     private final RunFolder.Sittings sittings;
     private final DrawStore store;
     private final RunDraws draws;
- private final List<String> monitored;
+    private final List<String> monitored;
 
     FittedRun(Case subject, SamplerOptions options, RunFolder folder, DrawStore store, int lanes) {
         monitored = monitored(subject, store, folder);
@@ -67,16 +67,21 @@ public final class FittedRun {
     }
 
     /** The variables that decide convergence: all that were stored, but for the sampler's own statistics. */
- static List<String> monitored(Case subject, DrawStore store, RunFolder folder) {
- List<String> stored = store.draws().variables().stream().filter(name -> !name.endsWith("__")).toList();
- if (Collections.indexOfSubList(stored, subject.estimated()) != 0 || !Set.copyOf(subject.problem().variables()).containsAll(stored)) {
- throw mismatch(folder);
- }
- return stored;
- }
+    static List<String> monitored(Case subject, DrawStore store, RunFolder folder) {
+        List<String> stored = store.draws().variables().stream()
+                .filter(name -> !name.endsWith("__"))
+                .toList();
+        if (Collections.indexOfSubList(stored, subject.estimated()) != 0
+                || !Set.copyOf(subject.problem().variables()).containsAll(stored)) {
+            throw mismatch(folder);
+        }
+        return stored;
+    }
 
- static InputException mismatch(RunFolder folder) {
-        return new InputException("The draws in " + folder.path() + " do not fit its model as this Shoal defines it. Open the run" + " with the Shoal that its run.json names, or start again: shoal run " + folder.path());
+    static InputException mismatch(RunFolder folder) {
+        return new InputException(
+                "The draws in " + folder.path() + " do not fit its model as this Shoal defines it. Open the run"
+                        + " with the Shoal that its run.json names, or start again: shoal run " + folder.path());
     }
 
     public Problem problem() {

@@ -31,6 +31,7 @@ final class ModePlan extends Plan {
     }
 
     static ModeSummary find(Case subject, Execution execution) {
+        execution.stopIfCancelled();
         Problem problem = subject.problem();
         Mode mode = subject.findMode(execution.workers(), execution);
         double[] point = mode.point();

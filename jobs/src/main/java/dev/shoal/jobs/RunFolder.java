@@ -120,11 +120,13 @@ public final class RunFolder {
     }
 
     /** The resolved job, once it is clear that it and its tables are those that the run began with. */
- public Job job() {
- if (!checksum(manifest.path("job")).equals(manifest.at("/checksums/job").asText())) {
- throw new InputException("The run is damaged: the job in " + dir.resolve(MANIFEST) + " has changed since the" + " run began. Restore it from a copy. To vary a job, copy it to a job file of its own.");
- }
- manifest.path("checksums").path(TABLES).forEachEntry((name, expected) -> {
+    public Job job() {
+        if (!checksum(manifest.path("job")).equals(manifest.at("/checksums/job").asText())) {
+            throw new InputException(
+                    "The run is damaged: the job in " + dir.resolve(MANIFEST) + " has changed since the"
+                            + " run began. Restore it from a copy. To vary a job, copy it to a job file of its own.");
+        }
+        manifest.path("checksums").path(TABLES).forEachEntry((name, expected) -> {
             Path file = table(name);
             try {
                 if (!checksum(Files.readAllBytes(file)).equals(expected.asText())) {
@@ -207,17 +209,17 @@ public final class RunFolder {
     }
 
     /** What the machine lends a job is no part of it. */
- private static ObjectNode document(Job job) {
- return JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
- }
+    private static ObjectNode document(Job job) {
+        return JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
+    }
 
- /** Records the job that is about to run, which may have a new stopping rule. */
- void begin(Job job) throws IOException {
- ObjectNode document = document(job);
- manifest.withObjectProperty("checksums").put("job", checksum(document));
+    /** Records the job that is about to run, which may have a new stopping rule. */
+    void begin(Job job) throws IOException {
+        ObjectNode document = document(job);
+        manifest.withObjectProperty("checksums").put("job", checksum(document));
         Files.deleteIfExists(dir.resolve(SUMMARY));
         manifest.set("job", document);
- save();
+        save();
     }
 
     Sittings sittings() {
@@ -248,11 +250,11 @@ public final class RunFolder {
     }
 
     /** Of a job as Shoal would write it, so that its layout in the file does not count. */
- private static String checksum(JsonNode job) {
- return checksum(Json.write(job).getBytes(StandardCharsets.UTF_8));
- }
+    private static String checksum(JsonNode job) {
+        return checksum(Json.write(job).getBytes(StandardCharsets.UTF_8));
+    }
 
- /** CRC-32 without carriage returns, which version control may add on the way. */
+    /** CRC-32 without carriage returns, which version control may add on the way. */
     private static String checksum(byte[] content) {
         CRC32 crc = new CRC32();
         for (byte each : content) {

@@ -77,6 +77,25 @@ class JobKindsTest {
         assertThatThrownBy(() -> Jobs.csv(dir)).hasMessageContaining("has no draws");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "'kind': 'compare', " + MODEL,
+                "'kind': 'mode', " + MODEL,
+                "'kind': 'reproduce'",
+                "'kind': 'survey-index'"
+            })
+    void aJobWithoutDrawsCanBeCancelledToo(String job) {
+        Monitor impatient = new Monitor() {
+            @Override
+            public boolean cancelled() {
+                return true;
+            }
+        };
+        assertThatThrownBy(() -> Pipeline.run(Jobs.check(Jobs.of("{%s}", job)), impatient))
+                .isInstanceOf(CancellationException.class);
+    }
+
     @Test
     void aScenarioThatCannotRunIsLeftOutUnlessItWasNamed() {
         Job all = Jobs.of("{'kind': 'compare', 'model': 'anchovy'}");
