@@ -14,10 +14,10 @@ import dev.shoal.model.Options;
 import dev.shoal.model.aspm.Aspm.IndexVariance;
 import dev.shoal.model.aspm.Aspm.LengthLikelihood;
 import dev.shoal.model.aspm.Aspm.SelectivityForm;
-import dev.shoal.model.aspm.Biology.Growth;
-import dev.shoal.model.aspm.History.Lengths;
 import dev.shoal.model.aspm.History.Observation;
 import dev.shoal.model.aspm.History.Series;
+import dev.shoal.model.parts.Growth;
+import dev.shoal.model.parts.LengthFrequencies;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -135,12 +135,9 @@ final class AspmTables {
         return new Biology(
                 recruitAge,
                 column("at_age", "maturity", "Some age must spawn."),
-                new Growth(
-                        growth.number("l_inf_mm"),
-                        growth.number("kappa_per_yr"),
-                        growth.number("t0_yr"),
-                        growth.number("weight_a_g"),
-                        growth.number("weight_b")));
+                new Growth(growth.number("l_inf_mm"), growth.number("kappa_per_yr"), growth.number("t0_yr")),
+                growth.number("weight_a_g"),
+                growth.number("weight_b"));
     }
 
     private List<Double> selectivity() {
@@ -199,17 +196,17 @@ final class AspmTables {
         return cv;
     }
 
-    private Lengths lengths(Biology biology) {
+    private Optional<LengthFrequencies> lengths(Biology biology) {
         Optional<Table> table = tables.find("length_frequency");
         if (table.isEmpty()) {
             // The option is left unread, so that a user who asked for a length likelihood hears that there is none.
             if ("none".equals(options.values().get("length_likelihood"))) {
                 options.findText("length_likelihood");
             }
-            return Lengths.NONE;
+            return Optional.empty();
         }
         if (options.choice("length_likelihood", LengthLikelihood.class) == LengthLikelihood.NONE) {
-            return Lengths.NONE;
+            return Optional.empty();
         }
         LengthTable lengths = new LengthTable(table.get(), faults);
         lengths.firstRowOfEachSample().forEach(this::modelYear);

@@ -7,14 +7,16 @@ import dev.shoal.model.Options;
 import dev.shoal.model.aspm.Aspm.IndexVariance;
 import dev.shoal.model.aspm.Aspm.LengthLikelihood;
 import dev.shoal.model.aspm.History.Observation;
-import dev.shoal.model.aspm.History.Sample;
 import dev.shoal.model.aspm.History.Series;
 import dev.shoal.model.parts.AgeLengthKey;
-import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.CompositionFit;
 import dev.shoal.model.parts.IndexFit;
+import dev.shoal.model.parts.LengthFrequencies;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The model's objective: how well a {@link Population} agrees with the indices, the lengths and the priors. */
 final class Assessment {
@@ -34,7 +36,7 @@ final class Assessment {
     }
 
     Expr objective() {
-        Expr lengths = history.lengths().samples().isEmpty() ? d.constant(0) : lengths();
+        Expr lengths = history.lengths().map(this::lengths).orElse(d.constant(0));
         // As in the paper, the additional variances are not counted, so the indices come after the count.
         int counted = d.estimated();
         Expr indices = d.graph().sum(history.indices().stream().map(this::index).toList());
@@ -90,26 +92,31 @@ final class Assessment {
     }
 
     /** (1.30) to (1.35). Empty cells have no log, and are left out. */
-    private Expr lengths() {
-        List<Double> centres = history.lengths().centres();
-        AtAge meanLength = AtAge.constants(d.graph(), history.biology().midYearLength());
-        AgeLengthKey key = AgeLengthKey.normal(meanLength, d.parameter(Aspm.LENGTH_CV), centres);
+    private Expr lengths(LengthFrequencies observed) {
+        AgeLengthKey key =
+                AgeLengthKey.normal(observed.groups(), history.biology().midYearLength(), d.parameter(Aspm.LENGTH_CV));
         boolean weighted = options.choice("length_likelihood", LengthLikelihood.class) == LengthLikelihood.WEIGHTED;
+        Map<Integer, List<Expr>> byYear = new HashMap<>();
         List<CompositionFit.Cell> cells = new ArrayList<>();
-        for (Sample sample : history.lengths().samples()) {
-            List<Expr> proportions =
-                    key.proportions(population.in(sample.year()).catchPerF());
-            for (int bin = 0; bin < centres.size(); bin++) {
-                Expr expected = proportions.get(bin).plus(LEAST_PROPORTION);
-                d.output("length_fitted", sample.year() + "," + Decimal.format(centres.get(bin)), expected);
-                double observed = sample.proportions().get(bin);
-                if (observed > 0) {
-                    cells.add(new CompositionFit.Cell(observed, expected, weighted ? observed : 1));
-                }
-            }
+        for (LengthFrequencies.Cell cell : observed.cells()) {
+            List<Expr> expected = byYear.computeIfAbsent(
+                    cell.year(),
+                    year -> proportions(year, key, observed.groups().labels()));
+            cells.add(new CompositionFit.Cell(
+                    cell.proportion(), expected.get(cell.group()), weighted ? cell.proportion() : 1));
         }
         CompositionFit fit = new CompositionFit(cells);
         d.output("sigma_len", fit.sigma());
         return fit.nll().times(options.number("length_weight"));
+    }
+
+    private List<Expr> proportions(int year, AgeLengthKey key, List<Double> centres) {
+        List<Expr> shares = key.proportions(population.in(year).catchPerF());
+        return IntStream.range(0, centres.size())
+                .mapToObj(bin -> d.output(
+                        "length_fitted",
+                        year + "," + Decimal.format(centres.get(bin)),
+                        shares.get(bin).plus(LEAST_PROPORTION)))
+                .toList();
     }
 }

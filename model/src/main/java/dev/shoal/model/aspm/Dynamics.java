@@ -69,13 +69,18 @@ final class Dynamics {
                 numbers.withYoungest(k.graph().constant(0)), Collections.nCopies(recruitAge, depletion.times(k)));
     }
 
-    /** Recruits arrive with a log residual (1.6), and a catch in tonnes is taken (1.2 to 1.5, 1.11 to 1.17). */
-    Year step(State state, Expr residual, Expr catchWanted) {
+    /** The recruitment that the curve expects in the coming year, over r0 (1.6). */
+    Expr medianRecruitment(State state) {
         // Fish of age 0 are immature, so their parents can be counted before they arrive.
         Expr parents = recruitAge == 0
                 ? state.survivors().dot(perRecruit.spawningMass())
                 : state.parents().get(0);
-        Expr recruits = r0.times(curve.recruits(parents.over(k))).times(residual.exp());
+        return curve.recruits(parents.over(k));
+    }
+
+    /** Recruits arrive with a log residual, and a catch in tonnes is taken (1.2 to 1.5, 1.11 to 1.17). */
+    Year step(State state, Expr residual, Expr catchWanted) {
+        Expr recruits = r0.times(medianRecruitment(state)).times(residual.exp());
         AtAge numbers = state.survivors().withYoungest(recruits);
         Expr ssb = numbers.dot(perRecruit.spawningMass());
 

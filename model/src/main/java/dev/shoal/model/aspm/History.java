@@ -1,13 +1,16 @@
 package dev.shoal.model.aspm;
 
+import dev.shoal.model.parts.LengthFrequencies;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that the tables say of one stock.
  *
  * @param catches in tonnes, one for each year of the model
  * @param selectivity for each age; empty unless it is an input
+ * @param lengths of the catch, with the tails pooled; empty if they are not fitted
  * @param residualYears the consecutive years whose recruitment is estimated; perhaps none
  */
 record History(
@@ -16,7 +19,7 @@ record History(
         Biology biology,
         List<Double> selectivity,
         List<Series> indices,
-        Lengths lengths,
+        Optional<LengthFrequencies> lengths,
         List<Integer> residualYears) {
 
     /** One abundance index. */
@@ -24,14 +27,6 @@ record History(
 
     /** The CV is 0 where the variance is estimated. */
     record Observation(int year, double value, double cv) {}
-
-    /** The catch at length, with its tails pooled. The bins are named by their centres. */
-    record Lengths(List<Double> centres, List<Sample> samples) {
-        static final Lengths NONE = new Lengths(List.of(), List.of());
-    }
-
-    /** One year's share of the measured fish in each bin. */
-    record Sample(int year, List<Double> proportions) {}
 
     int lastYear() {
         return firstYear + catches.size() - 1;

@@ -5,13 +5,14 @@ import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Options;
-import dev.shoal.model.aspm.History.Lengths;
-import dev.shoal.model.aspm.History.Sample;
-import java.util.Arrays;
+import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthFrequencies.Count;
+import dev.shoal.model.parts.LengthGroups;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -44,38 +45,29 @@ final class LengthTable {
         return samples.stream().map(rows -> rows.get(0)).toList();
     }
 
-    Lengths pooled(Options options, Biology biology) {
+    Optional<LengthFrequencies> pooled(Options options, Biology biology) {
         if (samples.isEmpty() || centres.size() < 2) {
             faults.add(table.fault("It needs at least 2 bins and a count above 0. To fit without lengths, leave the"
                     + " table out or set the option length_likelihood=none."));
-            return Lengths.NONE;
+            return Optional.empty();
         }
         requireMillimetres(biology);
         int minus = bin(options, "length_minus_mm", 0);
         int plus = bin(options, "length_plus_mm", centres.size() - 1);
         if (minus < 0 || plus < 0) {
-            return Lengths.NONE;
+            return Optional.empty();
         }
         if (minus >= plus) {
             faults.add("Option length_minus_mm must be below length_plus_mm, but they are "
                     + Decimal.format(centres.get(minus)) + " and " + Decimal.format(centres.get(plus)) + ".");
-            return Lengths.NONE;
+            return Optional.empty();
         }
-        return new Lengths(
-                centres.subList(minus, plus + 1),
-                samples.stream().map(rows -> sample(rows, minus, plus)).toList());
-    }
-
-    private Sample sample(List<Row> rows, int minus, int plus) {
-        double[] counts = new double[plus - minus + 1];
-        for (Row row : rows) {
-            int bin = Collections.binarySearch(centres, length(row));
-            counts[Math.max(minus, Math.min(plus, bin)) - minus] += row.number("count");
-        }
-        double total = Arrays.stream(counts).sum();
-        return new Sample(
-                rows.get(0).integer("year"),
-                Arrays.stream(counts).mapToObj(count -> count / total).toList());
+        List<Count> counts = samples.stream()
+                .flatMap(List::stream)
+                .map(row -> new Count(row.integer("year"), length(row), row.number("count")))
+                .toList();
+        return Optional.of(LengthFrequencies.pool(
+                new LengthGroups(centres.subList(minus, plus + 1), LengthGroups.Label.MID), counts));
     }
 
     /** The place of the bin that an option names; negative if there is none. */

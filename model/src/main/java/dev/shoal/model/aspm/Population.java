@@ -5,7 +5,6 @@ import dev.shoal.data.InputException;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
-import dev.shoal.model.Parameter;
 import dev.shoal.model.aspm.Dynamics.State;
 import dev.shoal.model.aspm.Dynamics.Year;
 import dev.shoal.model.parts.AtAge;
@@ -41,7 +40,7 @@ final class Population {
                 AtAge.constants(d.graph(), biology.midYearMass()));
         ShepherdCurve curve = new ShepherdCurve(d.parameter(Aspm.H), d.parameter(Aspm.GAMMA));
         CatchEquation equation = options.choice("catch_equation", CatchEquation.class);
-        residuals = new Residuals(d, history.residualYears(), options);
+        residuals = new Residuals(d, history, options);
         Expr depletion = d.parameter(Aspm.R_SP);
         Expr ratio = depletion.over(curve.recruits(depletion));
         initialF = perRecruit.rateFor(ratio);
@@ -50,13 +49,15 @@ final class Population {
             throw new InputException("With this selectivity, maturity and steepness, no fishing can hold the stock at"
                     + " r_sp=" + Decimal.format(depletion.constantValue()) + " before the first year. Raise r_sp.");
         }
-        dynamics = new Dynamics(
-                d.parameter(DefaultPriors.capacity(history)), perRecruit, curve, equation, biology.recruitAge());
+        Expr k = new CatchWall(history, perRecruit, curve, depletion).capacity(d);
+        dynamics = new Dynamics(k, perRecruit, curve, equation, biology.recruitAge());
         msy = new Msy(perRecruit, curve, equation);
         State state = dynamics.equilibrium(depletion, initialF);
         for (int year = history.firstYear(); year <= history.lastYear(); year++) {
             Expr caught = d.constant(history.catches().get(year - history.firstYear()));
-            years.add(dynamics.step(state, residuals.of(year), caught));
+            Expr residual = residuals.next(
+                    year, dynamics.medianRecruitment(state).times(k).log());
+            years.add(dynamics.step(state, residual, caught));
             state = in(year).next();
         }
     }
@@ -86,10 +87,8 @@ final class Population {
         double declineAge = options.number("sel_decline_age");
         Expr midpoint = d.parameter(DefaultPriors.midpoint(biology));
         Expr width = d.parameter(Aspm.SEL_DELTA);
-        Parameter slopeParameter = DefaultPriors.slope(biology, declineAge);
-        Expr slope = d.parameter(slopeParameter);
-        if (history.lengths().samples().isEmpty()
-                && !(midpoint.isConstant() && width.isConstant() && slope.isConstant())) {
+        Expr slope = d.parameter(DefaultPriors.slope(biology, declineAge));
+        if (history.lengths().isEmpty() && !(midpoint.isConstant() && width.isConstant() && slope.isConstant())) {
             d.notice("Without length data, selectivity rests almost wholly on the priors of sel_a50, sel_delta and"
                     + " sel_slope. State what you know of them, or add a column selectivity to at_age and set"
                     + " selectivity=input.");

@@ -1,45 +1,70 @@
 package dev.shoal.model.aspm;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Interval;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.Unknown;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The log residuals of recruitment: a stationary first-order autoregression (1.36). */
+/**
+ * The log residuals of recruitment: a stationary first-order autoregression (1.36).
+ *
+ * <p>The sampler moves the size of each cohort and works out its residual. The data speak of cohorts, and with those
+ * held still a change in steepness no longer shifts every later year.
+ */
 final class Residuals {
+    /** Half the least sigma_r at which that pays. Below it, the prior rather than the data places a cohort. */
+    private static final double LEAST_SPREAD = 0.1;
+
     private final Definition d;
     private final List<Integer> years;
+    private final double sigma;
     private final double rho;
+    private final double logTypicalK;
     private final List<Expr> estimated = new ArrayList<>();
     private final List<Expr> logDensities = new ArrayList<>();
 
-    Residuals(Definition d, List<Integer> years, Options options) {
+    Residuals(Definition d, History history, Options options) {
         this.d = d;
-        this.years = years;
+        years = history.residualYears();
+        sigma = years.isEmpty() ? 0 : options.number("sigma_r");
         rho = years.isEmpty() ? 0 : options.number("rho");
-        for (int year : years) {
-            double sigma = options.number("sigma_r");
-            Parameter parameter = Aspm.REC_DEV.at(year).withSpread(Math.min(sigma, 1) / 2);
-            Expr residual = d.parameter(parameter);
-            Expr innovation = estimated.isEmpty()
-                    ? residual
-                    : residual.minus(of(year - 1).times(rho)).over(Math.sqrt(1 - rho * rho));
-            estimated.add(residual);
-            logDensities.add(d.hierarchicalPrior(
-                    parameter, innovation.over(sigma).square().times(-0.5).minus(StrictMath.log(sigma))));
-        }
+        logTypicalK = StrictMath.log(d.unknown(DefaultPriors.capacity(history)).start());
     }
 
-    /** 0 before the estimated years, and its expected value after them. */
-    Expr of(int year) {
-        if (years.isEmpty() || year < years.get(0)) {
-            return d.constant(0);
+    /**
+     * The residual of each year in turn.
+     *
+     * @param logMedian the log of the median recruitment, in units of the unfished biomass that it would sustain
+     */
+    Expr next(int year, Expr logMedian) {
+        if (!years.contains(year)) {
+            return expected(year);
         }
-        int since = year - years.get(0);
-        int known = Math.min(since, estimated.size() - 1);
-        return estimated.get(known).times(StrictMath.pow(rho, since - known));
+        Parameter parameter = Aspm.REC_DEV.at(year).withSpread(Math.min(sigma, 1) / 2);
+        // The median depends on earlier years alone, so the change of coordinates has a Jacobian of 1.
+        Expr residual = d.sampling() && isFree(d.unknown(parameter))
+                ? d.bind(
+                        parameter, d.coordinate(logTypicalK, parameter.spread()).minus(logMedian))
+                : d.parameter(parameter);
+        Expr innovation = residual.minus(expected(year)).over(estimated.isEmpty() ? 1 : Math.sqrt(1 - rho * rho));
+        estimated.add(residual);
+        logDensities.add(d.hierarchicalPrior(
+                parameter, innovation.over(sigma).square().times(-0.5).minus(StrictMath.log(sigma))));
+        return residual;
+    }
+
+    private static boolean isFree(Unknown residual) {
+        return residual.spread() >= LEAST_SPREAD && residual.bounds().equals(Interval.REAL);
+    }
+
+    /** The mean of a later year's residual, given those so far. */
+    Expr expected(int year) {
+        int last = estimated.size() - 1;
+        return last < 0 ? d.constant(0) : estimated.get(last).times(StrictMath.pow(rho, year - years.get(last)));
     }
 
     Expr nll() {

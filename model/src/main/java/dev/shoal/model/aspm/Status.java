@@ -63,7 +63,7 @@ final class Status {
         List<Year> future = new ArrayList<>();
         Year year = current;
         for (int ahead = 1; ahead <= options.integer("projection_years"); ahead++) {
-            Expr residual = population.residuals.of(history.lastYear() + ahead);
+            Expr residual = population.residuals.expected(history.lastYear() + ahead);
             year = population.dynamics.step(year.next(), residual, d.constant(options.number("projection_catch_t")));
             future.add(year);
         }

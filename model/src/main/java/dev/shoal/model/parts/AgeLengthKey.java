@@ -13,26 +13,9 @@ public record AgeLengthKey(List<AtAge> bins) {
     /** A known share below this is taken as 0, which saves its terms in every sum. */
     private static final double NEGLIGIBLE = 1e-22;
 
-    /**
-     * For lengths that are normal at each age, with an sd in proportion to the mean. The edges lie midway between the
-     * bins' centres, and the outer bins reach to infinity.
-     */
-    public static AgeLengthKey normal(AtAge meanLength, Expr cv, List<Double> centres) {
-        int last = centres.size() - 1;
-        List<AtAge> below = IntStream.rangeClosed(-1, last)
-                .mapToObj(bin -> meanLength.map(mean -> bin < 0 || bin == last
-                        ? cv.graph().constant(bin < 0 ? 0 : 1)
-                        : mean.dividing((centres.get(bin) + centres.get(bin + 1)) / 2)
-                                .minus(1)
-                                .over(cv)
-                                .normalCdf()))
-                .toList();
-        return new AgeLengthKey(IntStream.rangeClosed(0, last)
-                .mapToObj(bin -> AtAge.of(
-                        meanLength.size(),
-                        a -> pruned(
-                                below.get(bin + 1).get(a).minus(below.get(bin).get(a)))))
-                .toList());
+    /** For lengths that are normal at each age, with an sd in proportion to the mean. */
+    public static AgeLengthKey normal(LengthGroups groups, List<Double> meanLengths, Expr cv) {
+        return ofAges(meanLengths.stream().map(mean -> groups.shares(mean, cv)).toList());
     }
 
     /** From each age's shares of the bins. */

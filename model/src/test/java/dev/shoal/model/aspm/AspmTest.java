@@ -16,6 +16,7 @@ import dev.shoal.model.Scenario;
 import dev.shoal.model.Settings;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,7 +35,13 @@ class AspmTest {
             List.of("f_msy", "ssb_msy", "msyl", "ssb_current_over_msy", "f_current_over_msy");
 
     private static Problem reference(String name) {
-        return Problems.of(MODEL, new BundledStock(MODEL).sources(), Settings.NONE, ReferenceSettings.of(name));
+        JsonNode stated = References.read("aspm", "settings.json").required(name);
+        Settings settings = new Settings(texts(stated.get("options")), texts(stated.get("priors")));
+        return Problems.of(MODEL, new BundledStock(MODEL).sources(), Settings.NONE, settings);
+    }
+
+    private static Map<String, String> texts(JsonNode object) {
+        return object.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
     }
 
     static Stream<String> pointSets() {
@@ -105,6 +112,8 @@ class AspmTest {
                         priors("k_sp", "fixed(15000)", "r_sp", "fixed(1)"),
                         priors("k_sp", "log_flat", "gamma", "uniform(1,3)"),
                         priors("rec_dev[1990]", "fixed(0.5)", "rec_dev[1991]", "normal(0,1)[-1,1]"),
+                        priors("k_sp", "normal(14000,1000)"),
+                        options("sigma_r", "0.1"),
                         options("length_likelihood", "none"))
                 .forEach(given -> SamplingDensity.assertIsThePosterior(Problems.bundled(MODEL, "SC4d", given)));
     }

@@ -14,8 +14,8 @@ import org.apache.commons.math3.special.Erf;
  * A synthetic stock, simulated in plain arithmetic that shares no code with the model. It runs from known fishing rates
  * to catches, where the model runs the other way. It has 12 ages, two indices with gaps, and bins of unequal width.
  */
-public final class SyntheticStock {
-    public static final int FIRST_YEAR = 1961;
+final class SyntheticStock {
+    static final int FIRST_YEAR = 1961;
 
     private static final int CLASSES = 12;
     private static final double K = 420_000;
@@ -29,7 +29,7 @@ public final class SyntheticStock {
     private static final double[] CENTRES = {275, 325, 375, 425, 475, 525, 575, 625, 675, 750, 850};
 
     /** The true parameters and derived quantities, by the model's names. */
-    public final Map<String, Double> truth = new LinkedHashMap<>();
+    final Map<String, Double> truth = new LinkedHashMap<>();
 
     private final Map<String, StringBuilder> tables = new LinkedHashMap<>();
     private final Random random = new Random(7);
@@ -39,7 +39,7 @@ public final class SyntheticStock {
     private final double noise;
 
     /** The noise multiplies the errors of observation: at 0 the data are exact. */
-    public SyntheticStock(int years, int recruitAge, boolean baranov, double noise) {
+    SyntheticStock(int years, int recruitAge, boolean baranov, double noise) {
         this.years = years;
         this.recruitAge = recruitAge;
         this.baranov = baranov;
@@ -60,20 +60,20 @@ public final class SyntheticStock {
     }
 
     /** CSV text by table. The map is the caller's to change. */
-    public Map<String, String> tables() {
+    Map<String, String> tables() {
         Map<String, String> texts = new LinkedHashMap<>();
         tables.forEach((name, csv) -> texts.put(name, csv.toString()));
         return texts;
     }
 
-    public static Map<String, TableSource> sources(Map<String, String> tables) {
+    static Map<String, TableSource> sources(Map<String, String> tables) {
         Map<String, TableSource> sources = new LinkedHashMap<>();
         tables.forEach((name, csv) -> sources.put(name, TableSource.text(name + ".csv", csv)));
         return sources;
     }
 
     /** What an assessor would have to know. All else keeps its default. */
-    public Settings settings() {
+    Settings settings() {
         return new Settings(
                 Map.of(
                         "catch_equation", baranov ? "baranov" : "pope",
