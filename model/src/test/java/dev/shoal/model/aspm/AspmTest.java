@@ -41,7 +41,9 @@ class AspmTest {
     }
 
     private static Map<String, String> texts(JsonNode object) {
-        return object.propertyStream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
+        return object.propertyStream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().asText()));
     }
 
     static Stream<String> pointSets() {
