@@ -119,6 +119,10 @@ final class JobRoutes {
     /** Refuses any query parameter but these. */
     private static void allow(Context context, String... known) {
         for (String name : context.queryParamMap().keySet()) {
+            // Javalin drops a value that it cannot decode.
+            if (context.queryParams(name).isEmpty()) {
+                throw Problems.of(HttpStatus.BAD_REQUEST, "The value of " + name + " is not percent-encoded properly.");
+            }
             if (!List.of(known).contains(name)) {
                 throw Problems.of(
                         HttpStatus.BAD_REQUEST,

@@ -12,6 +12,10 @@ import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.SamplerOptions;
 import dev.shoal.jobs.result.FitSummary;
+import java.io.IOException;
+import java.net.HttpURLConnection;
+import java.net.Proxy;
+import java.net.URL;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -197,6 +201,15 @@ class ServerTest {
     })
     void aBadRequestIsAProblemDocument(String path, int status, String cause) throws Exception {
         assertProblem(get(path.replace("FIT", fit)), status, cause);
+    }
+
+    @Test
+    void aValueThatCannotBeDecodedIsNotDropped() throws IOException {
+        // HttpClient would refuse to send it.
+        URL url = new URL(server.uri() + fit + "/draws?variables=%zz");
+        HttpURLConnection connection = (HttpURLConnection) url.openConnection(Proxy.NO_PROXY);
+        assertThat(connection.getResponseCode()).isEqualTo(400);
+        connection.disconnect();
     }
 
     @Test
