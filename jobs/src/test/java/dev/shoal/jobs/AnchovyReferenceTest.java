@@ -59,6 +59,6 @@ class AnchovyReferenceTest {
     void theCheckTellsOneScenarioFromAnother() throws IOException {
         Jobs.fit(Jobs.of("{'model': 'anchovy', %s}", Jobs.BRIEF), dir);
         Path other = Path.of("..", "reference", "anchovy", "posterior-published.csv");
-        assertThatThrownBy(() -> ReferenceChecks.assertPosterior(dir, other)).hasMessageContaining("mean of a:");
+        assertThatThrownBy(() -> ReferenceChecks.assertPosterior(dir, other)).hasMessageContaining("\"mean of a\"");
     }
 }

@@ -11,7 +11,7 @@ import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
@@ -78,8 +78,33 @@ public final class ReferenceChecks {
         softly.assertAll();
     }
 
-    /** Fits a bundled scenario at default settings, and holds it against posterior-SCENARIO.csv. */
+    /**
+     * Fits a bundled scenario at default settings, and holds it against posterior-SCENARIO.csv. A figure beyond 4
+     * combined errors must lie within them in a second run with another seed.
+     *
+     * <p>Were the errors known, a correct sampler would miss a figure with probability 6.3e-5, and one of 392 (98
+     * variables, 4 statistics) in at most 2.5% of runs. But they are estimated, which fattens the tails: of 40 seeds of
+     * anchovy's published scenario, 5 had a figure between 4 and 4.7, never the same one, though a run of 96,000 draws
+     * had none beyond 3.3. That is 4.5e-4 a figure, so chance repeats a miss in about 392 x (4.5e-4)^2 = 1e-4 of tests,
+     * or somewhat more since both runs share the reference's error. A bias of 6 errors is caught 95% of the time.
+     */
     public static FitSummary assertPosterior(String model, String scenario, Algorithm algorithm, long seed, Path dir)
+            throws IOException {
+        Path reference = file(model, "posterior-" + scenario + ".csv");
+        FitSummary fit = converged(model, scenario, algorithm, seed, dir);
+        Map<String, String> misses = misses(dir, reference);
+        if (!misses.isEmpty()) {
+            System.out.println(model + " " + scenario + " is fitted again, because of " + misses);
+            converged(model, scenario, algorithm, ~seed, dir.resolve("again"));
+            misses.keySet().retainAll(misses(dir.resolve("again"), reference).keySet());
+        }
+        assertThat(misses)
+                .as("figures beyond %s combined MCSEs in two runs", MCSES)
+                .isEmpty();
+        return fit;
+    }
+
+    private static FitSummary converged(String model, String scenario, Algorithm algorithm, long seed, Path dir)
             throws IOException {
         Job job = Jobs.of(
                 "{'model': '%s', 'scenario': '%s', 'sampler': {'algorithm': '%s', 'seed': %s}}",
@@ -88,20 +113,18 @@ public final class ReferenceChecks {
         assertThat(fit.converged())
                 .as("converged, with warnings %s", fit.warnings())
                 .isTrue();
-        assertPosterior(dir, file(model, "posterior-" + scenario + ".csv"));
         return fit;
     }
 
-    /**
-     * Holds each mean and quantile for which a file has a Monte Carlo error against a finished fit's, within 4 combined
-     * errors.
-     *
-     * <p>A correct sampler misses one comparison with probability 6.3e-5. With 100 variables and 4 statistics that is
-     * at most 2.5% for a run, and less in truth, since the variables are correlated; errors that are themselves
-     * estimated add a little. The runs are seeded, so this is the chance that a change to the draws fails the test
-     * once. A false alarm is a lone figure just beyond 4 that another seed does not repeat.
-     */
+    /** Holds one finished fit against a file, with no second run. Of 400 figures, chance fails one in 8 such tests. */
     public static void assertPosterior(Path run, Path reference) throws IOException {
+        assertThat(misses(run, reference))
+                .as("figures beyond %s combined MCSEs", MCSES)
+                .isEmpty();
+    }
+
+    /** Of the means and quantiles for which the file has a Monte Carlo error, those beyond 4 combined errors. */
+    private static Map<String, String> misses(Path run, Path reference) throws IOException {
         List<Map<String, String>> rows;
         try (CSVParser parser = CSVParser.parse(
                 Files.readString(reference),
@@ -111,7 +134,7 @@ public final class ReferenceChecks {
         assertThat(rows).isNotEmpty();
         FitSummary fit = FittedRun.open(RunFolder.open(run))
                 .summary(rows.stream().map(row -> row.get("variable")).toList());
-        List<String> misses = new ArrayList<>();
+        Map<String, String> misses = new LinkedHashMap<>();
         for (Map<String, String> row : rows) {
             FitSummary.Variable ours = fit.variable(row.get("variable")).orElseThrow();
             compare(row, "mean", ours.mean(), ours.mcseMean(), misses);
@@ -119,13 +142,11 @@ public final class ReferenceChecks {
             compare(row, "q50", ours.q50(), ours.mcseQ50(), misses);
             compare(row, "q95", ours.q95(), ours.mcseQ95(), misses);
         }
-        assertThat(misses)
-                .as("figures beyond %s combined MCSEs, of %s variables", MCSES, rows.size())
-                .isEmpty();
+        return misses;
     }
 
     private static void compare(
-            Map<String, String> row, String statistic, double ours, double ourError, List<String> misses) {
+            Map<String, String> row, String statistic, double ours, double ourError, Map<String, String> misses) {
         String theirError = row.get("mcse_" + statistic);
         if (theirError == null) {
             return;
@@ -136,8 +157,9 @@ public final class ReferenceChecks {
                 Double.isNaN(ourError) ? 0 : ourError,
                 theirError.matches("NA|NaN|") ? 0 : Double.parseDouble(theirError));
         if (!(Math.abs(ours - theirs) <= MCSES * error + ROUNDING * Math.abs(theirs))) {
-            misses.add("%s of %s: %s against %s, %.1f errors apart"
-                    .formatted(statistic, row.get("variable"), ours, theirs, (ours - theirs) / error));
+            misses.put(
+                    statistic + " of " + row.get("variable"),
+                    "%s against %s, %.1f errors apart".formatted(ours, theirs, (ours - theirs) / error));
         }
     }
 
