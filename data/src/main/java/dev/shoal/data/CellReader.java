@@ -95,8 +95,8 @@ final class CellReader {
             return column.choices().stream()
                     .filter(text::equalsIgnoreCase)
                     .findFirst()
-                    .orElseThrow(() -> new InputException(
-                            Names.quote(text) + " is not allowed. " + Names.suggest(text, column.choices())));
+                    .orElseThrow(() -> new InputException(Names.quote(text) + " is not allowed. Write one of: "
+                            + Names.list(column.choices()) + "."));
         }
         if (text.length() > Limits.LABEL_LENGTH) {
             throw new InputException("The label is longer than " + Limits.LABEL_LENGTH + " characters. Shorten it.");

@@ -44,7 +44,7 @@ public final class Names {
     }
 
     /** A name without case, spaces or punctuation, so that "Catch (t)" and "catch_t" agree. */
-    static String key(String name) {
+    public static String key(String name) {
         StringBuilder key = new StringBuilder();
         for (int i = 0; i < name.length(); i++) {
             char c = name.charAt(i);

@@ -10,6 +10,13 @@ import org.jspecify.annotations.Nullable;
 
 /** What a table must hold. Immutable: each refinement returns a new schema. */
 public final class TableSchema {
+    /** What a table says of a stock. Other catches together with another index of abundance are another stock. */
+    public enum Role {
+        CATCH,
+        INDEX,
+        OTHER
+    }
+
     /** In the wide layout the labels are the headers, and the values stand under them. */
     record Wide(Column label, Column value) {}
 
@@ -21,6 +28,7 @@ public final class TableSchema {
     private final RowRules rows;
     private final @Nullable Wide wide;
     private final boolean optional;
+    private final Role role;
     private final Map<String, Column> byHeader = new HashMap<>();
 
     private TableSchema(
@@ -29,13 +37,15 @@ public final class TableSchema {
             List<Column> columns,
             RowRules rows,
             @Nullable Wide wide,
-            boolean optional) {
+            boolean optional,
+            Role role) {
         this.name = name;
         this.description = description;
         this.columns = columns;
         this.rows = rows;
         this.wide = wide;
         this.optional = optional;
+        this.role = role;
         columns.forEach(column -> byHeader.put(Names.key(column.name()), column));
         columns.forEach(column -> column.headers().forEach(alias -> byHeader.putIfAbsent(Names.key(alias), column)));
     }
@@ -44,7 +54,8 @@ public final class TableSchema {
         if (Stream.of(columns).map(c -> Names.key(c.name())).distinct().count() < columns.length) {
             throw new IllegalArgumentException("Two columns of " + name + " have the same name");
         }
-        return new TableSchema(name, description, List.of(columns), new RowRules(List.of(), null, false), null, false);
+        return new TableSchema(
+                name, description, List.of(columns), new RowRules(List.of(), null, false), null, false, Role.OTHER);
     }
 
     /** No two rows may agree in all these columns, and rows are sorted by them, blanks last. */
@@ -67,12 +78,20 @@ public final class TableSchema {
     /** Also accepts a file with one column of values for each label. A blank there is an absent row. */
     public TableSchema wide(String labelColumn, String valueColumn) {
         Wide layout = new Wide(column(labelColumn), column(valueColumn));
-        return new TableSchema(name, description, columns, rows, layout, optional);
+        return new TableSchema(name, description, columns, rows, layout, optional, role);
     }
 
     /** The table may be absent. */
     public TableSchema optional() {
-        return new TableSchema(name, description, columns, rows, wide, true);
+        return new TableSchema(name, description, columns, rows, wide, true, role);
+    }
+
+    public TableSchema as(Role role) {
+        return new TableSchema(name, description, columns, rows, wide, optional, role);
+    }
+
+    public Role role() {
+        return role;
     }
 
     public String name() {
@@ -156,6 +175,6 @@ public final class TableSchema {
     }
 
     private TableSchema with(RowRules changed) {
-        return new TableSchema(name, description, columns, changed, wide, optional);
+        return new TableSchema(name, description, columns, changed, wide, optional, role);
     }
 }

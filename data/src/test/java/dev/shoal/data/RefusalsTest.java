@@ -56,7 +56,7 @@ class RefusalsTest {
                 arguments(MATURITY, maturity + "1985,5,33", "2|proportion_mature|", "reads 0.33"),
                 arguments(MATURITY, maturity + "1985,5,33%", "2|proportion_mature|", "reads 0.33"),
                 arguments(MATURITY, maturity + "1985,5+,1\n1985,6,1", "2|age|", "plus group"),
-                arguments(WEIGHTS, "time,age,subcohort,weight_g\nmarch,0,1,2", "2|time|", "Did you mean 'mar'?"),
+                arguments(WEIGHTS, "time,age,subcohort,weight_g\nmarch,0,1,2", "2|time|", "Write one of: mar, nov."),
                 arguments(WEIGHTS, "time,age,subcohort,weight_g\nmar,5,,2\nMAR,5,,3", "3|subcohort|", "(blank)"),
                 arguments(GROWTH, "l_inf_mm,t0_yr\n600,-1\n610,-1", "3||", "one row"));
     }

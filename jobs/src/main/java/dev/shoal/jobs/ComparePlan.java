@@ -55,11 +55,16 @@ final class ComparePlan extends Plan {
         requireDistinctNames(variants);
         List<Case> cases = new ArrayList<>();
         Map<String, InputException> refused = new LinkedHashMap<>();
+        Map<String, List<String>> noticed = new LinkedHashMap<>();
         for (Variant variant : variants) {
             try {
-                Consumer<String> placed = notice -> notices.accept(
-                        notice.startsWith("Scenario ") ? notice : "Scenario " + variant.name() + ": " + notice);
-                cases.add(Case.of(stock, variant, job.settings(), placed).requireStart());
+                List<String> own = new ArrayList<>();
+                Case each = Case.of(stock, variant, job.settings(), own::add).requireStart();
+                cases.add(each);
+                own.stream()
+                        .distinct()
+                        .forEach(notice -> noticed.computeIfAbsent(notice, key -> new ArrayList<>())
+                                .add(each.scenario()));
             } catch (InputException e) {
                 refused.put(variant.name(), e);
             }
@@ -68,6 +73,10 @@ final class ComparePlan extends Plan {
             // The likeliest cause is one that they all share.
             throw refused.values().iterator().next();
         }
+        noticed.forEach((notice, names) -> notices.accept(
+                names.size() == cases.size() || notice.startsWith("Scenario ")
+                        ? notice
+                        : (names.size() == 1 ? "Scenario " : "Scenarios ") + String.join(", ", names) + ": " + notice));
         Faults faults = new Faults();
         refused.forEach((name, e) -> {
             String cause = e.faults().stream().map(Fault::describe).collect(Collectors.joining(" "));

@@ -11,6 +11,7 @@ import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Output;
 import dev.shoal.model.Problem;
 import dev.shoal.sampler.Sampling;
 import dev.shoal.sampler.Tally;
@@ -179,16 +180,22 @@ public final class FittedRun {
         return extreme.map(Convergence.Extreme::value).orElse(Double.NaN);
     }
 
-    private static FitSummary.Variable row(VariableSummary of, boolean parameter) {
+    private FitSummary.Variable row(VariableSummary of, boolean parameter) {
+        // The draws always have a mean and an sd, even where the posterior has none for them to estimate.
+        boolean noMoments = problem()
+                .declaration()
+                .output(of.variable())
+                .filter(Output::heavyTailed)
+                .isPresent();
         return new FitSummary.Variable(
                 of.variable(),
                 parameter ? "parameter" : "derived",
-                of.mean(),
-                of.sd(),
+                noMoments ? Double.NaN : of.mean(),
+                noMoments ? Double.NaN : of.sd(),
                 of.q5(),
                 of.q50(),
                 of.q95(),
-                of.mcseMean(),
+                noMoments ? Double.NaN : of.mcseMean(),
                 of.mcseQ5(),
                 of.mcseQ50(),
                 of.mcseQ95(),

@@ -138,8 +138,11 @@ final class ReproducePlan extends Plan {
     }
 
     private static Reproduction.Figure judge(Source source, Published figure, double fresh) {
-        double difference = fresh - figure.value();
-        Reproduction.Verdict verdict = Double.isNaN(figure.tolerance())
+        boolean comparable = !Double.isNaN(figure.tolerance());
+        // A term of the likelihood whose data are absent is exactly 0, which is no estimate of the paper's.
+        double shown = !comparable && fresh == 0 ? Double.NaN : fresh;
+        double difference = comparable ? fresh - figure.value() : Double.NaN;
+        Reproduction.Verdict verdict = !comparable
                 ? Reproduction.Verdict.NOT_COMPARABLE
                 : Math.abs(difference) <= figure.tolerance()
                         ? Reproduction.Verdict.REPRODUCED
@@ -150,7 +153,7 @@ final class ReproducePlan extends Plan {
                 figure.variable(),
                 figure.statistic().name().toLowerCase(Locale.ROOT),
                 figure.value(),
-                fresh,
+                shown,
                 difference,
                 figure.tolerance(),
                 verdict,

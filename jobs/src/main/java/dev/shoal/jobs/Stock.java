@@ -1,6 +1,7 @@
 package dev.shoal.jobs;
 
 import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
@@ -11,12 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -27,7 +26,6 @@ import java.util.stream.Stream;
  */
 record Stock(Analysis analysis, Tables tables, String description, boolean own) {
     private static final String OWN = "the user's own tables";
-    private static final Pattern INDEX_TABLE = Pattern.compile("(.*_)?(index|surveys?)");
 
     static Stock read(Analysis analysis, StockChoice choice, Consumer<String> notices) {
         List<TableSchema> schemas = analysis.declaration().tables();
@@ -43,12 +41,12 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own) 
         } else if (!choice.own()) {
             sources.putAll(bundled.sources());
         }
-        Set<String> given = choice.tables().keySet().stream().map(Stock::key).collect(Collectors.toSet());
-        sources.keySet().removeIf(name -> given.contains(key(name)));
+        Set<String> given = choice.tables().keySet().stream().map(Names::key).collect(Collectors.toSet());
+        sources.keySet().removeIf(name -> given.contains(Names.key(name)));
         List<String> stillBundled = choice.own() ? List.of() : List.copyOf(sources.keySet());
         List<String> replaced = schemas.stream()
                 .map(TableSchema::name)
-                .filter(name -> given.contains(key(name)))
+                .filter(name -> given.contains(Names.key(name)))
                 .toList();
         String description = stillBundled.isEmpty() ? OWN : bundled.description();
         if (!stillBundled.isEmpty() && !replaced.isEmpty()) {
@@ -64,19 +62,23 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own) 
     }
 
     private static void refuseAnotherStock(Analysis analysis, List<String> replaced, List<String> stillBundled) {
-        List<String> indices =
-                replaced.stream().filter(INDEX_TABLE.asMatchPredicate()).toList();
-        if (replaced.contains("catch") && !indices.isEmpty()) {
-            throw new InputException("Replacing both catch and " + String.join(" and ", indices)
+        List<String> catches = withRole(TableSchema.Role.CATCH, analysis, replaced);
+        List<String> indices = withRole(TableSchema.Role.INDEX, analysis, replaced);
+        if (!catches.isEmpty() && !indices.isEmpty()) {
+            throw new InputException("Replacing both " + String.join(" and ", catches) + " and "
+                    + String.join(" and ", indices)
                     + " makes another stock, but these tables would still be the bundled stock's: "
                     + String.join(", ", stillBundled) + ". Give all of a stock's tables with --data (in a job: data);"
                     + " shoal init " + analysis.declaration().id() + " DIR writes a template.");
         }
     }
 
-    /** Tables' names match whatever their case, spaces and punctuation. */
-    private static String key(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}%]", "");
+    private static List<String> withRole(TableSchema.Role role, Analysis analysis, List<String> names) {
+        return analysis.declaration().tables().stream()
+                .filter(schema -> schema.role() == role)
+                .map(TableSchema::name)
+                .filter(names::contains)
+                .toList();
     }
 
     String modelId() {

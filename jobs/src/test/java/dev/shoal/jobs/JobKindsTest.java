@@ -182,6 +182,27 @@ class JobKindsTest {
                 .startsWith("reproduced", "not_reproduced", "not_comparable", "not_reproduced");
         assertThat(rows.findValuesAsText("verdict").subList(4, 10)).containsOnly("reproduced");
         assertThat(rows.get(1).get("difference").asDouble()).isCloseTo(-0.11, within(1e-9));
+        assertThat(Json.write(rows.get(2).get("difference")).strip()).isEqualTo("null");
+    }
+
+    @Test
+    void aNoticeThatScenariosShareIsGivenOnce() {
+        List<String> alone = Jobs.notices(Jobs.of("{'model': 'round-herring', 'scenario': 'rh0'}"));
+        assertThat(Jobs.notices(Jobs.of("{'kind': 'compare', 'model': 'round-herring', 'scenario': 'rh0,m1'}")))
+                .isNotEmpty()
+                .isEqualTo(alone);
+    }
+
+    @Test
+    void aHeavyTailedOutputHasQuantilesButNoMoments() throws IOException {
+        FitSummary fit = Jobs.fit(Jobs.of("{%s, 'seed': 1}", MODEL), dir);
+        assertThat(fit.converged()).isTrue();
+        FitSummary rows = FittedRun.open(RunFolder.open(dir)).summary(List.of("stock_pred", "stock_pred_total"));
+        assertThat(rows.variables()).isNotEmpty().allSatisfy(row -> {
+            assertThat(List.of(row.mean(), row.sd(), row.mcseMean())).containsOnly(Double.NaN);
+            assertThat(row.q50()).isStrictlyBetween(row.q5(), row.q95());
+        });
+        assertThat(fit.variable("beta[8]").orElseThrow().mean()).isFinite();
     }
 
     @Test

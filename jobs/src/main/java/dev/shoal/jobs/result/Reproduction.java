@@ -20,6 +20,7 @@ public record Reproduction(long seed, boolean converged, List<Warning> warnings,
     /**
      * One figure of a paper.
      *
+     * @param shoal NaN if Shoal has none, as for a term whose data were never published
      * @param difference Shoal's figure less the published one
      * @param tolerance the largest difference that counts as reproduced; NaN if the two cannot be compared
      * @param note the likely reason for a miss, or why they cannot be compared

@@ -17,6 +17,7 @@ import dev.shoal.model.anchovy.History.Catch;
 import dev.shoal.model.anchovy.History.Period;
 import dev.shoal.model.anchovy.History.Proportion;
 import dev.shoal.model.anchovy.History.RecruitSurvey;
+import dev.shoal.model.parts.CvCheck;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,6 +38,7 @@ final class AnchovyTables {
                             measured("weight_age1_g", "mean weight of age 1 in the catch"),
                             number("age0_pulse_month", "months from 1 November to the age-0 catch")
                                     .between(0, 12))
+                    .as(TableSchema.Role.CATCH)
                     .key("year")
                     .consecutive("year"),
             TableSchema.of(
@@ -57,6 +59,7 @@ final class AnchovyTables {
                             number("acoustic_cv", "its CV").positive().orBlank(),
                             measured("egg_biomass_kt", "egg survey estimate"),
                             measured("egg_cv", "its CV"))
+                    .as(TableSchema.Role.INDEX)
                     .key("year"),
             TableSchema.of(
                             "recruit_survey",
@@ -71,6 +74,7 @@ final class AnchovyTables {
                                     .nonNegative()
                                     .orBlank(),
                             measured("recruit_weight_g", "mean weight of a recruit"))
+                    .as(TableSchema.Role.INDEX)
                     .key("year"),
             TableSchema.of(
                             "proportions",
@@ -83,9 +87,6 @@ final class AnchovyTables {
                     .key("method", "year")
                     .wide("method", "proportion_age1")
                     .optional());
-
-    /** A CV above this is taken for a percentage: as a log-sd it would mean an error of a factor of 150. */
-    private static final double LARGEST_CV = 5;
 
     private final Tables tables;
     private final Options options;
@@ -229,9 +230,7 @@ final class AnchovyTables {
         needed.add(0, cv);
         needed.removeIf(row::has);
         needed.forEach(column -> faults.add(row.fault(column, "It is blank, and " + value + " needs it.")));
-        if (row.has(cv) && row.number(cv) > LARGEST_CV) {
-            faults.add(row.fault(cv, "A CV of " + row.text(cv) + " looks like a percentage. Write 25% as 0.25."));
-        }
+        CvCheck.refusePercentage(row, cv, faults);
         return needed.isEmpty();
     }
 

@@ -16,6 +16,7 @@ import dev.shoal.model.aspm.Aspm.LengthLikelihood;
 import dev.shoal.model.aspm.Aspm.SelectivityForm;
 import dev.shoal.model.aspm.History.Observation;
 import dev.shoal.model.aspm.History.Series;
+import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
 import java.util.ArrayList;
@@ -34,6 +35,7 @@ final class AspmTables {
                             "Total catches; their years are the model's years",
                             year("year", "year"),
                             number("catch_t", "catch in tonnes").nonNegative().alias("catch"))
+                    .as(TableSchema.Role.CATCH)
                     .key("year")
                     .consecutive("year"),
             TableSchema.of(
@@ -64,6 +66,7 @@ final class AspmTables {
                             number("cv", "its CV; not used where index_variance=estimated")
                                     .nonNegative()
                                     .optional())
+                    .as(TableSchema.Role.INDEX)
                     .key("series", "year")
                     .wide("series", "value"),
             TableSchema.of(
@@ -77,9 +80,6 @@ final class AspmTables {
                     .key("year", "length_mm")
                     .wide("length_mm", "count")
                     .optional());
-
-    /** A CV above this is taken for a percentage: as a log-sd it would mean an error of a factor of 150. */
-    private static final double LARGEST_CV = 5;
 
     private final Tables tables;
     private final Options options;
@@ -190,9 +190,8 @@ final class AspmTables {
         if (cv == 0) {
             faults.add(row.fault(
                     "cv", "The value needs a CV above 0. Give one, or set the option index_variance=estimated."));
-        } else if (cv > LARGEST_CV) {
-            faults.add(row.fault("cv", "A CV of " + row.text("cv") + " looks like a percentage. Write 25% as 0.25."));
         }
+        CvCheck.refusePercentage(row, "cv", faults);
         return cv;
     }
 

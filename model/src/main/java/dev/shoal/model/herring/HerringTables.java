@@ -11,6 +11,7 @@ import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Options;
+import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthGroups;
 import dev.shoal.model.parts.SurveySeries;
@@ -29,8 +30,6 @@ public final class HerringTables {
 
     private static final String SURVEYS = "surveys";
     private static final String ALTERNATIVE = "alternative_surveys";
-    /** A CV above this is taken for a percentage: as a log-sd it would mean an error of a factor of 150. */
-    private static final double LARGEST_CV = 5;
 
     private final Tables tables;
     private final Options options;
@@ -58,6 +57,7 @@ public final class HerringTables {
                 number("catch_t", "landed mass").nonNegative()));
         columns.addAll(List.of(more));
         return TableSchema.of("catch", "Catches from June of the year before to May", columns.toArray(Column[]::new))
+                .as(TableSchema.Role.CATCH)
                 .key("year")
                 .consecutive("year");
     }
@@ -80,6 +80,7 @@ public final class HerringTables {
                         number("nov_cv", "its CV").positive().orBlank(),
                         may.positive().orBlank(),
                         number("may_cv", "its CV").positive().orBlank())
+                .as(TableSchema.Role.INDEX)
                 .key("year");
     }
 
@@ -134,9 +135,7 @@ public final class HerringTables {
             } else if (row.has(cv)) {
                 complete.add(row);
             }
-            if (row.has(cv) && row.number(cv) > LARGEST_CV) {
-                faults.add(row.fault(cv, "A CV of " + row.text(cv) + " looks like a percentage. Write 25% as 0.25."));
-            }
+            CvCheck.refusePercentage(row, cv, faults);
         }
         return new SurveySeries(within(years, complete, column + " in the table " + surveys.name()).stream()
                 .map(row -> new SurveySeries.Estimate(
