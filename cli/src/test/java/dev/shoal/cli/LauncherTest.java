@@ -73,7 +73,7 @@ class LauncherTest {
             Outcome outcome = outcome(process);
             assertThat(outcome.status()).as(outcome.err()).isEqualTo(3);
             assertThat(outcome.out().lines())
-                    .startsWith(dir.toRealPath().toString(), "--add-modules", "jdk.incubator.vector")
+                    .startsWith(dir.toRealPath().toString(), "@" + checkout.toRealPath() + "/config/jvm.options")
                     .containsSequence("-Xmx1g", "-Da=b")
                     .endsWith("dev.shoal.cli.Main", "fit", "two words", "*");
         }
