@@ -46,12 +46,7 @@ public record Interval(double lower, double upper) {
     /** The point of this interval that the real number u stands for. */
     public Expr constrain(Expr u) {
         if (hasLower() && hasUpper()) {
-            // Rounding can put lower + width above the upper end.
-            double reach = width();
-            while (lower + reach > upper) {
-                reach = Math.nextDown(reach);
-            }
-            return u.logistic().times(reach).plus(lower);
+            return u.logistic().times(reach()).plus(lower);
         }
         if (hasLower()) {
             return u.exp().plus(lower);
@@ -60,7 +55,23 @@ public record Interval(double lower, double upper) {
     }
 
     public double constrain(double u) {
-        return constrain(new Graph().constant(u)).constantValue();
+        if (hasLower() && hasUpper()) {
+            double decay = Elementary.exp(-Math.abs(u));
+            return (u < 0 ? decay : 1) / (1 + decay) * reach() + lower;
+        }
+        if (hasLower()) {
+            return Elementary.exp(u) + lower;
+        }
+        return hasUpper() ? upper - Elementary.exp(-u) : u;
+    }
+
+    /** The width, unless rounding would put lower + width above the upper end. */
+    private double reach() {
+        double reach = width();
+        while (lower + reach > upper) {
+            reach = Math.nextDown(reach);
+        }
+        return reach;
     }
 
     /** The log of the slope of {@link #constrain} at u. */

@@ -19,12 +19,14 @@ final class Landscape {
     /** Tape operands to spend on starts. A cheap density gets more of them. */
     private static final double SEARCH_WORK = 3e7;
 
+    private static final int MOST_PEAKS = 32;
     private static final int MOST_BASINS = 8;
     private static final double TOLERANCE = 1e-5;
     /** Two maxima share a basin unless the line between them dips this far below the lower. */
     private static final double VALLEY = 1;
 
-    private static final int VALLEY_POINTS = 7;
+    /** Where along that line to look. A valley may lie close beside a narrow peak. */
+    private static final List<Double> SHARES = List.of(0.01, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.99);
     /** A basin with less than exp(-8) of the best one's Laplace mass is too light to show in any summary. */
     private static final double NEGLIGIBLE_LOG_MASS = 8;
 
@@ -69,27 +71,31 @@ final class Landscape {
         return climbed + scheduler.points();
     }
 
+    /** The highest of the climbs, then the highest that a valley parts from it, and so on. */
     private List<Lbfgs> distinct(List<Lbfgs> climbs) {
-        List<Lbfgs> peaks = new ArrayList<>();
-        climbs.stream()
+        List<Lbfgs> left = climbs.stream()
                 .filter(climb -> Double.isFinite(climb.value()))
                 .sorted(Comparator.comparingDouble(Lbfgs::value).reversed())
-                .forEachOrdered(climb -> {
-                    if (peaks.stream().allMatch(higher -> valleyBetween(climb, higher))) {
-                        peaks.add(climb);
-                    }
-                });
+                .toList();
+        List<Lbfgs> peaks = new ArrayList<>();
+        while (!left.isEmpty() && peaks.size() < MOST_PEAKS) {
+            peaks.add(left.get(0));
+            left = beyondValleys(left.get(0), left.subList(1, left.size()));
+        }
         return peaks;
     }
 
-    private boolean valleyBetween(Lbfgs lower, Lbfgs higher) {
-        // The points crowd towards both ends, since a valley may lie close beside a narrow peak.
-        double[][] line = IntStream.rangeClosed(-VALLEY_POINTS, VALLEY_POINTS)
-                .mapToDouble(k -> k < 0 ? Math.scalb(0.5, k) : 1 - Math.scalb(0.5, -k))
-                .mapToObj(share -> Vectors.between(lower.best(), higher.best(), share))
+    private List<Lbfgs> beyondValleys(Lbfgs peak, List<Lbfgs> lower) {
+        double[][] lines = lower.stream()
+                .flatMap(climb -> SHARES.stream().map(share -> Vectors.between(climb.best(), peak.best(), share)))
                 .toArray(double[][]::new);
-        return Arrays.stream(scheduler.evaluate(withGradient, line))
-                .anyMatch(values -> !(values[0] > lower.value() - VALLEY));
+        double[][] values = scheduler.evaluate(withGradient, lines);
+        int each = SHARES.size();
+        return IntStream.range(0, lower.size())
+                .filter(k -> Arrays.stream(values, k * each, (k + 1) * each)
+                        .anyMatch(point -> !(point[0] > lower.get(k).value() - VALLEY)))
+                .mapToObj(lower::get)
+                .toList();
     }
 
     private Basin basin(Lbfgs climb) {
