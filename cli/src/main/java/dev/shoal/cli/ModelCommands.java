@@ -59,7 +59,8 @@ final class ModelCommands {
             Catalogue.Details details = Catalogue.describe(model);
             String advice =
                     "The tables, and the options and priors in " + Template.JOB_FILE + ", are those of the bundled"
-                            + " stock. Put your own in their place, and delete any optional table that you lack.";
+                            + " stock. Put your own in their place, and delete any optional table that you lack,"
+                            + " with its entry in " + Template.JOB_FILE + ".";
             Page readme = new Page(README_WIDTH)
                     .text(advice)
                     .line("Then: shoal run " + Template.JOB_FILE)

@@ -38,6 +38,7 @@ record Case(Stock stock, @Nullable String scenario, Problem problem, double seco
             throw new InputException(id + " is a calculation with no parameters to fit. Run it as: shoal " + id
                     + " (in a job: \"kind\": \"" + id + "\").");
         }
+        stock.noticeLeftovers(settings, notices);
         Problem problem = Problem.of(
                 model, stock.tables(), stock.inherited(scenario, notices), Stock.given(scenario, settings), notices);
         return new Case(stock, scenario.name(), problem, (System.nanoTime() - began) / 1e9);

@@ -113,15 +113,36 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own) 
         Settings settings = new BundledStock(analysis)
                 .scenario(Objects.requireNonNull(scenario.name()))
                 .settings();
-        List<String> brought = Stream.of(settings.options(), settings.priors())
-                .flatMap(texts -> texts.entrySet().stream())
-                .map(entry -> entry.getKey() + "=" + entry.getValue())
-                .toList();
+        List<String> brought = listed(settings);
         if (own && !brought.isEmpty()) {
             notices.accept("Scenario " + scenario.name() + " was written for the bundled stock. Check that its"
                     + " settings suit yours: " + String.join(", ", brought) + ".");
         }
         return settings;
+    }
+
+    /** A template holds the bundled stock's years and priors, which are easily left in when its tables are replaced. */
+    void noticeLeftovers(Settings given, Consumer<String> notices) {
+        BundledStock bundled = new BundledStock(analysis);
+        List<String> kept = listed(given).stream()
+                .filter(listed(bundled.mainScenario().settings())::contains)
+                .toList();
+        if (own
+                && !kept.isEmpty()
+                && !tables.all()
+                        .equals(read(analysis, StockChoice.BUNDLED, notice -> {})
+                                .tables()
+                                .all())) {
+            notices.accept("The tables are your own, but these settings are the same as the bundled stock's: "
+                    + String.join(", ", kept) + ". Check that they suit yours, or remove them for the defaults.");
+        }
+    }
+
+    private static List<String> listed(Settings settings) {
+        return Stream.of(settings.options(), settings.priors())
+                .flatMap(texts -> texts.entrySet().stream())
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .toList();
     }
 
     /** What the user set, in the job and in a scenario of the job's own. */

@@ -130,6 +130,22 @@ class StockTest {
     }
 
     @Test
+    void settingsLeftInAnEditedTemplateAreNamed() throws IOException {
+        Template.write("aspm", null, dir, "");
+        Path job = dir.resolve(Template.JOB_FILE);
+        assertThat(Jobs.notices(JobDocument.read(job))).noneMatch(notice -> notice.contains("bundled"));
+        Path catches = dir.resolve("catch.csv");
+        Files.writeString(catches, Files.readString(catches).replaceAll("(?m)^1990,.*", "1990,5"));
+        Files.writeString(job, Files.readString(job).replace("2005", "2004"));
+        assertThat(Jobs.notices(JobDocument.read(job)))
+                .filteredOn(notice -> notice.contains("bundled"))
+                .singleElement()
+                .asString()
+                .contains("k_sp=uniform(1000,60000)", "rec_first_year=1985")
+                .doesNotContain("rec_last_year");
+    }
+
+    @Test
     void aTemplateReplacesNoFile() throws IOException {
         Files.writeString(dir.resolve("weights.csv"), "mine");
         assertThatThrownBy(() -> Template.write("anchovy", null, dir, ""))

@@ -30,6 +30,8 @@ public final class HerringTables {
 
     private static final String SURVEYS = "surveys";
     private static final String ALTERNATIVE = "alternative_surveys";
+    /** The longest class and the asymptotic length differ by more than this only if one is in mm. */
+    private static final double LARGEST_MISMATCH = 5;
 
     private final Tables tables;
     private final Options options;
@@ -162,6 +164,7 @@ public final class HerringTables {
                 .distinct()
                 .sorted()
                 .toList();
+        requireCentimetres(table, labels.get(labels.size() - 1));
         double minus = label(prefix + "minus_group_cm", labels, table);
         double plus = label(prefix + "plus_group_cm", labels, table);
         if (minus >= plus) {
@@ -183,6 +186,14 @@ public final class HerringTables {
         LengthGroups groups = new LengthGroups(
                 kept.size() < 2 ? labels : kept, options.choice("length_label", LengthGroups.Label.class));
         return LengthFrequencies.pool(groups, counts);
+    }
+
+    private void requireCentimetres(Table table, double longest) {
+        double lInf = options.number("l_inf");
+        if (Math.max(longest / lInf, lInf / longest) > LARGEST_MISMATCH) {
+            faults.add(table.fault("The longest class is " + Decimal.format(longest) + " cm, but the option l_inf is "
+                    + Decimal.format(lInf) + " cm. Give both in cm."));
+        }
     }
 
     private double label(String option, List<Double> labels, Table table) {

@@ -48,6 +48,7 @@ class InputTest {
         annual; catch_at_length; ,\\d+$; ,0; no fish in 1988 to 2010
         annual; catch_at_length; ^.*,13\\.0,.*; ''; minus_group_cm=13: the table catch_at_length has no such
         annual; catch_at_length; ^\\d+,(?!13\\.0).*; ''; plus_group_cm=21
+        annual; catch_at_length; ^(\\d+,\\d+)\\.(\\d); $1$2; The longest class is 230 cm
         subcohort; catch; ^1990,46276,273; 1990,273,46276; row 4, column 'catch_to_mid_nov_t': It is a part of
         subcohort; surveys; ,\\d+,[\\d.]+$; ,,; no may_biomass_t with a CV in 1988 to 2010
         subcohort; weights; ^may,2,3.*; ''; In may there is no weight for age 2 of sub-cohort 3
@@ -66,6 +67,7 @@ class InputTest {
     @CsvSource(delimiter = ';', textBlock = """
         annual; minus_group_cm; 13.2; labels, which run from 3.5 to 23
         annual; minus_group_cm; 21; the minus group must be the shorter one
+        annual; l_inf; 203; Give both in cm
         annual; t0; 1; below 1
         annual; nov_catch_share; 7; at most 1
         annual; log_k_min; -10; log_k_nov=uniform(
