@@ -26,12 +26,18 @@ record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Ex
     /** A mean of this power stands for a maximum, and has no corners. */
     private static final int POWER = 16;
 
+    /**
+     * K, with a rough value of its log that is linear in the sampler's coordinate. Cohorts are measured from that,
+     * so that a sampler that moves one coordinate at a time can raise K and all of them together.
+     */
+    record Capacity(Expr k, Expr roughLog) {}
+
     /** K: a function of a new coordinate while sampling, unless its prior shapes it more than the wall does. */
-    Expr capacity(Definition d) {
+    Capacity capacity(Definition d) {
         Parameter parameter = DefaultPriors.capacity(history);
         Unknown k = d.unknown(parameter);
         if (!d.sampling() || k.isFixed() || !isVague(k.prior())) {
-            return d.parameter(parameter);
+            return new Capacity(d.parameter(parameter), d.constant(StrictMath.log(k.start())));
         }
         Interval bounds = k.bounds();
         Expr u = d.coordinate(1, 0.5);
@@ -41,7 +47,7 @@ record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Ex
                 .plus(u.softplus().times(1 - STRETCH));
         d.logJacobian(u.logistic().times(1 - STRETCH).plus(STRETCH).log());
         d.logJacobian(bounds.logJacobian(unbounded));
-        return d.bind(parameter, bounds.constrain(unbounded));
+        return new Capacity(d.bind(parameter, bounds.constrain(unbounded)), u.minus(1).times((1 + STRETCH) / 2).plus(StrictMath.log(k.start())));
     }
 
     private static boolean isVague(Prior prior) {

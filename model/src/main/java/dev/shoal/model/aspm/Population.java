@@ -40,7 +40,7 @@ final class Population {
                 AtAge.constants(d.graph(), biology.midYearMass()));
         ShepherdCurve curve = new ShepherdCurve(d.parameter(Aspm.H), d.parameter(Aspm.GAMMA));
         CatchEquation equation = options.choice("catch_equation", CatchEquation.class);
-        residuals = new Residuals(d, history, options);
+        residuals = new Residuals(d, history.residualYears(), options);
         Expr depletion = d.parameter(Aspm.R_SP);
         Expr ratio = depletion.over(curve.recruits(depletion));
         initialF = perRecruit.rateFor(ratio);
@@ -49,14 +49,15 @@ final class Population {
             throw new InputException("With this selectivity, maturity and steepness, no fishing can hold the stock at"
                     + " r_sp=" + Decimal.format(depletion.constantValue()) + " before the first year. Raise r_sp.");
         }
-        Expr k = new CatchWall(history, perRecruit, curve, depletion).capacity(d);
+        CatchWall.Capacity capacity = new CatchWall(history, perRecruit, curve, depletion).capacity(d);
+Expr k = capacity.k();
         dynamics = new Dynamics(k, perRecruit, curve, equation, biology.recruitAge());
         msy = new Msy(perRecruit, curve, equation);
         State state = dynamics.equilibrium(depletion, initialF);
         for (int year = history.firstYear(); year <= history.lastYear(); year++) {
             Expr caught = d.constant(history.catches().get(year - history.firstYear()));
             Expr residual = residuals.next(
-                    year, dynamics.medianRecruitment(state).times(k).log());
+                    year, dynamics.medianRecruitment(state).times(k).log().minus(capacity.roughLog()));
             years.add(dynamics.step(state, residual, caught));
             state = in(year).next();
         }

@@ -23,22 +23,20 @@ final class Residuals {
     private final List<Integer> years;
     private final double sigma;
     private final double rho;
-    private final double logTypicalK;
     private final List<Expr> estimated = new ArrayList<>();
     private final List<Expr> logDensities = new ArrayList<>();
 
-    Residuals(Definition d, History history, Options options) {
+    Residuals(Definition d, List<Integer> years, Options options) {
         this.d = d;
-        years = history.residualYears();
+        this.years = years;
         sigma = years.isEmpty() ? 0 : options.number("sigma_r");
         rho = years.isEmpty() ? 0 : options.number("rho");
-        logTypicalK = StrictMath.log(d.unknown(DefaultPriors.capacity(history)).start());
     }
 
     /**
      * The residual of each year in turn.
      *
-     * @param logMedian the log of the median recruitment, in units of the unfished biomass that it would sustain
+     * @param logMedian the log of the median recruitment, on a scale where a typical cohort is near 0
      */
     Expr next(int year, Expr logMedian) {
         if (!years.contains(year)) {
@@ -48,7 +46,7 @@ final class Residuals {
         // The median depends on earlier years alone, so the change of coordinates has a Jacobian of 1.
         Expr residual = d.sampling() && isFree(d.unknown(parameter))
                 ? d.bind(
-                        parameter, d.coordinate(logTypicalK, parameter.spread()).minus(logMedian))
+                        parameter, d.coordinate(0, parameter.spread()).minus(logMedian))
                 : d.parameter(parameter);
         Expr innovation = residual.minus(expected(year)).over(estimated.isEmpty() ? 1 : Math.sqrt(1 - rho * rho));
         estimated.add(residual);
