@@ -47,7 +47,9 @@ record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Ex
                 .plus(u.softplus().times(1 - STRETCH));
         d.logJacobian(u.logistic().times(1 - STRETCH).plus(STRETCH).log());
         d.logJacobian(bounds.logJacobian(unbounded));
-        return new Capacity(d.bind(parameter, bounds.constrain(unbounded)), u.minus(1).times((1 + STRETCH) / 2).plus(StrictMath.log(k.start())));
+        return new Capacity(
+                d.bind(parameter, bounds.constrain(unbounded)),
+                u.minus(1).times((1 + STRETCH) / 2).plus(StrictMath.log(k.start())));
     }
 
     private static boolean isVague(Prior prior) {

@@ -50,7 +50,7 @@ final class Population {
                     + " r_sp=" + Decimal.format(depletion.constantValue()) + " before the first year. Raise r_sp.");
         }
         CatchWall.Capacity capacity = new CatchWall(history, perRecruit, curve, depletion).capacity(d);
-Expr k = capacity.k();
+        Expr k = capacity.k();
         dynamics = new Dynamics(k, perRecruit, curve, equation, biology.recruitAge());
         msy = new Msy(perRecruit, curve, equation);
         State state = dynamics.equilibrium(depletion, initialF);

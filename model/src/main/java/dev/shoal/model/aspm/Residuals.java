@@ -45,8 +45,7 @@ final class Residuals {
         Parameter parameter = Aspm.REC_DEV.at(year).withSpread(Math.min(sigma, 1) / 2);
         // The median depends on earlier years alone, so the change of coordinates has a Jacobian of 1.
         Expr residual = d.sampling() && isFree(d.unknown(parameter))
-                ? d.bind(
-                        parameter, d.coordinate(0, parameter.spread()).minus(logMedian))
+                ? d.bind(parameter, d.coordinate(0, parameter.spread()).minus(logMedian))
                 : d.parameter(parameter);
         Expr innovation = residual.minus(expected(year)).over(estimated.isEmpty() ? 1 : Math.sqrt(1 - rho * rho));
         estimated.add(residual);
