@@ -36,6 +36,9 @@ final class Assessment {
     }
 
     Expr objective() {
+        history.lengths()
+                .flatMap(observed -> observed.groups().gaps("length_frequency"))
+                .ifPresent(d::notice);
         Expr lengths = history.lengths().map(this::lengths).orElse(d.constant(0));
         // As in the paper, the additional variances are not counted, so the indices come after the count.
         int counted = d.estimated();

@@ -185,6 +185,7 @@ public final class HerringTables {
         // After a fault in the options, the table's own classes let the other checks go on.
         LengthGroups groups = new LengthGroups(
                 kept.size() < 2 ? labels : kept, options.choice("length_label", LengthGroups.Label.class));
+        groups.gaps(table.name()).ifPresent(notices::add);
         return LengthFrequencies.pool(groups, counts);
     }
 

@@ -2,9 +2,12 @@ package dev.shoal.model.parts;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
+import dev.shoal.model.Decimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +45,24 @@ public record LengthGroups(List<Double> labels, Label label) {
         return IntStream.range(0, labels.size())
                 .mapToObj(j -> graph.constant(j == 0 ? 1 : 0))
                 .toList();
+    }
+
+    /** A notice if the classes are even but for gaps, as when a tally leaves out the classes that are always empty. */
+    public Optional<String> gaps(String table) {
+        double[] steps = IntStream.range(1, labels.size())
+                .mapToDouble(j -> labels.get(j) - labels.get(j - 1))
+                .toArray();
+        double narrowest = Arrays.stream(steps).min().orElse(0);
+        List<String> gaps = IntStream.range(0, steps.length)
+                .filter(j -> steps[j] > 1.5 * narrowest)
+                .mapToObj(j -> Decimal.format(labels.get(j)) + " and " + Decimal.format(labels.get(j + 1)))
+                .toList();
+        if (gaps.isEmpty() || 2 * gaps.size() >= steps.length) {
+            return Optional.empty();
+        }
+        return Optional.of("The table " + table + " has no length class between " + gaps.get(0)
+                + (gaps.size() > 1 ? " (the first of " + gaps.size() + " gaps)" : "")
+                + ", so the classes there are taken to be wider. If one was measured and is empty, list it with a 0.");
     }
 
     private double upperEdge(int group) {

@@ -80,6 +80,13 @@ class AspmTablesTest {
     }
 
     @Test
+    void aBinThatIsAbsentInEveryYearGetsANotice() {
+        tables.put("length_frequency", "year,length_mm,count\n2002,150,4\n2002,200,9\n2002,250,2\n2004,350,1\n");
+        problem(Settings.NONE);
+        assertThat(notices).anyMatch(notice -> notice.contains("no length class between 250 and 350"));
+    }
+
+    @Test
     void faultsComeAllAtOnce() {
         edit("growth", "-0.5", "0");
         edit("index", "a,2004", "a,2005");

@@ -158,6 +158,16 @@ class InputTest {
     }
 
     @Test
+    void aClassThatIsAbsentInEveryYearGetsANotice() {
+        List<String> notices = new ArrayList<>();
+        problem(ANNUAL, tables(ANNUAL), Settings.NONE, notices::add);
+        assertThat(notices).noneMatch(notice -> notice.contains("no length class"));
+        Map<String, String> tables = edited(ANNUAL, "catch_at_length", csv -> csv.replaceAll(".*,16\\.0,.*", ""));
+        problem(ANNUAL, tables, Settings.NONE, notices::add);
+        assertThat(notices).anyMatch(notice -> notice.contains("no length class between 15.5 and 16.5"));
+    }
+
+    @Test
     void fineLengthClassesKeepTheirDigits() {
         Map<String, String> tables = edited(ANNUAL, "catch_at_length", csv -> csv + "1990,15.25,9\n1990,15.3,9\n");
         assertThat(problem(ANNUAL, tables, Settings.NONE).outputs())
