@@ -23,6 +23,7 @@
     <module>chains</module>
     <module>sampler</module>
     <module>model</module>
+    <module>omp</module>
     <module>jobs</module>
     <module>api</module>
     <module>cli</module>
@@ -70,6 +71,11 @@
       <dependency>
         <groupId>dev.shoal</groupId>
         <artifactId>shoal-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shoal</groupId>
+        <artifactId>shoal-omp</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

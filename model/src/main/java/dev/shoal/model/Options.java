@@ -42,6 +42,12 @@ public final class Options {
         faults.throwIfAny();
     }
 
+    /** The same for options that belong to no model. The owner is what a message calls their holder. */
+    public static Options of(String owner, List<Option> options, Map<String, String> given) {
+        return new Options(
+                new Declaration(owner, "", "", List.of(), options, List.of(), List.of(), List.of(), Map.of()), given);
+    }
+
     private String unknown(String name) {
         String complaint = declaration.id() + " has no option '" + name + "'. ";
         if (declaration.parameter(name).isPresent()) {

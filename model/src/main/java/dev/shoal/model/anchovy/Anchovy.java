@@ -13,8 +13,10 @@ import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.operating.OperatingModel;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the anchovy model. */
 public final class Anchovy implements Model {
@@ -140,5 +142,10 @@ public final class Anchovy implements Model {
     public Equations of(Tables tables, Options options) {
         History history = new AnchovyTables(tables, options).history();
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Optional<OperatingModel.Recipe> operatingModel() {
+        return Optional.of(Future.RECIPE);
     }
 }

@@ -43,7 +43,7 @@ final class Assessment {
         this.options = options;
         double perRecruit =
                 Dynamics.of(options).biomassPerRecruit(history.meanWeights(), options.flag("plus_group_in_k"));
-        curve = RecruitmentCurve.of(d, options, perRecruit);
+        curve = RecruitmentCurve.of(d::parameter, options, perRecruit);
         recruitment = new Recruitment(d, history, options, curve);
         stock = recruitment.stock;
     }

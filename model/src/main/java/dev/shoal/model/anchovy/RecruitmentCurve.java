@@ -1,11 +1,11 @@
 package dev.shoal.model.anchovy;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.model.Definition;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.parts.StockRecruit;
+import java.util.function.Function;
 
 /**
  * Median recruitment as a function of spawning biomass, for any scale a.
@@ -14,17 +14,17 @@ import dev.shoal.model.parts.StockRecruit;
  * @param biomassPerRecruit unfished
  */
 record RecruitmentCurve(StockRecruit shape, Expr variance, double biomassPerRecruit) {
-    static RecruitmentCurve of(Definition d, Options options, double biomassPerRecruit) {
+    static RecruitmentCurve of(Function<Parameter, Expr> value, Options options, double biomassPerRecruit) {
         double floor = options.number("sigma_r_floor");
-        Expr variance = d.parameter(Anchovy.LAMBDA_0_SQ).plus(floor * floor);
+        Expr variance = value.apply(Anchovy.LAMBDA_0_SQ).plus(floor * floor);
         Parameter steepness = Anchovy.STEEPNESS;
         StockRecruit shape = switch (options.choice("stock_recruit", Anchovy.Curve.class)) {
             case HOCKEY_STICK ->
                 StockRecruit.hockeyStick(options.number("b_fraction"), options.number("hockey_sharpness"));
             case BEVERTON_HOLT ->
                 StockRecruit.bevertonHolt(
-                        d.parameter(steepness.within(Domain.closed(0.2, 1)).withPrior("uniform(0.2,1)")));
-            case RICKER -> StockRecruit.ricker(d.parameter(steepness.withPrior("uniform(0.2,2)")));
+                        value.apply(steepness.within(Domain.closed(0.2, 1)).withPrior("uniform(0.2,1)")));
+            case RICKER -> StockRecruit.ricker(value.apply(steepness.withPrior("uniform(0.2,2)")));
         };
         return new RecruitmentCurve(shape, variance, biomassPerRecruit);
     }

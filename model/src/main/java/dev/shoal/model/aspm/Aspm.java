@@ -13,9 +13,11 @@ import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.CatchEquation;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the age-structured production model. */
 public final class Aspm implements Model {
@@ -188,5 +190,10 @@ public final class Aspm implements Model {
     public Equations of(Tables tables, Options options) {
         History history = new AspmTables(tables, options).history();
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Optional<OperatingModel.Recipe> operatingModel() {
+        return Optional.of(Future.RECIPE);
     }
 }

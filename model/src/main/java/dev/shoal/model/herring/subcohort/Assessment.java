@@ -95,22 +95,7 @@ final class Assessment {
     }
 
     private Dynamics.Traits traits(Function<Parameter, Expr> value) {
-        Expr q1 = value.apply(RoundHerringSubcohort.Q1);
-        Expr q2 = value.apply(RoundHerringSubcohort.Q2);
-        List<Expr> selectivities = List.of(
-                value.apply(RoundHerringSubcohort.SELECTIVITY_0),
-                d.constant(1),
-                value.apply(RoundHerringSubcohort.SELECTIVITY_2),
-                d.constant(options.number("selectivity_older")));
-        return new Dynamics.Traits(
-                List.of(q1.times(q2), q1.subtractedFrom(1).times(q2), q2.subtractedFrom(1)),
-                AtAge.of(plusAge + 1, age -> selectivities.get(Math.min(age, 3))),
-                surveySelectivity(value.apply(RoundHerringSubcohort.NOV_DECLINE)),
-                surveySelectivity(value.apply(RoundHerringSubcohort.MAY_DECLINE)));
-    }
-
-    private AtAge surveySelectivity(Expr decline) {
-        return AtAge.of(plusAge + 1, age -> decline.times(-Math.max(age - 1, 0)).exp());
+        return Dynamics.Traits.of(value, options, plusAge);
     }
 
     /** Equation A.17. */

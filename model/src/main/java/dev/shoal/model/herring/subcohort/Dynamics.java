@@ -1,12 +1,15 @@
 package dev.shoal.model.herring.subcohort;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Options;
+import dev.shoal.model.Parameter;
 import dev.shoal.model.herring.Harvest;
 import dev.shoal.model.herring.Mortality;
 import dev.shoal.model.herring.Season;
 import dev.shoal.model.herring.subcohort.Group.Time;
 import dev.shoal.model.parts.AtAge;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
@@ -33,6 +36,26 @@ final class Dynamics {
      * @param shares of the three sub-cohorts
      */
     record Traits(List<Expr> shares, AtAge selectivity, AtAge novemberSelectivity, AtAge maySelectivity) {
+        static Traits of(Function<Parameter, Expr> value, Options options, int plusAge) {
+            Expr q1 = value.apply(RoundHerringSubcohort.Q1);
+            Expr q2 = value.apply(RoundHerringSubcohort.Q2);
+            List<Expr> selectivities = List.of(
+                    value.apply(RoundHerringSubcohort.SELECTIVITY_0),
+                    q1.graph().constant(1),
+                    value.apply(RoundHerringSubcohort.SELECTIVITY_2),
+                    q1.graph().constant(options.number("selectivity_older")));
+            return new Traits(
+                    List.of(q1.times(q2), q1.subtractedFrom(1).times(q2), q2.subtractedFrom(1)),
+                    AtAge.of(plusAge + 1, age -> selectivities.get(Math.min(age, 3))),
+                    surveySelectivity(value.apply(RoundHerringSubcohort.NOV_DECLINE), plusAge),
+                    surveySelectivity(value.apply(RoundHerringSubcohort.MAY_DECLINE), plusAge));
+        }
+
+        private static AtAge surveySelectivity(Expr decline, int plusAge) {
+            return AtAge.of(
+                    plusAge + 1, age -> decline.times(-Math.max(age - 1, 0)).exp());
+        }
+
         /** The group's share of its age. */
         Expr share(Group group) {
             return group.isPlus() ? shares.get(0).graph().constant(1) : shares.get(group.subcohort() - 1);

@@ -18,9 +18,11 @@ import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.herring.Declarations;
+import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.Growth;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the round herring model with three sub-cohorts a year. */
 public final class RoundHerringSubcohort implements Model {
@@ -163,5 +165,10 @@ public final class RoundHerringSubcohort implements Model {
     public Equations of(Tables tables, Options options) {
         History history = History.read(tables, options);
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Optional<OperatingModel.Recipe> operatingModel() {
+        return Optional.of(Future.RECIPE);
     }
 }

@@ -1,0 +1,70 @@
+package dev.shoal.omp;
+
+import dev.shoal.data.InputException;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.Option;
+import dev.shoal.model.Options;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A procedure with a value for each of its parameters. */
+public final class Candidate {
+    final Rule rule;
+    final Procedure procedure;
+    final Bounds bounds;
+
+    private final Rule.Sizes sizes;
+    private final Map<String, String> values;
+
+    /** Checks the given values and takes the defaults of the rest, or throws an {@link InputException}. */
+    Candidate(Rule rule, Map<String, String> given, Rule.Sizes sizes) {
+        this.rule = rule;
+        this.sizes = sizes;
+        given.keySet().forEach(rule::knob);
+        List<Option> declared = rule.knobs().stream().map(Rule.Knob::option).toList();
+        Map<String, String> all = new HashMap<>(Options.of(rule.name(), declared, given).values());
+        for (Rule.Knob knob : rule.knobs()) {
+            String name = knob.option().name();
+            double typical = knob.typical().applyAsDouble(sizes);
+            if (knob.defaultsToTypical() && typical > 0) {
+                all.putIfAbsent(name, Decimal.format(Tuner.rounded(typical)));
+            } else if (knob.isRequired() && !all.containsKey(name)) {
+                throw new InputException(rule.name() + " needs the parameter " + name + ": "
+                        + knob.option().description() + ". Set it, as in --set " + name + "="
+                        + Decimal.format(Tuner.rounded(typical)) + ".");
+            }
+        }
+        Options options = Options.of(rule.name(), declared, all);
+        values = options.values();
+        bounds = Bounds.of(options);
+        procedure = rule.maker().apply(options);
+        if (procedure instanceof Procedure.Revising && Double.isNaN(sizes.recruits())) {
+            throw new InputException(rule.name() + " needs a survey of recruits, and this fit has none.");
+        }
+    }
+
+    public String name() {
+        return rule.name();
+    }
+
+    /** Every parameter that has a value, in the rule's order. */
+    public Map<String, Double> parameters() {
+        Map<String, Double> numbers = new LinkedHashMap<>();
+        values.forEach((name, value) -> numbers.put(name, Double.valueOf(value)));
+        return numbers;
+    }
+
+    /** The same but for one value, which may be refused with an {@link InputException}. */
+    Candidate with(String parameter, double value) {
+        Map<String, String> changed = new HashMap<>(values);
+        changed.put(parameter, Decimal.format(value));
+        return new Candidate(rule, changed, sizes);
+    }
+
+    /** A value of the right size for a parameter. */
+    double typical(String parameter) {
+        return rule.knob(parameter).typical().applyAsDouble(sizes);
+    }
+}

@@ -1,0 +1,80 @@
+package dev.shoal.omp;
+
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
+import dev.shoal.model.Domain;
+import dev.shoal.model.Option;
+import dev.shoal.model.Options;
+import dev.shoal.model.operating.Background;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all candidates of an experiment have in common.
+ *
+ * @param survey the name of the one that procedures follow; null for the model's first
+ * @param implementationBias the mean of the catch that is attempted, over the limit
+ * @param implementationCv its CV, for a lognormal error
+ * @param stochastic false to make every future error 0
+ */
+public record Design(
+        int years,
+        int replicates,
+        long seed,
+        @Nullable String survey,
+        double implementationBias,
+        double implementationCv,
+        boolean stochastic) {
+    /** The options that any model's projection takes. */
+    public static final List<Option> OPTIONS = List.of(
+            Option.text("survey", "the survey that procedures follow").unset("the model's first"),
+            Option.number("implementation_bias", Domain.POSITIVE, "the mean catch attempted, over the limit")
+                    .byDefault(1),
+            Option.number("implementation_cv", Domain.closed(0, 5), "the CV of the catch attempted").byDefault(0),
+            Option.flag("stochastic", true, "whether recruitment, surveys and catches have errors"));
+
+    private static final int MOST_YEARS = 200;
+    private static final int MOST_REPLICATES = 10_000_000;
+
+    public Design {
+        Faults faults = new Faults();
+        if (years < 1 || years > MOST_YEARS) {
+            faults.add("years must be from 1 to " + MOST_YEARS + ", not " + years + ".");
+        }
+        if (replicates < 1 || replicates > MOST_REPLICATES) {
+            faults.add("replicates must be from 1 to " + MOST_REPLICATES + ", not " + replicates + ".");
+        }
+        if (!stochastic && implementationCv > 0) {
+            faults.add("stochastic=false leaves out every error, so implementation_cv has no effect. Give one of them.");
+        }
+        faults.throwIfAny();
+    }
+
+    /** With values for any of the {@link #OPTIONS}. What is wrong is an {@link InputException}. */
+    public static Design of(int years, int replicates, long seed, Map<String, String> given) {
+        Options options = Options.of("A projection", OPTIONS, given);
+        return new Design(
+                years,
+                replicates,
+                seed,
+                options.findText("survey").orElse(null),
+                options.number("implementation_bias"),
+                options.number("implementation_cv"),
+                options.flag("stochastic"));
+    }
+
+    Design withSeed(long other) {
+        return new Design(years, replicates, other, survey, implementationBias, implementationCv, stochastic);
+    }
+
+    /** The place of the followed survey, or else an {@link InputException}. */
+    public int followed(Background background) {
+        List<String> names = background.surveys().stream().map(Background.Survey::name).toList();
+        if (survey != null && !names.contains(survey)) {
+            throw new InputException("The fit has no survey '" + survey + "'. " + Names.suggest(survey, names));
+        }
+        return survey == null ? 0 : names.indexOf(survey);
+    }
+}

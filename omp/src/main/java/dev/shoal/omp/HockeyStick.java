@@ -1,0 +1,55 @@
+package dev.shoal.omp;
+
+import dev.shoal.data.InputException;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.Domain;
+import dev.shoal.model.Option;
+import dev.shoal.omp.Rule.Knob;
+import dev.shoal.omp.Rule.Sizes;
+import java.util.List;
+
+/** A fraction of the latest survey, which rises in a straight line between two levels of that survey. */
+record HockeyStick(double fraction, double leastFraction, double limitPoint, double trigger) implements Procedure {
+    static final Knob FRACTION = Knob.required(
+            "fraction", sizes -> sizes.catches() / sizes.survey(), "the limit per unit of the latest survey");
+
+    static final Rule RULE = new Rule(
+            "hockey-stick",
+            "A fraction of the latest survey, which is cut as the survey falls below a trigger",
+            List.of(
+                    FRACTION,
+                    Knob.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level"),
+                    new Knob(
+                            Option.number("b_lim", Domain.NON_NEGATIVE, "the survey at which it has become min_fraction")
+                                    .byDefault(0),
+                            sizes -> sizes.survey() / 4,
+                            false),
+                    new Knob(
+                            Option.number("min_fraction", Domain.NON_NEGATIVE, "the fraction below b_lim")
+                                    .byDefault(0),
+                            FRACTION.typical(),
+                            false)),
+            given -> new HockeyStick(
+                    given.number("fraction"),
+                    given.number("min_fraction"),
+                    given.number("b_lim"),
+                    given.number("b_trigger")));
+
+    HockeyStick {
+        if (limitPoint > trigger) {
+            throw new InputException(
+                    "b_lim, " + Decimal.format(limitPoint) + ", is above b_trigger, " + Decimal.format(trigger) + ".");
+        }
+        if (leastFraction > fraction) {
+            throw new InputException("min_fraction, " + Decimal.format(leastFraction) + ", is above fraction, "
+                    + Decimal.format(fraction) + ".");
+        }
+    }
+
+    @Override
+    public double limit(Evidence seen) {
+        double survey = seen.survey().latest();
+        double rise = survey >= trigger ? 1 : survey <= limitPoint ? 0 : (survey - limitPoint) / (trigger - limitPoint);
+        return (leastFraction + rise * (fraction - leastFraction)) * survey;
+    }
+}

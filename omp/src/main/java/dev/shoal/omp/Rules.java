@@ -1,0 +1,43 @@
+package dev.shoal.omp;
+
+import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
+import dev.shoal.omp.Rule.Knob;
+import dev.shoal.omp.Rule.Sizes;
+import java.util.List;
+
+/** The built-in procedures. */
+public final class Rules {
+    static final Rule CONSTANT_CATCH = new Rule(
+            "constant-catch",
+            "The same limit every year",
+            List.of(Knob.required("catch", Sizes::catches, "the limit, in the model's unit of biomass")),
+            given -> {
+                double limit = given.number("catch");
+                return seen -> limit;
+            });
+
+    private static final Rule CONSTANT_FRACTION = new Rule(
+            "constant-fraction", "A fraction of the latest survey", List.of(HockeyStick.FRACTION), given -> {
+                double fraction = given.number("fraction");
+                return seen -> fraction * seen.survey().latest();
+            });
+
+    private static final List<Rule> ALL = List.of(
+            CONSTANT_CATCH, CONSTANT_FRACTION, HockeyStick.RULE, IndexSlope.RULE, IndexTarget.RULE, TwoStage.RULE);
+
+    private Rules() {}
+
+    public static List<Rule> all() {
+        return ALL;
+    }
+
+    /** The rule of that name, or else an {@link InputException}. */
+    public static Rule named(String name) {
+        List<String> known = ALL.stream().map(Rule::name).toList();
+        if (!known.contains(name)) {
+            throw new InputException("There is no procedure '" + name + "'. " + Names.suggest(name, known));
+        }
+        return ALL.get(known.indexOf(name));
+    }
+}
