@@ -16,8 +16,10 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 
 /** The routes under /v1/jobs. */
@@ -33,6 +35,7 @@ final class JobRoutes {
         routes.get("/v1/jobs/{id}", this::status);
         routes.get("/v1/jobs/{id}/summary", this::summary);
         routes.get("/v1/jobs/{id}/draws", this::draws);
+        routes.get("/v1/jobs/{id}/omp-input", this::ompInput);
     }
 
     private void submit(Context context) throws IOException {
@@ -68,17 +71,49 @@ final class JobRoutes {
     }
 
     private void draws(Context context) throws IOException {
-        allow(context, "format", "variables", "thin", "scenario");
-        RunFolder folder = finished(context);
+        allow(context, "format", "variables", "thin", "scenario", "n", "allow_unconverged");
         Export.Format format = Export.Format.named(single(context, "format").orElse("csv"));
-        String thin = single(context, "thin").orElse("1");
-        if (!thin.matches("-?\\d{1,9}")) {
-            throw new InputException("thin must be a whole number, not '" + thin + "'.");
+        Export export = export(context, format);
+        context.header("Content-Disposition", "attachment; filename=\"" + format.fileName() + "\"");
+        export.writeTo(context.contentType(format.mediaType()).outputStream());
+    }
+
+    private void ompInput(Context context) throws IOException {
+        allow(context, "n", "scenario", "allow_unconverged", "set");
+        Export export = export(context, Export.Format.OMP);
+        export.writeTo(context.contentType(Export.Format.OMP.mediaType()).outputStream());
+    }
+
+    private Export export(Context context, Export.Format format) throws IOException {
+        RunFolder folder = finished(context);
+        String allowed = single(context, "allow_unconverged").orElse("false");
+        if (!allowed.equals("true") && !allowed.equals("false")) {
+            throw new InputException("allow_unconverged must be true or false, not '" + allowed + "'.");
         }
-        Export export = new Export(FittedRun.open(folder), format, variables(context), Integer.parseInt(thin));
-        context.contentType(format.mediaType())
-                .header("Content-Disposition", "attachment; filename=\"draws." + format.label() + "\"");
-        export.writeTo(context.outputStream());
+        Map<String, String> options = new LinkedHashMap<>();
+        for (String pair : context.queryParams("set")) {
+            String[] parts = pair.split("=", 2);
+            if (parts.length < 2 || options.put(parts[0], parts[1]) != null) {
+                throw new InputException(
+                        "set must give each option once, as in set=acoustic_cv=0.2, not '" + pair + "'.");
+            }
+        }
+        Export.Choice choice = new Export.Choice(
+                variables(context),
+                whole(context, "thin").orElse(1),
+                whole(context, "n").orElse(null),
+                allowed.equals("true"),
+                options);
+        return Export.of(folder, context.pathParam("id"), format, choice);
+    }
+
+    private static Optional<Integer> whole(Context context, String name) {
+        return single(context, name).map(text -> {
+            if (!text.matches("-?\\d{1,9}")) {
+                throw new InputException(name + " must be a whole number, not '" + text + "'.");
+            }
+            return Integer.valueOf(text);
+        });
     }
 
     private JobStatus job(Context context) {

@@ -254,4 +254,30 @@ class ServerTest {
         assertThat(Json.write(late.variables()))
                 .isEqualTo(Json.write(json(get(fit + "/summary")).get("variables")));
     }
+
+    @Test
+    void aFitFeedsProjectionsByItsId() throws Exception {
+        String anchovy = finish("{'model': 'anchovy', " + BRIEF + "}");
+        String id = anchovy.substring(anchovy.lastIndexOf('/') + 1);
+        assertProblem(get(anchovy + "/omp-input"), 422, "has not converged");
+        assertThat(json(get(anchovy + "/omp-input?n=8&allow_unconverged=true")).get("draws"))
+                .hasSize(8);
+        assertProblem(get(fit + "/omp-input?allow_unconverged=true"), 422, "has no operating model");
+
+        String rule = "'procedure': 'constant-catch', 'replicates': 200, 'seed': 1, 'allow_unconverged': true";
+        JsonNode tuned = json(
+                get(finish("{'kind': 'tune', 'runs': ['" + id + "'], 'parameter': 'catch', 'risk': 0.3, " + rule + "}")
+                        + "/summary"));
+        String project = "{'kind': 'project', 'parameters': {'catch': " + tuned.get("value") + "}, " + rule;
+        JsonNode projected = json(get(finish(project + ", 'runs': ['" + id + "']}") + "/summary"));
+        assertThat(projected.get("statistics")).isEqualTo(tuned.get("statistics"));
+        assertThat(projected.at("/statistics/risk").asDouble()).isBetween(0.28, 0.3);
+        assertThat(projected.at("/runs/0/run").asText()).isEqualTo(id);
+        assertThat(projected.has("value")).isFalse();
+
+        String path = store.resolve(id).toString();
+        assertProblem(send(server, "POST", "/v1/jobs", project + ", 'runs': ['" + path + "']}"), 422, "no job");
+        assertProblem(
+                send(server, "POST", "/v1/jobs", project + ", 'runs': [{'path': '" + path + "'}]}"), 422, "job ids");
+    }
 }

@@ -23,6 +23,7 @@ public final class Bench {
         sections.put("cold", Commands::cold);
         sections.put("service", Service::measure);
         sections.put("threads", Threads::measure);
+        sections.put("projections", Projections::measure);
         sections.put("memory", Commands::memory);
         List<String> asked = args.length == 0 ? List.copyOf(sections.keySet()) : List.of(args);
         if (!sections.keySet().containsAll(asked)) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 
 /** The command line as a user meets it: from a cold JVM, timed and weighed by GNU time. */
 final class Commands {
-    private record Usage(double seconds, double megabytes) {}
+    record Usage(double seconds, double megabytes) {}
 
     private Commands() {}
 
@@ -68,7 +68,7 @@ final class Commands {
     }
 
     /** It must exit with 0, which for a fit means that it converged. */
-    private static Usage shoal(Scratch scratch, String javaOptions, List<String> words)
+    static Usage shoal(Scratch scratch, String javaOptions, List<String> words)
             throws IOException, InterruptedException {
         Path usage = scratch.path("usage");
         Path log = scratch.path("log");

@@ -106,6 +106,9 @@ public final class Main {
         commands.put("resume", new RunCommands.Resume());
         commands.put("summary", new RunCommands.Summary());
         commands.put("export", new RunCommands.ExportDraws());
+        commands.put("procedures", new ProjectionCommands.ListProcedures());
+        commands.put("project", new ProjectionCommands.Project());
+        commands.put("tune", new ProjectionCommands.Tune());
         commands.put("serve", new Serve());
         return commands;
     }

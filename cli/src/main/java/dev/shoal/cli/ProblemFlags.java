@@ -61,10 +61,11 @@ final class ProblemFlags {
                         pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")),
                 sampler,
                 posterior,
-                at);
+                at,
+                null);
     }
 
-    private static Map<String, String> pairs(String flag, List<String> given, String example) {
+    static Map<String, String> pairs(String flag, List<String> given, String example) {
         Map<String, String> pairs = new LinkedHashMap<>();
         for (String pair : given) {
             int equals = pair.indexOf('=');

@@ -10,6 +10,7 @@ import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Reproduction;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
@@ -79,6 +80,8 @@ abstract class ResultCommand extends ShoalCommand {
             ComparisonText.write(fits, page);
         } else if (result instanceof Reproduction reproduction) {
             ReproductionText.write(reproduction, page);
+        } else if (result instanceof Projection projection) {
+            ProjectionText.write(projection, page);
         } else {
             EstimatesText.write((Estimates) result, page);
         }

@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -101,20 +102,50 @@ final class RunCommands {
         @Mixin
         Choice choice = new Choice();
 
-        @Option(names = "--format", paramLabel = "F", description = "csv (default).")
+        @Option(
+                names = "--format",
+                paramLabel = "F",
+                description =
+                        "csv (default); omp, the input of an operating model, as JSON; or flquant, tables for FLR.")
         String format = "csv";
 
-        @Option(names = "--out", paramLabel = "PATH", description = "Default: standard output.")
+        @Option(
+                names = "--out",
+                paramLabel = "PATH",
+                description = "Default: standard output. For flquant, a new folder or a .zip.")
         @Nullable
         Path out;
 
         @Option(names = "--thin", paramLabel = "N", description = "Keep every Nth draw of each chain.")
         int thin = 1;
 
+        @Option(
+                names = {"-n", "--n"},
+                paramLabel = "N",
+                description = "For omp and flquant: how many draws (default: 1000).")
+        @Nullable
+        Integer n;
+
+        @Option(names = "--allow-unconverged", description = "For omp and flquant: even if the run has not converged.")
+        boolean allowUnconverged;
+
+        @Option(names = "--set", paramLabel = "NAME=VALUE", description = "For omp: an option of the operating model.")
+        List<String> options = new ArrayList<>();
+
         @Override
         int run(Console console) throws IOException {
             RunFolder folder = choice.folder();
-            Export export = new Export(FittedRun.open(folder), Export.Format.named(format), choice.variables(), thin);
+            Export.Format layout = Export.Format.named(format);
+            if (layout == Export.Format.FLQUANT && out == null) {
+                throw new InputException(
+                        "flquant is several files. Name a new folder for them, or a .zip, with --out.");
+            }
+            Map<String, String> set = ProblemFlags.pairs("--set", options, "acoustic_cv=0.2");
+            Export export = Export.of(
+                    folder,
+                    folder.path().toString(),
+                    layout,
+                    new Export.Choice(choice.variables(), thin, n, allowUnconverged, set));
             if (!folder.result().map(Result::converged).orElse(false)) {
                 console.warning("This run has not finished, or has not converged. See: shoal summary "
                         + Console.quote(folder.path().toString()));

@@ -138,7 +138,7 @@ final class ComparePlan extends Plan {
         folder.begin(job());
         SamplerOptions sampler = job().sampler();
         Job fit = new Job(
-                JobKind.FIT, stock.modelId(), job().stock(), List.of(), Settings.NONE, sampler, false, Map.of());
+                JobKind.FIT, stock.modelId(), job().stock(), List.of(), Settings.NONE, sampler, false, Map.of(), null);
         List<FitSummary> fits = new ArrayList<>();
         for (Case each : cases) {
             Execution part = execution.part(each.scenario(), fits.size(), cases.size());

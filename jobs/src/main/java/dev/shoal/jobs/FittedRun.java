@@ -85,6 +85,10 @@ public final class FittedRun {
                         + " with the Shoal that its run.json names, or start again: shoal run " + folder.path());
     }
 
+    Case subject() {
+        return subject;
+    }
+
     public Problem problem() {
         return subject.problem();
     }

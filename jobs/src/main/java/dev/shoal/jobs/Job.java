@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Reproduction;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.model.Settings;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param settings laid over each scenario's
  * @param posterior whether a comparison samples each scenario, or else finds its mode
  * @param at the parameters of an evaluation
+ * @param projection null unless the kind is project or tune
  */
 public record Job(
         JobKind kind,
@@ -32,7 +34,8 @@ public record Job(
         Settings settings,
         SamplerOptions sampler,
         boolean posterior,
-        Map<String, Double> at) {
+        Map<String, Double> at,
+        @Nullable ProjectionRequest projection) {
 
     public Job {
         scenarios = List.copyOf(scenarios);
@@ -40,7 +43,7 @@ public record Job(
     }
 
     public Job withSampler(SamplerOptions options) {
-        return new Job(kind, model, stock, scenarios, settings, options, posterior, at);
+        return new Job(kind, model, stock, scenarios, settings, options, posterior, at, projection);
     }
 
     /** Whether it leaves draws, and so needs a run folder. */
@@ -55,12 +58,14 @@ public record Job(
             case EVAL -> Evaluation.class;
             case COMPARE -> posterior ? FitComparison.class : ModeComparison.class;
             case REPRODUCE -> Reproduction.class;
+            case PROJECT, TUNE -> Projection.class;
             case SURVEY_BIAS, SURVEY_INDEX -> Estimates.class;
         };
     }
 
     /** The same job with nothing left to a default: it depends on no bundled table or scenario. */
     Job resolved(Stock read, List<Variant> speltOut) {
-        return new Job(kind, read.modelId(), read.choice(), speltOut, Settings.NONE, sampler, posterior, at);
+        return new Job(
+                kind, read.modelId(), read.choice(), speltOut, Settings.NONE, sampler, posterior, at, projection);
     }
 }

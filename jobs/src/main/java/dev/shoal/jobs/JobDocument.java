@@ -42,12 +42,14 @@ public final class JobDocument {
 
     private final Faults faults = new Faults();
     private final Fields job;
+    private final boolean projects;
     /** The folder that paths are relative to; null if they are refused. */
     private final @Nullable Path home;
 
     private JobDocument(JsonNode document, @Nullable Path home) {
         this.home = home;
-        job = new Fields(document, "", KEYS, faults);
+        projects = ProjectionDocument.describes(document);
+        job = new Fields(document, "", projects ? ProjectionDocument.keys() : KEYS, faults);
     }
 
     /** A job that names no file, as one from the network must. Its faults are an {@link InputException}. */
@@ -82,6 +84,11 @@ public final class JobDocument {
     }
 
     private Job job() {
+        if (projects) {
+            Job read = new ProjectionDocument(job, faults, home).read().job(sampler());
+            faults.throwIfAny();
+            return read;
+        }
         String model = job.text("model");
         JobKind kind = job.parsed("kind", JobKind::named);
         if (kind == null) {
@@ -98,7 +105,8 @@ public final class JobDocument {
                 settings(job),
                 sampler(),
                 job.flag("posterior"),
-                numbers(job.child("at")));
+                numbers(job.child("at")),
+                null);
         faults.throwIfAny();
         return read;
     }
@@ -136,9 +144,9 @@ public final class JobDocument {
         }
     }
 
-    private static Settings settings(Fields holder) {
+    /** Values of any simple type, as a flag would give them. */
+    static Map<String, String> texts(Fields given) {
         Map<String, String> options = new LinkedHashMap<>();
-        Fields given = holder.child("options");
         for (String name : given.keys()) {
             JsonNode value = given.get(name);
             if (value.isNull()) {
@@ -147,6 +155,11 @@ public final class JobDocument {
                 options.put(name, value.isArray() ? value.toString() : value.asText());
             }
         }
+        return options;
+    }
+
+    private static Settings settings(Fields holder) {
+        Map<String, String> options = texts(holder.child("options"));
         Map<String, String> priors = new LinkedHashMap<>();
         Fields stated = holder.child("priors");
         for (String name : stated.keys()) {
@@ -259,6 +272,9 @@ public final class JobDocument {
         }
         if (job.scenarios().isEmpty() && job.stock().own()) {
             put(job.settings(), json);
+        }
+        if (job.projection() != null) {
+            ProjectionDocument.write(job.projection(), json);
         }
         if (job.posterior()) {
             json.put("posterior", true);

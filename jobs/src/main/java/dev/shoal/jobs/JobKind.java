@@ -7,6 +7,8 @@ public enum JobKind {
     EVAL,
     COMPARE,
     REPRODUCE,
+    PROJECT,
+    TUNE,
     SURVEY_BIAS,
     SURVEY_INDEX;
 

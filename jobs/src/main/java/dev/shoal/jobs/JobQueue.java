@@ -48,7 +48,7 @@ public final class JobQueue implements AutoCloseable {
     /** Checks a job, writes its folder and queues it. A job that cannot be run is an {@link InputException}. */
     public JobStatus submit(Job job) throws IOException {
         List<String> notices = new ArrayList<>();
-        Plan plan = Pipeline.check(job, notices::add);
+        Plan plan = Pipeline.check(withRuns(job), notices::add);
         String id = UUID.randomUUID().toString();
         // A fault here is the service's, not the job's.
         Files.createDirectories(store.resolve(id));
@@ -67,6 +67,24 @@ public final class JobQueue implements AutoCloseable {
         SamplerOptions sitting = job.sampler().only("max_seconds", "threads", "lanes");
         workers.execute(() -> jobs.put(id, run(queued, sitting)));
         return queued;
+    }
+
+    /** The runs of a projection are the ids of jobs that have succeeded here, and never paths. */
+    private Job withRuns(Job job) {
+        ProjectionRequest projection = job.projection();
+        return projection == null
+                ? job
+                : projection.at(run -> succeeded(run.name())).job(job.sampler());
+    }
+
+    private Path succeeded(String id) {
+        JobStatus job = status(id)
+                .orElseThrow(() -> new InputException("runs: there is no job '" + id + "'. Give the id of a fit."));
+        if (job.state() != JobStatus.State.SUCCEEDED) {
+            throw new InputException(
+                    "runs: the job " + id + " is " + Labels.of(job.state()) + ". It must have succeeded.");
+        }
+        return store.resolve(job.id());
     }
 
     private JobStatus run(JobStatus job, SamplerOptions sitting) {

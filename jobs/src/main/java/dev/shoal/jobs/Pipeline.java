@@ -43,6 +43,7 @@ public final class Pipeline {
             case EVAL -> new EvalPlan(job, Case.of(stock(job, once), job, once));
             case COMPARE -> ComparePlan.of(job, stock(job, once), once);
             case REPRODUCE -> new ReproducePlan(job);
+            case PROJECT, TUNE -> ProjectionPlan.of(job, once);
             case SURVEY_BIAS, SURVEY_INDEX -> CalculationPlan.of(job, stock(job, once), once);
         };
     }
@@ -162,7 +163,7 @@ public final class Pipeline {
                     .forEach(key -> notices.accept(SamplerOptions.spoken(key) + " has no effect: "
                             + job.kind().label() + " runs on one thread."));
         }
-        if (job.kind().isCalculation()) {
+        if (job.kind().isCalculation() || job.projection() != null) {
             return options.orRandomSeed();
         }
         if (job.kind() == JobKind.REPRODUCE) {

@@ -96,7 +96,8 @@ final class ReproducePlan extends Plan {
                 Settings.NONE,
                 job().sampler(),
                 false,
-                Map.of());
+                Map.of(),
+                null);
         Plan plan = Pipeline.check(job, notice -> {});
         if (!job.samples()) {
             return plan.run(null, execution);

@@ -215,7 +215,9 @@ public final class RunFolder {
 
     /** Records the job that is about to run, which may have a new stopping rule. */
     void begin(Job job) throws IOException {
-        ObjectNode document = document(job);
+        ProjectionRequest projection = job.projection();
+        ObjectNode document =
+                document(projection == null ? job : projection.relativeTo(dir).job(job.sampler()));
         manifest.withObjectProperty("checksums").put("job", checksum(document));
         Files.deleteIfExists(dir.resolve(SUMMARY));
         manifest.set("job", document);

@@ -36,7 +36,7 @@ public final class Template {
         Settings settings = (scenario == null ? stock.mainScenario() : stock.scenario(scenario)).settings();
         JobKind kind = analysis instanceof Model ? JobKind.FIT : JobKind.named(model);
         StockChoice tables = new StockChoice(true, null, stock.sources(), null);
-        Job job = new Job(kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of());
+        Job job = new Job(kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of(), null);
         Map<Path, String> files = new LinkedHashMap<>();
         stock.tables().forEach((name, csv) -> files.put(dir.resolve(name + ".csv"), csv));
         files.put(dir.resolve(JOB_FILE), Json.write(JobDocument.write(job, "")));

@@ -13,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Runs jobs for tests. Their JSON is written with single quotes, and may hold {@link String#formatted} fields. */
@@ -57,8 +58,13 @@ public final class Jobs {
     /** The draws of the named variables, or of the usual ones. */
     public static String csv(Path run, String... variables) throws IOException {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        new Export(FittedRun.open(RunFolder.open(run)), Export.Format.CSV, List.of(variables), 1).writeTo(out);
+        export(run, variables).writeTo(out);
         return out.toString(StandardCharsets.UTF_8);
+    }
+
+    static Export export(Path run, String... variables) throws IOException {
+        Export.Choice choice = new Export.Choice(List.of(variables), 1, null, false, Map.of());
+        return Export.of(RunFolder.open(run), run.toString(), Export.Format.CSV, choice);
     }
 
     /** The codes of a result's warnings. */

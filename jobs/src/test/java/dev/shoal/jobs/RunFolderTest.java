@@ -174,8 +174,7 @@ class RunFolderTest {
         Files.write(segment, bytes);
         assertThatThrownBy(() -> FittedRun.open(RunFolder.open(run)).summary(List.of()))
                 .hasMessageContaining("000001.seg");
-        assertThatThrownBy(() -> new Export(FittedRun.open(RunFolder.open(run)), Export.Format.CSV, List.of(), 1))
-                .hasMessageContaining("000001.seg");
+        assertThatThrownBy(() -> Jobs.export(run)).hasMessageContaining("000001.seg");
     }
 
     @Test

@@ -5,7 +5,6 @@ import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
-import java.util.List;
 
 /**
  * What holds any procedure's limit in check. The floor and the ceiling win over the largest change.
@@ -16,11 +15,13 @@ record Bounds(double floor, double ceiling, double largestChange) {
     /** Far above any stock, and far below overflow. */
     private static final double HIGHEST = 1e100;
 
-    static final List<Option> PARAMETERS = List.of(
-            Option.number("floor", Domain.NON_NEGATIVE, "the lowest limit").unset("0"),
-            Option.number("ceiling", Domain.NON_NEGATIVE, "the highest limit").unset("none"),
-            Option.number("max_change", Domain.NON_NEGATIVE, "the largest yearly change, as a share of the last limit")
-                    .unset("none"));
+    static final Option FLOOR =
+            Option.number("floor", Domain.NON_NEGATIVE, "the lowest limit").unset("0");
+    static final Option CEILING =
+            Option.number("ceiling", Domain.NON_NEGATIVE, "the highest limit").unset("none");
+    static final Option LARGEST_CHANGE = Option.number(
+                    "max_change", Domain.NON_NEGATIVE, "the largest yearly change, as a share of the last limit")
+            .unset("none");
 
     static Bounds of(Options given) {
         Bounds bounds = new Bounds(

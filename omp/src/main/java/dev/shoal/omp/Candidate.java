@@ -24,7 +24,8 @@ public final class Candidate {
         this.sizes = sizes;
         given.keySet().forEach(rule::knob);
         List<Option> declared = rule.knobs().stream().map(Rule.Knob::option).toList();
-        Map<String, String> all = new HashMap<>(Options.of(rule.name(), declared, given).values());
+        Map<String, String> all =
+                new HashMap<>(Options.of(rule.name(), declared, given).values());
         for (Rule.Knob knob : rule.knobs()) {
             String name = knob.option().name();
             double typical = knob.typical().applyAsDouble(sizes);
@@ -40,7 +41,11 @@ public final class Candidate {
         values = options.values();
         bounds = Bounds.of(options);
         procedure = rule.maker().apply(options);
-        if (procedure instanceof Procedure.Revising && Double.isNaN(sizes.recruits())) {
+    }
+
+    /** Refuses a stock that lacks a survey that the procedure needs. */
+    public void requireSuited(Rule.Sizes stock) {
+        if (procedure instanceof Procedure.Revising && Double.isNaN(stock.recruits())) {
             throw new InputException(rule.name() + " needs a survey of recruits, and this fit has none.");
         }
     }

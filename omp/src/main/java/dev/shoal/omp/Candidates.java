@@ -30,8 +30,8 @@ public final class Candidates {
         }
         rules = procedures.stream().map(Rules::named).toList();
         if (Set.copyOf(procedures).size() < procedures.size()) {
-            throw new InputException("A procedure is named twice. To try it with several values, list those, as in"
-                    + " catch=100,200.");
+            throw new InputException(
+                    "A procedure is named twice. To try it with several values, list those, as in" + " catch=100,200.");
         }
     }
 
@@ -61,7 +61,9 @@ public final class Candidates {
     public Candidate toTune(String parameter, Map<String, String> given, Rule.Sizes sizes) {
         Rule rule = rules.get(0);
         Map<String, String> values = valuesFor(rule, given);
-        if (rules.size() > 1 || values.entrySet().stream().anyMatch(e -> values(e.getKey(), e.getValue()).size() > 1)) {
+        if (rules.size() > 1
+                || values.entrySet().stream()
+                        .anyMatch(e -> values(e.getKey(), e.getValue()).size() > 1)) {
             throw new InputException("tune takes one procedure, with one value for each other parameter. To set"
                     + " several side by side, use project.");
         }
@@ -128,7 +130,8 @@ public final class Candidates {
         if (parts.size() != 3 || parts.get(2).signum() <= 0 || parts.get(0).compareTo(parts.get(1)) > 0) {
             throw new InputException(name + "=" + text + ": write a range as lowest:highest:step, as in 0:400:100.");
         }
-        return Stream.iterate(parts.get(0), value -> value.compareTo(parts.get(1)) <= 0, value -> value.add(parts.get(2)))
+        return Stream.iterate(
+                        parts.get(0), value -> value.compareTo(parts.get(1)) <= 0, value -> value.add(parts.get(2)))
                 .limit(MOST + 1)
                 .map(BigDecimal::toString)
                 .toList();

@@ -56,7 +56,9 @@ final class ClosedLoop {
         this.candidate = candidate;
         Projector model = trial.model;
         step = model.step().evaluator(width);
-        List<Background.Kind> kinds = model.background().surveys().stream().map(Background.Survey::kind).toList();
+        List<Background.Kind> kinds = model.background().surveys().stream()
+                .map(Background.Survey::kind)
+                .toList();
         surveys = kinds.size();
         inSeason = candidate.procedure instanceof Procedure.Revising
                 ? kinds.indexOf(Background.Kind.RECRUITS_IN_SEASON)
@@ -159,10 +161,9 @@ final class ClosedLoop {
                     + " gives a catch of " + future.taken[year] + " and a biomass of " + future.biomass[year]
                     + ". Look for an extreme value among the parameters, the options and the fit's draws.");
         }
-        future.quadrant[year] = (byte) Replicate.Quadrant.of(
-                        step.output(lane.index, Projector.OVER_MSY_BIOMASS),
-                        step.output(lane.index, Projector.OVER_MSY_FISHING))
-                .ordinal();
+        future.quadrant[year] = Replicate.Quadrant.of(
+                step.output(lane.index, Projector.OVER_MSY_BIOMASS),
+                step.output(lane.index, Projector.OVER_MSY_FISHING));
         for (int survey = 0; survey < surveys; survey++) {
             if (survey != inSeason) {
                 observe(lane, survey);

@@ -3,12 +3,14 @@ package dev.shoal.omp;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
+import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.operating.Background;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,7 +34,8 @@ public record Design(
             Option.text("survey", "the survey that procedures follow").unset("the model's first"),
             Option.number("implementation_bias", Domain.POSITIVE, "the mean catch attempted, over the limit")
                     .byDefault(1),
-            Option.number("implementation_cv", Domain.closed(0, 5), "the CV of the catch attempted").byDefault(0),
+            Option.number("implementation_cv", Domain.closed(0, 5), "the CV of the catch attempted")
+                    .byDefault(0),
             Option.flag("stochastic", true, "whether recruitment, surveys and catches have errors"));
 
     private static final int MOST_YEARS = 200;
@@ -47,7 +50,8 @@ public record Design(
             faults.add("replicates must be from 1 to " + MOST_REPLICATES + ", not " + replicates + ".");
         }
         if (!stochastic && implementationCv > 0) {
-            faults.add("stochastic=false leaves out every error, so implementation_cv has no effect. Give one of them.");
+            faults.add(
+                    "stochastic=false leaves out every error, so implementation_cv has no effect. Give one of them.");
         }
         faults.throwIfAny();
     }
@@ -65,13 +69,32 @@ public record Design(
                 options.flag("stochastic"));
     }
 
+    /** The same, with the survey named. */
+    public Design following(String name) {
+        return new Design(years, replicates, seed, name, implementationBias, implementationCv, stochastic);
+    }
+
+    /** The value of each of the {@link #OPTIONS}. */
+    public Map<String, String> options() {
+        return Options.of(
+                        "A projection",
+                        OPTIONS,
+                        Map.of(
+                                "survey", Objects.requireNonNullElse(survey, "none"),
+                                "implementation_bias", Decimal.format(implementationBias),
+                                "implementation_cv", Decimal.format(implementationCv),
+                                "stochastic", String.valueOf(stochastic)))
+                .values();
+    }
+
     Design withSeed(long other) {
         return new Design(years, replicates, other, survey, implementationBias, implementationCv, stochastic);
     }
 
     /** The place of the followed survey, or else an {@link InputException}. */
     public int followed(Background background) {
-        List<String> names = background.surveys().stream().map(Background.Survey::name).toList();
+        List<String> names =
+                background.surveys().stream().map(Background.Survey::name).toList();
         if (survey != null && !names.contains(survey)) {
             throw new InputException("The fit has no survey '" + survey + "'. " + Names.suggest(survey, names));
         }

@@ -20,7 +20,10 @@ public final class Evidence {
         surveys = background.surveys().stream()
                 .map(survey -> new Series(survey.estimates(), first - survey.lag(), years))
                 .toList();
-        recruits = background.surveys().stream().map(Survey::countsRecruits).toList().indexOf(true);
+        recruits = background.surveys().stream()
+                .map(Survey::countsRecruits)
+                .toList()
+                .indexOf(true);
         reset();
     }
 

@@ -59,7 +59,8 @@ public final class Experiment {
 
     /** Keeps so many replicates for quantiles; with none, only the means can be read. */
     Performance run(Candidate candidate, int keep) {
-        return new Performance(trials.stream().map(trial -> tally(trial, candidate, keep)).toList(), weights, design.years());
+        return new Performance(
+                trials.stream().map(trial -> tally(trial, candidate, keep)).toList(), weights, design.years());
     }
 
     /** Blocks run ahead on the pool, a bounded number at a time, and are added in their own order. */

@@ -20,7 +20,10 @@ record HockeyStick(double fraction, double leastFraction, double limitPoint, dou
                     FRACTION,
                     Knob.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level"),
                     new Knob(
-                            Option.number("b_lim", Domain.NON_NEGATIVE, "the survey at which it has become min_fraction")
+                            Option.number(
+                                            "b_lim",
+                                            Domain.NON_NEGATIVE,
+                                            "the survey at which it has become min_fraction")
                                     .byDefault(0),
                             sizes -> sizes.survey() / 4,
                             false),

@@ -40,7 +40,9 @@ public final class Performance {
 
     /** The same for each trial alone. */
     public List<Performance> byTrial() {
-        return tallies.stream().map(tally -> new Performance(List.of(tally), List.of(1.0), years)).toList();
+        return tallies.stream()
+                .map(tally -> new Performance(List.of(tally), List.of(1.0), years))
+                .toList();
     }
 
     /** One of the {@link #RISKS}. */
@@ -115,7 +117,8 @@ public final class Performance {
             for (Quadrant quadrant : Quadrant.values()) {
                 probabilities.put(
                         quadrant.label(),
-                        yearly(year -> pooled(tally -> new Estimate(tally.share(quadrant, year), 0)).value()));
+                        yearly(year -> pooled(tally -> new Estimate(tally.share(quadrant, year), 0))
+                                .value()));
             }
         }
         return new Trajectories(series, probabilities);
@@ -125,7 +128,8 @@ public final class Performance {
         List<Quantiles> byYear = IntStream.range(0, years)
                 .mapToObj(year -> quantiles(future -> value.of(future, year)))
                 .toList();
-        DoubleFunction<List<Double>> line = probability -> yearly(year -> byYear.get(year).at(probability));
+        DoubleFunction<List<Double>> line =
+                probability -> yearly(year -> byYear.get(year).at(probability));
         return new Trajectories.Fan(
                 unit,
                 IntStream.range(firstYear, firstYear + years).boxed().toList(),
@@ -146,7 +150,10 @@ public final class Performance {
 
     private Quantiles quantiles(ToDoubleFunction<Replicate> value) {
         return new Quantiles(
-                tallies.stream().map(tally -> tally.kept.stream().mapToDouble(value).toArray()).toList(), weights);
+                tallies.stream()
+                        .map(tally -> tally.kept.stream().mapToDouble(value).toArray())
+                        .toList(),
+                weights);
     }
 
     private Estimate score(Score score) {

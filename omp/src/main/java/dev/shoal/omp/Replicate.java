@@ -1,5 +1,6 @@
 package dev.shoal.omp;
 
+import java.util.Arrays;
 import java.util.Locale;
 
 /** One simulated future. Each array has a value for each year. */
@@ -12,8 +13,8 @@ final class Replicate {
 
     final double[] taken;
 
-    /** The ordinal of the year's {@link Quadrant}, for a model with MSY. */
-    final byte[] quadrant;
+    /** Meaningless for a model without MSY. */
+    final Quadrant[] quadrant;
 
     final double threshold;
     final double unfished;
@@ -43,7 +44,8 @@ final class Replicate {
         limit = new double[years];
         attempted = new double[years];
         taken = new double[years];
-        quadrant = new byte[years];
+        quadrant = new Quadrant[years];
+        Arrays.fill(quadrant, Quadrant.YELLOW);
         this.threshold = threshold;
         this.unfished = unfished;
     }

@@ -19,6 +19,12 @@ import java.util.stream.Stream;
  * @param maker builds it from their values, or throws an {@link InputException}
  */
 public record Rule(String name, String description, List<Knob> own, Function<Options, Procedure> maker) {
+    /** The parameters that every rule has. */
+    public static final List<Knob> BOUNDS = List.of(
+            new Knob(Bounds.FLOOR, Sizes::catches, false),
+            new Knob(Bounds.CEILING, Sizes::catches, false),
+            new Knob(Bounds.LARGEST_CHANGE, sizes -> 0.2, false));
+
     /**
      * One parameter.
      *
@@ -31,7 +37,8 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
         }
 
         public static Knob count(String name, int least, int byDefault, String description) {
-            Option option = Option.integer(name, Domain.atLeast(least), description).byDefault(byDefault);
+            Option option =
+                    Option.integer(name, Domain.atLeast(least), description).byDefault(byDefault);
             return new Knob(option, sizes -> byDefault, false);
         }
 
@@ -70,9 +77,7 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
 
     /** Its own parameters, and then the floor, the ceiling and the largest change. */
     public List<Knob> knobs() {
-        Stream<Knob> bounds = Bounds.PARAMETERS.stream()
-                .map(option -> new Knob(option, option.name().equals("max_change") ? s -> 0.2 : Sizes::catches, false));
-        return Stream.concat(own.stream(), bounds).toList();
+        return Stream.concat(own.stream(), BOUNDS.stream()).toList();
     }
 
     public List<String> parameters() {

@@ -17,8 +17,8 @@ public final class Rules {
                 return seen -> limit;
             });
 
-    private static final Rule CONSTANT_FRACTION = new Rule(
-            "constant-fraction", "A fraction of the latest survey", List.of(HockeyStick.FRACTION), given -> {
+    private static final Rule CONSTANT_FRACTION =
+            new Rule("constant-fraction", "A fraction of the latest survey", List.of(HockeyStick.FRACTION), given -> {
                 double fraction = given.number("fraction");
                 return seen -> fraction * seen.survey().latest();
             });

@@ -18,7 +18,8 @@ public final class Series {
         years = IntStream.concat(
                         record.keySet().stream().mapToInt(year -> year), IntStream.range(nextYear, nextYear + room))
                 .toArray();
-        values = Arrays.copyOf(record.values().stream().mapToDouble(value -> value).toArray(), recorded + room);
+        values = Arrays.copyOf(
+                record.values().stream().mapToDouble(value -> value).toArray(), recorded + room);
         size = recorded;
     }
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Stream;
 
 /** What one trial's replicates come to. They are added in the order of their numbers, and only the first are kept. */
+@SuppressWarnings("EnumOrdinal") // the ordinals index arrays that never leave this class
 final class Tally {
     /** A limit of at most this share of the mean recorded catch closes the fishery. */
     private static final double CLOSED = 0.01;
@@ -81,8 +82,9 @@ final class Tally {
             lacking += future.taken[year] < SHORT * future.attempted[year] ? 1 : 0;
             total += future.taken[year];
             changes += year == 0 ? 0 : Math.abs(future.taken[year] - future.taken[year - 1]);
-            inQuadrant[future.quadrant[year]]++;
-            kobeByYear[future.quadrant[year]][year]++;
+            int quadrant = future.quadrant[year].ordinal();
+            inQuadrant[quadrant]++;
+            kobeByYear[quadrant][year]++;
         }
         of(Score.RISK).add(batch, low > 0);
         of(Score.RISK_1).add(batch, (double) low / years);

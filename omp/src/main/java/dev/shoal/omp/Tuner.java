@@ -70,8 +70,8 @@ public final class Tuner {
                     + String.join(", ", Performance.RISKS) + ".");
         }
         if (!(target > 0 && target < 1)) {
-            throw new InputException("risk must be a probability above 0 and below 1, not " + target
-                    + ". Write 10% as 0.1.");
+            throw new InputException(
+                    "risk must be a probability above 0 and below 1, not " + target + ". Write 10% as 0.1.");
         }
         this.base = base;
         this.parameter = parameter;
@@ -80,7 +80,8 @@ public final class Tuner {
     }
 
     public Tuned tune(Experiment experiment) {
-        List<Point> ladder = ladder().stream().map(value -> at(value, experiment)).toList();
+        List<Point> ladder =
+                ladder().stream().map(value -> at(value, experiment)).toList();
         Point safe = null;
         Point risky = null;
         for (int i = 1; i < ladder.size(); i++) {
@@ -97,14 +98,22 @@ public final class Tuner {
             return found(Ending.MET, value, experiment);
         }
         return isSafe(ladder.get(0))
-                ? found(Ending.NOT_BINDING, Collections.max(ladder, Comparator.comparing(Point::meanCatch)).value, experiment)
+                ? found(
+                        Ending.NOT_BINDING,
+                        Collections.max(ladder, Comparator.comparing(Point::meanCatch)).value,
+                        experiment)
                 : found(Ending.TOO_RISKY, Collections.min(ladder, Comparator.comparing(Point::risk)).value, experiment);
     }
 
     private Tuned found(Ending ending, double value, Experiment experiment) {
         Candidate candidate = base.with(parameter, value);
         long seed = experiment.design.seed() + 1;
-        return new Tuned(ending, value, candidate, seed, experiment.withSeed(seed).run(candidate, 0).risk(statistic));
+        return new Tuned(
+                ending,
+                value,
+                candidate,
+                seed,
+                experiment.withSeed(seed).run(candidate, 0).risk(statistic));
     }
 
     private boolean isSafe(Point point) {

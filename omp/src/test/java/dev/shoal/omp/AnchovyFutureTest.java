@@ -24,7 +24,8 @@ class AnchovyFutureTest {
         Map<String, Double> draw = fit.values();
         Map<String, String> assumed = fit.projector().assumed();
         entry.required("settings")
-                .forEachEntry((name, value) -> assertClose(name, Double.parseDouble(assumed.get(name)), value.asDouble()));
+                .forEachEntry(
+                        (name, value) -> assertClose(name, Double.parseDouble(assumed.get(name)), value.asDouble()));
 
         assertThat(entry.required("runs")).hasSize(3);
         for (JsonNode run : entry.required("runs")) {
@@ -34,11 +35,25 @@ class AnchovyFutureTest {
             boolean breached = false;
             for (int i = 0; i < 20; i++) {
                 JsonNode year = run.required("years").required(i);
-                double[] out = stock.step(run.required("constant_catch_kt").asDouble(), entry.at("/z/" + i).asDouble());
-                assertClose("ssb " + year, out[Projector.BIOMASS], year.required("ssb").asDouble());
-                assertClose("catch " + year, out[Projector.CATCH], year.required("catch_taken_kt").asDouble());
-                assertClose("May " + year, out[MAY] / draw.get("k_rec"), year.required("recruits_at_survey").asDouble());
-                assertClose("November " + year, out[NOVEMBER] / draw.get("k_nov"), year.required("ssb").asDouble());
+                double[] out = stock.step(
+                        run.required("constant_catch_kt").asDouble(),
+                        entry.at("/z/" + i).asDouble());
+                assertClose(
+                        "ssb " + year,
+                        out[Projector.BIOMASS],
+                        year.required("ssb").asDouble());
+                assertClose(
+                        "catch " + year,
+                        out[Projector.CATCH],
+                        year.required("catch_taken_kt").asDouble());
+                assertClose(
+                        "May " + year,
+                        out[MAY] / draw.get("k_rec"),
+                        year.required("recruits_at_survey").asDouble());
+                assertClose(
+                        "November " + year,
+                        out[NOVEMBER] / draw.get("k_nov"),
+                        year.required("ssb").asDouble());
                 breached |= out[Projector.BIOMASS] < threshold;
             }
             assertThat(breached).isEqualTo(run.required("breached").asBoolean());
@@ -51,7 +66,10 @@ class AnchovyFutureTest {
         double[] plain = new Stepper(fit).step(100);
         double[] noisy = new Stepper(fit, "acoustic_cv", "0.25", "recruits_cv", "0.3").step(100, 0, 2, -1);
         assertClose("November", Math.log(noisy[NOVEMBER] / plain[NOVEMBER]), 0.5);
-        assertClose("May", Math.log(noisy[MAY] / plain[MAY]), -Math.sqrt(0.09 + fit.values().get("lambda_rec_sq")));
+        assertClose(
+                "May",
+                Math.log(noisy[MAY] / plain[MAY]),
+                -Math.sqrt(0.09 + fit.values().get("lambda_rec_sq")));
     }
 
     @Test
@@ -70,10 +88,14 @@ class AnchovyFutureTest {
             double all = age0 + row.number("catch_age1_billions");
             Stepper stock = new Stepper(
                     fit,
-                    "catch_weight_age0_g", "1",
-                    "catch_weight_age1_g", "1",
-                    "age0_catch_share", String.valueOf(age0 / all),
-                    "age0_pulse_month", row.text("age0_pulse_month"));
+                    "catch_weight_age0_g",
+                    "1",
+                    "catch_weight_age1_g",
+                    "1",
+                    "age0_catch_share",
+                    String.valueOf(age0 / all),
+                    "age0_pulse_month",
+                    row.text("age0_pulse_month"));
             stock.state = state;
             double eta = draw.get("eps[" + (year - 1) + "]") / draw.get("sigma_r");
             stock.step(all, Stepper.variate(state[ages + 1], eta, draw.get("s_cor")));
@@ -96,7 +118,8 @@ class AnchovyFutureTest {
     @Test
     void theThresholdCanBeSet() {
         Fitted fit = Fitted.anchovy("base");
-        assertThat(new Stepper(fit, "risk_threshold", "250").start[Projector.THRESHOLD]).isEqualTo(250);
+        assertThat(new Stepper(fit, "risk_threshold", "250").start[Projector.THRESHOLD])
+                .isEqualTo(250);
         assertClose(
                 "a fifth of K",
                 new Stepper(fit, "risk_reference", "unfished", "risk_fraction", "0.2").start[Projector.THRESHOLD],

@@ -55,7 +55,9 @@ class AspmFutureTest {
         Map<String, Double> draw = fit.values();
         Background background = fit.projector().background();
         int first = background.catches().firstKey();
-        int[] ages = IntStream.range(0, 100).filter(age -> draw.containsKey("selectivity[" + age + "]")).toArray();
+        int[] ages = IntStream.range(0, 100)
+                .filter(age -> draw.containsKey("selectivity[" + age + "]"))
+                .toArray();
         Stepper stock = new Stepper(fit);
         Arrays.fill(stock.state, draw.get("r_sp") * draw.get("k_sp"));
         for (int a = 0; a < ages.length; a++) {

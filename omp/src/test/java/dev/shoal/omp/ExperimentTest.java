@@ -64,7 +64,8 @@ class ExperimentTest {
         Trial one = FIT.trial(1);
         Candidate rule = Fitted.candidate(one, "constant-fraction", "fraction", "0.01");
         List<Replicate> futures = new ClosedLoop(one, Design.of(2, 4000, 1, Map.of()), rule, 8).run(0, 4000);
-        double recorded = one.model.background().surveys().get(0).estimates().lastEntry().getValue();
+        double recorded =
+                one.model.background().surveys().get(0).estimates().lastEntry().getValue();
         assertThat(futures.get(0).limit[0]).isEqualTo(0.01 * recorded);
         double[] errors = futures.stream()
                 .mapToDouble(future -> Math.log(future.limit[1] / 0.01 / future.biomass[0] / 1.3173))
@@ -94,13 +95,22 @@ class ExperimentTest {
                 .flatMapToDouble(future -> Arrays.stream(future.taken))
                 .toArray();
         double mean = Arrays.stream(ratios).average().orElseThrow();
-        double variance = Arrays.stream(ratios).map(r -> (r - mean) * (r - mean)).average().orElseThrow();
+        double variance = Arrays.stream(ratios)
+                .map(r -> (r - mean) * (r - mean))
+                .average()
+                .orElseThrow();
         assertThat(mean).isCloseTo(1.1, within(0.013));
         assertThat(Math.sqrt(variance) / mean).isCloseTo(0.3, within(0.012));
     }
 
     @ParameterizedTest
-    @CsvSource({"anchovy,,", "aspm,catch_equation,pope", "aspm,catch_equation,baranov", "round-herring,,", "round-herring-subcohort,,"})
+    @CsvSource({
+        "anchovy,,",
+        "aspm,catch_equation,pope",
+        "aspm,catch_equation,baranov",
+        "round-herring,,",
+        "round-herring-subcohort,,"
+    })
     void aCollapseGivesAShortfall(String model, String option, String value) {
         Trial trial = (option == null ? Fitted.of(model, "") : Fitted.of(model, "", option, value)).trial(2);
         Experiment experiment =
@@ -112,7 +122,9 @@ class ExperimentTest {
             assertThat(statistics.values()).allMatch(number -> Double.isFinite(number) && number >= 0);
             assertThat(statistics.get("shortfall_years")).isEqualTo(1);
         }
-        assertThat(experiment.noCatch().statistics()).containsEntry("mean_catch", 0.0).containsEntry("closure", 1.0);
+        assertThat(experiment.noCatch().statistics())
+                .containsEntry("mean_catch", 0.0)
+                .containsEntry("closure", 1.0);
     }
 
     @Test
@@ -159,8 +171,10 @@ class ExperimentTest {
         Performance pooled = new Experiment(
                         List.of(ANCHOVY, other), List.of(3.0, 1.0), Design.of(20, 500, 9, Map.of()), Fitted.machine())
                 .run(constant(200));
-        Map<String, Double> first = Fitted.experiment(ANCHOVY, 500, 9).run(constant(200)).statistics();
-        Map<String, Double> second = Fitted.experiment(other, 500, 9).run(constant(200)).statistics();
+        Map<String, Double> first =
+                Fitted.experiment(ANCHOVY, 500, 9).run(constant(200)).statistics();
+        Map<String, Double> second =
+                Fitted.experiment(other, 500, 9).run(constant(200)).statistics();
         assertThat(pooled.byTrial().stream().map(Performance::statistics)).containsExactly(first, second);
         Stepper.assertClose("risk", pooled.risk("risk").value(), 0.75 * first.get("risk") + 0.25 * second.get("risk"));
 

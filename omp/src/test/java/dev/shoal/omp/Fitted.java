@@ -31,7 +31,8 @@ import java.util.stream.Stream;
 record Fitted(Problem problem, Tables tables, double[] point) {
     static JsonNode reference(String model, String file) {
         try {
-            return new ObjectMapper().readTree(Path.of("..", "reference", model, file).toFile());
+            return new ObjectMapper()
+                    .readTree(Path.of("..", "reference", model, file).toFile());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -52,7 +53,8 @@ record Fitted(Problem problem, Tables tables, double[] point) {
         Tables tables = Tables.read(model.declaration().tables(), stock.sources(), notice -> {});
         Settings inherited = (scenario.isEmpty() ? stock.mainScenario() : stock.scenario(scenario)).settings();
         Problem problem = Problem.of(model, tables, inherited, new Settings(map(options), Map.of()), notice -> {});
-        double[] starts = problem.estimated().stream().mapToDouble(Unknown::start).toArray();
+        double[] starts =
+                problem.estimated().stream().mapToDouble(Unknown::start).toArray();
         return new Fitted(problem, tables, starts).jittered(new SplittableRandom(1), 0.3);
     }
 
@@ -63,10 +65,12 @@ record Fitted(Problem problem, Tables tables, double[] point) {
                 "anchovy",
                 "base",
                 entry.required("options").properties().stream()
-                        .flatMap(option -> Stream.of(option.getKey(), option.getValue().asText()))
+                        .flatMap(option ->
+                                Stream.of(option.getKey(), option.getValue().asText()))
                         .toArray(String[]::new));
         double[] point = fit.problem.estimated().stream()
-                .mapToDouble(unknown -> entry.required("parameters").required(unknown.name()).asDouble())
+                .mapToDouble(unknown ->
+                        entry.required("parameters").required(unknown.name()).asDouble())
                 .toArray();
         return new Fitted(fit.problem, fit.tables, point);
     }

@@ -119,8 +119,11 @@ class HerringFutureTest {
         double[] scores = IntStream.range(0, recruitments(draw).length)
                 .mapToDouble(i -> picking(draw, first + i))
                 .toArray();
-        double lagged = IntStream.range(1, scores.length).mapToDouble(i -> scores[i] * scores[i - 1]).sum();
-        double correlation = lagged / Arrays.stream(scores).map(score -> score * score).sum();
+        double lagged = IntStream.range(1, scores.length)
+                .mapToDouble(i -> scores[i] * scores[i - 1])
+                .sum();
+        double correlation =
+                lagged / Arrays.stream(scores).map(score -> score * score).sum();
 
         Stepper stock = new Stepper(fit);
         int eta = stock.state.length - scores.length - 2;

@@ -22,7 +22,8 @@ class RulesTest {
                 "kt",
                 Background.yearly(1995, List.of(999.0, 100.0, 150.0, 200.0, 150.0, 400.0)),
                 List.of(
-                        Survey.of("november", Kind.BIOMASS, 0, Background.yearly(2001 - survey.length, List.of(survey))),
+                        Survey.of(
+                                "november", Kind.BIOMASS, 0, Background.yearly(2001 - survey.length, List.of(survey))),
                         Survey.of("may", Kind.RECRUITS_IN_SEASON, 0, Background.yearly(1999, List.of(40.0, 60.0)))));
     }
 
@@ -135,8 +136,10 @@ class RulesTest {
     void refusesWhatMakesNoRule() {
         assertThatThrownBy(() -> rule("constant-catch")).hasMessageContaining("needs the parameter catch");
         assertThatThrownBy(() -> rule("constant-catch", "catch", "-1")).hasMessageContaining("at least 0");
-        assertThatThrownBy(() -> rule("islope", "floor", "2", "ceiling", "1")).hasMessageContaining("above the ceiling");
-        assertThatThrownBy(() -> rule("hockey-stick", "fraction", "1", "b_lim", "2000")).hasMessageContaining("b_trigger");
+        assertThatThrownBy(() -> rule("islope", "floor", "2", "ceiling", "1"))
+                .hasMessageContaining("above the ceiling");
+        assertThatThrownBy(() -> rule("hockey-stick", "fraction", "1", "b_lim", "2000"))
+                .hasMessageContaining("b_trigger");
         assertThatThrownBy(() -> Candidates.values("catch", "1,000")).hasMessageContaining("thousands");
         assertThatThrownBy(() -> Candidates.values("catch", "0:1e9:1")).hasMessageContaining("more than 200");
         assertThatThrownBy(() -> Candidates.values("catch", "0:400")).hasMessageContaining("lowest:highest:step");

@@ -24,24 +24,39 @@ class TunerTest {
     void aTunedRuleMeetsItsRiskUnderAFreshSeed(String rule, String parameter) {
         Tuner.Tuned tuned = tune(rule, parameter, 0.2);
         assertThat(tuned.ending()).isEqualTo(Tuner.Ending.MET);
-        assertThat(Fitted.experiment(ANCHOVY, REPLICATES, 1).run(tuned.candidate()).risk("risk").value())
+        assertThat(Fitted.experiment(ANCHOVY, REPLICATES, 1)
+                        .run(tuned.candidate())
+                        .risk("risk")
+                        .value())
                 .isBetween(0.195, 0.2);
         // Four standard errors of the difference between the two samples.
         double tolerance = 4 * Math.sqrt(0.2 * 0.8 * (1.0 / REPLICATES + 1.0 / 10_000));
-        assertThat(Fitted.experiment(ANCHOVY, 10_000, 99).run(tuned.candidate()).risk("risk").value())
+        assertThat(Fitted.experiment(ANCHOVY, 10_000, 99)
+                        .run(tuned.candidate())
+                        .risk("risk")
+                        .value())
                 .isCloseTo(0.2, within(tolerance));
     }
 
     @Test
     void saysSoWhenNoValueDecidesIt() {
-        assertThat(tune("constant-catch", "catch", 0.05, "floor", "400").ending()).isEqualTo(Tuner.Ending.TOO_RISKY);
-        assertThat(tune("constant-catch", "catch", 0.5, "ceiling", "20").ending()).isEqualTo(Tuner.Ending.NOT_BINDING);
+        assertThat(tune("constant-catch", "catch", 0.05, "floor", "400").ending())
+                .isEqualTo(Tuner.Ending.TOO_RISKY);
+        assertThat(tune("constant-catch", "catch", 0.5, "ceiling", "20").ending())
+                .isEqualTo(Tuner.Ending.NOT_BINDING);
     }
 
     @Test
     void staysWithinWhatTheOtherParametersAllow() {
-        Tuner.Tuned tuned = tune("hockey-stick", "b_lim", 0.02, "fraction", "0.35", "b_trigger", "2500");
+        // The last rung below b_trigger is 345, so only the edge of the range brackets this risk.
+        Candidate known =
+                Fitted.candidate(ANCHOVY, "hockey-stick", "fraction", "1", "b_trigger", "600", "b_lim", "550");
+        double risk = Fitted.experiment(ANCHOVY, REPLICATES, 1)
+                .run(known)
+                .risk("risk")
+                .value();
+        Tuner.Tuned tuned = tune("hockey-stick", "b_lim", risk, "fraction", "1", "b_trigger", "600");
         assertThat(tuned.ending()).isEqualTo(Tuner.Ending.MET);
-        assertThat(tuned.value()).isBetween(0.0, 2500.0);
+        assertThat(tuned.value()).isCloseTo(550, within(25.0));
     }
 }

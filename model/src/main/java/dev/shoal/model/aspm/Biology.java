@@ -34,7 +34,7 @@ record Biology(int recruitAge, List<Double> maturity, Growth growth, double weig
         return ages().mapToObj(age -> growth.length(age + 0.5)).toList();
     }
 
-    private double tonnes(double age) {
+    double tonnes(double age) {
         return 1e-6 * weightA * StrictMath.pow(growth.length(age), weightB);
     }
 

@@ -47,7 +47,7 @@ final class OpenMse {
                                                 .negate()
                                                 .minus(life.m())
                                                 .max(0),
-                                constant(length > 0 ? biology.growth().tonnes(age) : 0),
+                                constant(length > 0 ? biology.tonnes(age) : 0),
                                 constant(a < 0 ? 0 : biology.maturity().get(a)),
                                 life.m(),
                                 constant(Math.max(length, 0)))));

@@ -38,7 +38,8 @@ public final class Projector {
     public static final int OVER_MSY_FISHING = 3;
     public static final int FIRST_OBSERVATION = 4;
 
-    private static final List<Option> RISK = List.of(
+    /** The options that set the threshold of risk, which every model has. */
+    public static final List<Option> RISK = List.of(
             Option.choice("risk_reference", Reference.MEAN, "the biomass that the threshold is a fraction of")
                     .unset("the model's own choice"),
             Option.number("risk_fraction", Domain.POSITIVE, "that fraction").unset("the model's own choice"),

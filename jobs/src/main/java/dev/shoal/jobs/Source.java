@@ -1,0 +1,46 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.operating.Projector;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A fit whose draws are to drive a simulation.
+ *
+ * @param name what the user calls it
+ */
+record Source(String name, RunFolder folder, FittedRun fit, boolean converged) {
+    /** Refuses a run that is no fit, or whose draws cannot be trusted, unless that is allowed. */
+    static Source open(String name, RunFolder folder, boolean allowUnconverged) throws IOException {
+        FittedRun fit = FittedRun.open(folder);
+        Optional<Result> result = folder.result();
+        boolean converged = result.map(Result::converged).orElse(false);
+        if (!converged && !allowUnconverged) {
+            throw new InputException("The run " + name + " has not " + (result.isPresent() ? "converged" : "finished")
+                    + ", so its draws may misstate the risk. Sample for longer, as with shoal resume RUN --target-ess"
+                    + " 1000, or take them as they are with allow_unconverged (--allow-unconverged).");
+        }
+        fit.verify();
+        return new Source(name, folder, fit, converged);
+    }
+
+    String model() {
+        return fit.subject().stock().modelId();
+    }
+
+    Projector projector(Map<String, String> options) {
+        return new Projector(fit.problem(), fit.subject().stock().tables(), options);
+    }
+
+    Stream<Warning> warnings() {
+        return converged
+                ? Stream.empty()
+                : Stream.of(new Warning(
+                        "not_converged", "The run " + name + " has not converged. Base no advice on these draws."));
+    }
+}
