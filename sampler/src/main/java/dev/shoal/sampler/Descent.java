@@ -61,6 +61,11 @@ final class Descent implements Walker {
         return more;
     }
 
+    /** The lowest point that it found, in unbounded coordinates. */
+    double[] unbounded() {
+        return climb.best();
+    }
+
     /** Infinite if the start was not finite. */
     double value() {
         return -climb.value();

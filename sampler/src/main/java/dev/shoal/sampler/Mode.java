@@ -7,11 +7,18 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The lowest minimum of an objective within its bounds that a search from many starts finds. It needs no seed. */
 public final class Mode {
-    private static final int STARTS = 48;
+    private static final int STARTS = 40;
+    private static final int FURTHER_STARTS = 16;
+    /** In logits of the way between two bounds. */
+    private static final double BESIDE_BOUND = 4;
+
+    private static final double FAR_OUT = 10;
     private static final long STARTS_SEED = 1;
     /** How many of the distinct rough minima are made precise. */
     private static final int POLISHED = 8;
@@ -24,6 +31,7 @@ public final class Mode {
 
     private final BoundedNewton best;
     private final Differences differences;
+    private final int starts;
     private final int startsAgreeing;
     private final List<Double> rivals = new ArrayList<>();
     private final int[] free;
@@ -35,7 +43,8 @@ public final class Mode {
         }
     }
 
-    private Mode(List<Minimum> ascending, Differences differences) {
+    private Mode(List<Minimum> ascending, int starts, Differences differences) {
+        this.starts = starts;
         this.differences = differences;
         best = ascending.get(0).polished;
         startsAgreeing = ascending.stream()
@@ -71,14 +80,20 @@ public final class Mode {
                 centre,
                 i -> objective.bounds().get(i).unconstrain(objective.start().get(i)));
         RandomStream random = RandomStream.jumped(STARTS_SEED, 1).get(0);
-        List<Descent> descents = Arrays.stream(Starts.around(centre, spread, STARTS, random))
-                .map(start -> new Descent(bounds, start, spread))
-                .toList();
-        scheduler.walk(Density.of(withGradient), descents);
-        List<List<Descent>> groups = byValue(descents);
-        if (groups.isEmpty()) {
+        Function<Stream<double[]>, List<Descent>> descend = starts -> {
+            List<Descent> walkers =
+                    starts.map(start -> new Descent(bounds, start, spread)).toList();
+            scheduler.walk(Density.of(withGradient), walkers);
+            return walkers;
+        };
+        List<Descent> descents =
+                new ArrayList<>(descend.apply(Arrays.stream(Starts.around(centre, spread, STARTS, random))));
+        if (byValue(descents).isEmpty()) {
             throw new NoFiniteStartException(Vectors.of(objective.start()));
         }
+        double[] lowest = byValue(descents).get(0).get(0).unbounded();
+        descents.addAll(descend.apply(besideBounds(lowest, objective.bounds(), bounds, withGradient, scheduler)));
+        List<List<Descent>> groups = byValue(descents);
 
         double[] slopes = bounds.evaluate(centre);
         double[] typical = new double[n];
@@ -91,7 +106,37 @@ public final class Mode {
                     new BoundedNewton(withGradient, differences, group.get(0).point(), typical), group.size());
         });
         Arrays.sort(minima, Comparator.comparingDouble(Minimum::value));
-        return new Mode(List.of(minima), differences);
+        return new Mode(List.of(minima), descents.size(), differences);
+    }
+
+    /**
+     * Further starts: a minimum with one input moved close to a bound, where rivals often lie and dispersed starts
+     * seldom lead. They are those of all such moves that cost least.
+     */
+    private static Stream<double[]> besideBounds(
+            double[] minimum, List<Interval> bounds, Tape map, Tape function, Scheduler scheduler) {
+        int[] enclosed = IntStream.range(0, minimum.length)
+                .filter(i -> Double.isFinite(bounds.get(i).width()))
+                .toArray();
+        List<double[]> moved = new ArrayList<>();
+        for (int i : enclosed) {
+            for (double side : new double[] {-BESIDE_BOUND, BESIDE_BOUND}) {
+                double[] start = minimum.clone();
+                // From far out in these coordinates, a descent could not come back.
+                IntStream.of(enclosed).forEach(j -> start[j] = Vectors.clamp(start[j], -FAR_OUT, FAR_OUT));
+                start[i] = side;
+                moved.add(start);
+            }
+        }
+        double[][] points = Arrays.stream(scheduler.evaluate(map, moved.toArray(double[][]::new)))
+                .map(point -> Arrays.copyOf(point, minimum.length))
+                .toArray(double[][]::new);
+        double[][] values = scheduler.evaluate(function, points);
+        return IntStream.range(0, moved.size())
+                .boxed()
+                .sorted(Comparator.comparingDouble(k -> values[k][0]))
+                .limit(FURTHER_STARTS)
+                .map(moved::get);
     }
 
     /** The descents that found anything, in groups that ended at much the same value, the lowest first. */
@@ -139,7 +184,7 @@ public final class Mode {
     }
 
     public int starts() {
-        return STARTS;
+        return starts;
     }
 
     /** How many of the starts led here. */

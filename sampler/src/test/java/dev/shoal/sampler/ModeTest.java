@@ -91,6 +91,14 @@ class ModeTest {
     }
 
     @Test
+    void findsALowerMinimumBesideABoundThatNoDispersedStartReaches() {
+        // Starts lie between 0.12 and 0.88, and the slope leads to the bound only below 0.05.
+        Expr hill = x.minus(0.5).square().min(x.times(10).minus(0.3));
+        Mode mode = find(hill.plus(y.square()), new Interval(0, 1), Interval.REAL);
+        assertThat(mode.value()).isCloseTo(-0.3, within(1e-12));
+    }
+
+    @Test
     void aRidgeHasNoErrors() {
         Mode mode = find(x.plus(y).minus(1).square(), Interval.REAL, Interval.REAL);
         assertThat(mode.value()).isCloseTo(0, within(1e-15));
