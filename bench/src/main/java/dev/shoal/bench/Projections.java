@@ -34,7 +34,7 @@ final class Projections {
             }
         }
         Table memory = new Table(
-                "Replicates of " + Case.ANCHOVY.label() + " within a 128 MB heap",
+                "Replicates of " + Case.ANCHOVY.label() + " within a 256 MB heap",
                 "replicates",
                 "seconds",
                 "resident MB");
@@ -43,7 +43,7 @@ final class Projections {
             for (String replicates : List.of("10000", "100000", "1000000")) {
                 Commands.Usage usage = Commands.shoal(
                         scratch,
-                        "-Xmx128m",
+                        "-Xmx256m",
                         List.of("project", run, "--procedure", "two-stage", "--replicates", replicates));
                 memory.row(replicates, usage.seconds(), usage.megabytes());
             }
