@@ -54,6 +54,9 @@ final class ModelCommands {
         @Nullable
         String scenario;
 
+        @Option(names = "--json", description = "Print the names of the files as JSON.")
+        boolean json;
+
         @Override
         int run(Console console) throws IOException {
             Catalogue.Details details = Catalogue.describe(model);
@@ -66,6 +69,10 @@ final class ModelCommands {
                     .line("Then: shoal run " + Template.JOB_FILE)
                     .gap();
             List<Path> files = Template.write(model, scenario, dir, ModelText.describe(details, readme));
+            if (json) {
+                console.print(Written.json(files));
+                return Exit.DONE;
+            }
             Page page = new Page(console.width()).line("Wrote:");
             files.forEach(file -> page.line("  " + file));
             page.gap().text(advice + " README.txt describes every column, option and prior.");

@@ -132,8 +132,14 @@ final class RunCommands {
         @Option(names = "--set", paramLabel = "NAME=VALUE", description = "For omp: an option of the operating model.")
         List<String> options = new ArrayList<>();
 
+        @Option(names = "--json", description = "Print the name of the file as JSON. Needs --out.")
+        boolean json;
+
         @Override
         int run(Console console) throws IOException {
+            if (json && (out == null || out.toString().equals("-"))) {
+                throw new InputException("--json keeps standard output for one JSON document. Name a file with --out.");
+            }
             RunFolder folder = choice.folder();
             Export.Format layout = Export.Format.named(format);
             if (layout == Export.Format.FLQUANT && out == null) {
@@ -155,6 +161,9 @@ final class RunCommands {
             } else {
                 export.writeTo(out);
                 console.say("Wrote " + out);
+                if (json) {
+                    console.print(Written.json(List.of(out)));
+                }
             }
             return Exit.DONE;
         }

@@ -226,6 +226,20 @@ class CommandsTest {
     }
 
     @Test
+    void commandsThatWriteFilesNameThemAsJson() {
+        assertThat(Outcome.of("init survey-calibration %s --json", dir).json().get("files"))
+                .extracting(JsonNode::asText)
+                .contains(dir.resolve("job.json").toString());
+        Path run = dir.resolve("run");
+        Path file = dir.resolve("draws.csv");
+        Outcome.of("run %s " + BRIEF + " --out %s", dir.resolve("job.json"), run);
+        assertThat(Outcome.of("export %s --json --out %s", run, file).json().get("files"))
+                .extracting(JsonNode::asText)
+                .containsExactly(file.toString());
+        assertThat(Outcome.of("export %s --json", run).err()).contains("Name a file with --out");
+    }
+
+    @Test
     void everyModelIsDescribed() {
         for (String id : Outcome.of("models --json").json().findValuesAsText("id")) {
             assertThat(Outcome.of("models").out()).contains(id);
