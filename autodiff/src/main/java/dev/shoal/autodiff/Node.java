@@ -13,11 +13,19 @@ final class Node {
     /** The value of a constant, the offset of a sum, or the serial number that keeps an input or a mark distinct. */
     final double constant;
 
+    private final int hash;
+
     Node(Op op, int[] args, double[] weights, double constant) {
         this.op = op;
         this.args = args;
         this.weights = weights;
         this.constant = constant;
+        int mixed = op.name().hashCode() + Double.hashCode(constant) + 31 * Arrays.hashCode(weights);
+        for (int arg : args) {
+            // Neighbouring positions collide under the usual multiplier of 31.
+            mixed = mixed * 0x9E3779B1 + arg;
+        }
+        hash = mixed;
     }
 
     static Node of(Op op, int... args) {
@@ -41,6 +49,7 @@ final class Node {
     @Override
     public boolean equals(Object other) {
         return other instanceof Node node
+                && hash == node.hash
                 && op == node.op
                 && Double.compare(constant, node.constant) == 0
                 && Arrays.equals(args, node.args)
@@ -49,11 +58,6 @@ final class Node {
 
     @Override
     public int hashCode() {
-        int hash = op.name().hashCode() + Double.hashCode(constant) + 31 * Arrays.hashCode(weights);
-        for (int arg : args) {
-            // Neighbouring positions collide under the usual multiplier of 31.
-            hash = hash * 0x9E3779B1 + arg;
-        }
         return hash;
     }
 }

@@ -1,24 +1,24 @@
 package dev.shoal.autodiff;
 
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.Arrays;
 
 /**
  * The nodes of a graph, each after its arguments. Every node is simplified as it is made: constants are folded, scale
  * factors move outwards to meet the next sum, and a node that already exists is shared.
  */
 final class NodeTable {
-    private final List<Node> nodes = new ArrayList<>();
-    private final Map<Node, Integer> positions = new HashMap<>();
+    private Node[] nodes = new Node[256];
+    private int size;
+
+    /** An open hash table of 1 + position, at most half full. A boxed map took a third of the time to build a model. */
+    private int[] index = new int[2 * nodes.length];
 
     int size() {
-        return nodes.size();
+        return size;
     }
 
     Node get(int id) {
-        return nodes.get(id);
+        return nodes[id];
     }
 
     boolean isConstant(int id) {
@@ -26,12 +26,30 @@ final class NodeTable {
     }
 
     int intern(Node node) {
-        Integer known = positions.putIfAbsent(node, nodes.size());
-        if (known != null) {
-            return known;
+        int slot = slotOf(node);
+        if (index[slot] > 0) {
+            return index[slot] - 1;
         }
-        nodes.add(node);
-        return nodes.size() - 1;
+        nodes[size++] = node;
+        index[slot] = size;
+        if (size == nodes.length) {
+            nodes = Arrays.copyOf(nodes, 2 * size);
+            index = new int[2 * nodes.length];
+            for (int id = 0; id < size; id++) {
+                index[slotOf(nodes[id])] = id + 1;
+            }
+        }
+        return size - 1;
+    }
+
+    /** Where the node is in the index, or else where it belongs. */
+    private int slotOf(Node node) {
+        int mask = index.length - 1;
+        int slot = (node.hashCode() * 0x9E3779B1) >>> Integer.numberOfLeadingZeros(mask);
+        while (index[slot] > 0 && !nodes[index[slot] - 1].equals(node)) {
+            slot = (slot + 1) & mask;
+        }
+        return slot;
     }
 
     int constant(double value) {
@@ -51,6 +69,10 @@ final class NodeTable {
     }
 
     int affine(double weight, int x, double offset) {
+        if (weight != 0 && weight != 1 && !isConstant(x) && !get(x).isAffine()) {
+            // The commonest sum by far has nothing to merge.
+            return intern(new Node(Op.LINEAR, new int[] {x}, new double[] {weight}, 0.0 + offset));
+        }
         return sum().add(weight, x).addConstant(offset).build();
     }
 

@@ -42,31 +42,45 @@ final class Sum {
 
     /** The node for this sum. Terms are sorted and merged, so that the order of writing makes no second node. */
     int build() {
-        long[] order = new long[size];
-        for (int i = 0; i < size; i++) {
-            order[i] = ((long) args[i] << 32) | i;
-        }
-        Arrays.sort(order);
-        int[] ids = new int[size];
-        double[] merged = new double[size];
+        sort();
         int count = 0;
-        for (long entry : order) {
-            int i = (int) entry;
-            if (count == 0 || ids[count - 1] != args[i]) {
-                ids[count] = args[i];
-                merged[count++] = 0;
+        for (int i = 0; i < size; i++) {
+            if (count > 0 && args[count - 1] == args[i]) {
+                weights[count - 1] += weights[i];
+            } else {
+                args[count] = args[i];
+                weights[count++] = weights[i];
             }
-            merged[count - 1] += weights[i];
-            if (merged[count - 1] == 0) {
+            if (weights[count - 1] == 0) {
                 count--;
             }
         }
+        size = count;
         if (count == 0) {
             return table.constant(constant);
         }
-        if (count == 1 && merged[0] == 1 && constant == 0) {
-            return ids[0];
+        if (count == 1 && weights[0] == 1 && constant == 0) {
+            return args[0];
         }
-        return table.intern(new Node(Op.LINEAR, Arrays.copyOf(ids, count), Arrays.copyOf(merged, count), constant));
+        return table.intern(new Node(Op.LINEAR, Arrays.copyOf(args, count), Arrays.copyOf(weights, count), constant));
+    }
+
+    /** By node, and equal ones in the order written. */
+    private void sort() {
+        int ordered = 1;
+        while (ordered < size && args[ordered - 1] <= args[ordered]) {
+            ordered++;
+        }
+        if (ordered >= size) {
+            return;
+        }
+        long[] order = new long[size];
+        Arrays.setAll(order, i -> ((long) args[i] << 32) | i);
+        Arrays.sort(order);
+        double[] written = weights.clone();
+        for (int i = 0; i < size; i++) {
+            args[i] = (int) (order[i] >>> 32);
+            weights[i] = written[(int) order[i]];
+        }
     }
 }

@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A model with its tables, options and priors, checked and written out as a graph. For one thread at a time. */
@@ -22,6 +23,7 @@ public final class Problem {
     private final Definition natural;
     private final Expr objective;
     private final List<Unknown> unknowns;
+    private final List<String> outputs;
     private final Map<String, Expr> variables = new LinkedHashMap<>();
 
     private Problem(Model model, Tables tables, Settings settings) {
@@ -39,7 +41,12 @@ public final class Problem {
                 .sorted(Comparator.comparing(unknown -> place(declaration.parameters(), unknown)))
                 .toList();
         unknowns.forEach(unknown -> variables.put(unknown.name(), Definition.lookUp(natural.values, unknown.name())));
-        outputs().forEach(name -> variables.putIfAbsent(name, Definition.lookUp(natural.outputs, name)));
+        Map<String, List<String>> elements = natural.outputs.keySet().stream()
+                .collect(Collectors.groupingBy(name -> output(name).name()));
+        outputs = declaration.outputs().stream()
+                .flatMap(output -> elements.getOrDefault(output.name(), List.of()).stream())
+                .toList();
+        outputs.forEach(name -> variables.putIfAbsent(name, Definition.lookUp(natural.outputs, name)));
         natural.components.forEach(variables::putIfAbsent);
     }
 
@@ -91,9 +98,7 @@ public final class Problem {
 
     /** The names of the derived quantities, in the order of the declaration. */
     public List<String> outputs() {
-        return natural.outputs.keySet().stream()
-                .sorted(Comparator.comparing(name -> declaration.outputs().indexOf(output(name))))
-                .toList();
+        return outputs;
     }
 
     /** The names of the objective's parts and their totals. */
