@@ -19,6 +19,7 @@ public final class Bench {
     public static void main(String[] args) throws Exception {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("samplers", Samplers::measure);
+        sections.put("metropolis", Samplers::metropolis);
         sections.put("gradients", Gradients::measure);
         sections.put("cold", Commands::cold);
         sections.put("service", Service::measure);

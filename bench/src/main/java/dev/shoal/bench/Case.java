@@ -62,7 +62,7 @@ public enum Case {
 
     /** Fits until the JIT compiler has little left to do, as in a service that has been running. */
     void warm(String sampler) {
-        for (int seed = 101; seed <= 112; seed++) {
+        for (int seed = 101; seed <= 130; seed++) {
             fit(sampler + ", 'seed': " + seed);
         }
     }

@@ -13,6 +13,9 @@ final class Samplers {
     static final String DRAWS = "'draws': 250";
 
     static final int SEEDS = 5;
+    /** The least ESS of a short run varies much, and these runs cost little. */
+    private static final int NUTS_SEEDS = 21;
+
     private static final double AGREEMENT = 4;
 
     private Samplers() {}
@@ -31,7 +34,7 @@ final class Samplers {
         List<Double> ratios = new ArrayList<>();
         for (Case subject : Case.values()) {
             subject.warm(DRAWS);
-            List<FitSummary> fits = seeded(subject, DRAWS);
+            List<FitSummary> fits = seeded(subject, DRAWS, NUTS_SEEDS);
             Spread shoal = Spread.of(fits, Samplers::essPerSecond);
             double divergent = Spread.of(
                             fits,
@@ -57,10 +60,9 @@ final class Samplers {
             }
         }
         table.row("geometric mean", "", "", "", Math.exp(mean(ratios, Math::log)), "", "", "");
-        metropolis();
     }
 
-    private static void metropolis() {
+    static void metropolis() {
         Table table = new Table("Least bulk ESS per second, Metropolis", "case", "`adaptive-mh`", "`gibbs`");
         for (Case subject : Case.values()) {
             table.row(
@@ -71,7 +73,11 @@ final class Samplers {
     }
 
     static List<FitSummary> seeded(Case subject, String sampler) {
-        return IntStream.rangeClosed(1, SEEDS)
+        return seeded(subject, sampler, SEEDS);
+    }
+
+    private static List<FitSummary> seeded(Case subject, String sampler, int seeds) {
+        return IntStream.rangeClosed(1, seeds)
                 .mapToObj(seed -> subject.fit(sampler + ", 'seed': " + seed))
                 .toList();
     }

@@ -17,6 +17,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /** Samples a posterior into a run folder, from wherever the folder has got to. */
@@ -33,9 +34,12 @@ final class FitPlan extends Plan {
         RunFolder folder = Objects.requireNonNull(target);
         Stopwatch watch = new Stopwatch(folder, execution, subject.secondsToBuild());
         SamplerSettings settings = job().sampler().settings();
-        Headlines headlines = headlines(
-                storedHeadlines(folder), settings.seed(), execution.workers().lanes());
-        Sampling sampling = new Sampling(target(), headlines, settings);
+        List<String> stored = storedHeadlines(folder);
+        Workers workers = execution.workers();
+        // The headlines come from one graph and the target from another, so both can be made at once.
+        ForkJoinTask<Headlines> headlines =
+                workers.pool().submit(() -> headlines(stored, settings.seed(), workers.lanes()));
+        Sampling sampling = new Sampling(target(), headlines.join(), settings);
         try (DrawStore store = folder.hasStore()
                 ? DrawStore.openToAppend(folder.path())
                 : DrawStore.create(folder.path(), sampling.columns(), settings.chains())) {

@@ -21,7 +21,7 @@ final class Landscape {
 
     private static final int MOST_PEAKS = 32;
     private static final int MOST_BASINS = 8;
-    private static final double TOLERANCE = 1e-5;
+    private static final double TOLERANCE = 1e-4;
     /** Two maxima share a basin unless the line between them dips this far below the lower. */
     private static final double VALLEY = 1;
 

@@ -65,7 +65,7 @@ final class NutsWarmup {
                     tuning = tuning.withScales(firstStepSize(ensemble.dimension(), tuning.targetAccept));
                 }
                 ensemble.retune(tuning);
-                settled = window >= 2 && change < SETTLED && !drifts(traces);
+                settled = window > 0 && change < SETTLED && !drifts(traces);
             }
             length += window < 2 ? length / 2 : length / 4;
         }
