@@ -34,12 +34,7 @@ final class Gradients {
     private Gradients() {}
 
     static void measure() throws IOException, RunnerException {
-        Collection<RunResult> results = new Runner(new OptionsBuilder()
-                        .include(GradientBenchmark.class.getName())
-                        .verbosity(VerboseMode.SILENT)
-                        .shouldFailOnError(true)
-                        .build())
-                .run();
+        Collection<RunResult> results = jmh(GradientBenchmark.class);
         Table table = new Table(
                 "Microseconds per gradient on one core, with " + Lanes.available() + " lanes",
                 "case",
@@ -57,7 +52,7 @@ final class Gradients {
             long operands = Tape.withGradient(posterior.coordinates(), posterior.logDensity())
                     .operands();
             subject.warm(Samplers.DRAWS);
-            List<FitSummary> fits = Samplers.seeded(subject, "'draws': 1000, 'threads': 1");
+            List<FitSummary> fits = Samplers.seeded(subject, "'draws': 2000, 'threads': 1");
             double sampling = Spread.of(
                             fits,
                             fit -> 1e6 * fit.sampler().seconds() / fit.sampler().evaluations())
@@ -75,11 +70,23 @@ final class Gradients {
                     stan,
                     stan / sampling);
         }
+        double linesPerNanosecond =
+                jmh(CacheBenchmark.class).iterator().next().getPrimaryResult().getScore();
+        System.out.println("\nA plain loop takes " + Table.figure(1 / linesPerNanosecond) + " ns per cache line.");
         Peers.tmb().ifPresent(tmb -> besideTmb(tmb, passTime(results, Case.ASPM, false) / Lanes.available()));
         Table bytes = new Table("Bytes allocated per step, " + Case.ANCHOVY.label(), "sampler", "bytes");
         for (Algorithm algorithm : Algorithm.values()) {
             bytes.row("`" + algorithm.label() + "`", Math.round(1000 * bytesPerStep(algorithm)) / 1000.0);
         }
+    }
+
+    private static Collection<RunResult> jmh(Class<?> benchmark) throws RunnerException {
+        return new Runner(new OptionsBuilder()
+                        .include(benchmark.getName())
+                        .verbosity(VerboseMode.SILENT)
+                        .shouldFailOnError(true)
+                        .build())
+                .run();
     }
 
     private static double passTime(Collection<RunResult> results, Case subject, boolean scalar) {

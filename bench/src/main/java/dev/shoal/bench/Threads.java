@@ -11,7 +11,7 @@ import java.util.List;
 
 /** What a second thread gains, against what the machine gives two separate processes. */
 final class Threads {
-    private static final String DRAWS = "'draws': 1000, 'seed': 1";
+    private static final String DRAWS = "'draws': 2000, 'seed': 1";
 
     private Threads() {}
 
