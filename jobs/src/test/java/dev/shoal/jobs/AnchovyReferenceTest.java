@@ -38,27 +38,28 @@ class AnchovyReferenceTest {
 
     @Test
     void nutsSamplesTheBaseCase() throws IOException {
-        FitSummary fit = ReferenceChecks.assertPosterior("anchovy", "base", Algorithm.NUTS, 1, dir);
+        FitSummary fit = ReferenceChecks.assertPosterior("anchovy", "base", Algorithm.NUTS, dir);
         assertThat(Jobs.codes(fit)).isSubsetOf("divergences");
     }
 
     @ParameterizedTest
     @EnumSource(Algorithm.class)
     void eachSamplerSamplesFreeResiduals(Algorithm algorithm) throws IOException {
-        ReferenceChecks.assertPosterior("anchovy", "free_residuals", algorithm, 1, dir);
+        ReferenceChecks.assertPosterior("anchovy", "free_residuals", algorithm, dir);
     }
 
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"published", "beverton_holt"})
     void nutsSamplesTheOtherReferences(String scenario) throws IOException {
-        ReferenceChecks.assertPosterior("anchovy", scenario, Algorithm.NUTS, 1, dir);
+        ReferenceChecks.assertPosterior("anchovy", scenario, Algorithm.NUTS, dir);
     }
 
     @Test
     void theCheckTellsOneScenarioFromAnother() throws IOException {
-        Jobs.fit(Jobs.of("{'model': 'anchovy', %s}", Jobs.BRIEF), dir);
+        Job base = ReferenceChecks.byDefault("anchovy", "base", Algorithm.NUTS);
         Path other = Path.of("..", "reference", "anchovy", "posterior-published.csv");
-        assertThatThrownBy(() -> ReferenceChecks.assertPosterior(dir, other)).hasMessageContaining("\"mean of a\"");
+        assertThatThrownBy(() -> ReferenceChecks.assertPosterior(base, other, dir))
+                .hasMessageContaining("\"mean of a\"");
     }
 }

@@ -69,7 +69,7 @@ class AspmReferenceTest {
     @ParameterizedTest
     @ValueSource(strings = {"SC4d", "SC1a"})
     void nutsSamplesTheReferencePosterior(String scenario) throws IOException {
-        FitSummary fit = ReferenceChecks.assertPosterior("aspm", scenario, Algorithm.NUTS, 1, dir);
+        FitSummary fit = ReferenceChecks.assertPosterior("aspm", scenario, Algorithm.NUTS, dir);
         assertThat(fit.sampler().divergences()).isZero();
     }
 
@@ -77,7 +77,7 @@ class AspmReferenceTest {
     @ParameterizedTest
     @CsvSource({"SC4d,GIBBS", "SC4d,ADAPTIVE_MH", "SC1a,GIBBS", "SC1a,ADAPTIVE_MH"})
     void soDoTheMetropolisSamplers(String scenario, Algorithm algorithm) throws IOException {
-        ReferenceChecks.assertPosterior("aspm", scenario, algorithm, 1, dir);
+        ReferenceChecks.assertPosterior("aspm", scenario, algorithm, dir);
     }
 
     @Test

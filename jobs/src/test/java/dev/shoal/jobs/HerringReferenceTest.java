@@ -83,10 +83,10 @@ class HerringReferenceTest {
         SUBCOHORT + ", synthetic_lengths"
     })
     void nutsSamplesTheReference(String model, String scenario) throws IOException {
-        FitSummary fit = Jobs.fit(job(model, scenario, "'sampler': {'seed': 1}"), dir);
-        assertThat(fit.converged()).isTrue();
+        Path reference = REFERENCE.resolve(model).resolve("posterior-" + scenario + ".csv");
+        FitSummary fit =
+                ReferenceChecks.assertPosterior(job(model, scenario, "'sampler': {'seed': 1}"), reference, dir);
         assertThat(Jobs.codes(fit)).doesNotContain("catch_cap", "sigma_minus_collapsed");
-        ReferenceChecks.assertPosterior(dir, REFERENCE.resolve(model).resolve("posterior-" + scenario + ".csv"));
     }
 
     @Tag("slow")
@@ -98,7 +98,7 @@ class HerringReferenceTest {
         SUBCOHORT + ", base, ADAPTIVE_MH"
     })
     void soDoTheMetropolisSamplers(String model, String scenario, Algorithm algorithm) throws IOException {
-        ReferenceChecks.assertPosterior(model, scenario, algorithm, 2, dir);
+        ReferenceChecks.assertPosterior(model, scenario, algorithm, dir);
     }
 
     @Test

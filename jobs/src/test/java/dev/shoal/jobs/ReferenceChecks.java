@@ -79,8 +79,8 @@ public final class ReferenceChecks {
     }
 
     /**
-     * Fits a bundled scenario at default settings, and holds it against posterior-SCENARIO.csv. A figure beyond 4
-     * combined errors must lie within them in a second run with another seed.
+     * Fits a job, and holds it against a file of means and quantiles with their errors. A figure beyond 4 combined
+     * errors must lie within them in a second run with another seed.
      *
      * <p>Were the errors known, a correct sampler would miss a figure with probability 6.3e-5, and one of 392 (98
      * variables, 4 statistics) in at most 2.5% of runs. But they are estimated, which fattens the tails: of 40 seeds of
@@ -88,14 +88,13 @@ public final class ReferenceChecks {
      * had none beyond 3.3. That is 4.5e-4 a figure, so chance repeats a miss in about 392 x (4.5e-4)^2 = 1e-4 of tests,
      * or somewhat more since both runs share the reference's error. A bias of 6 errors is caught 95% of the time.
      */
-    public static FitSummary assertPosterior(String model, String scenario, Algorithm algorithm, long seed, Path dir)
-            throws IOException {
-        Path reference = file(model, "posterior-" + scenario + ".csv");
-        FitSummary fit = converged(model, scenario, algorithm, seed, dir);
+    public static FitSummary assertPosterior(Job job, Path reference, Path dir) throws IOException {
+        FitSummary fit = converged(job, dir);
         Map<String, String> misses = misses(dir, reference);
         if (!misses.isEmpty()) {
-            System.out.println(model + " " + scenario + " is fitted again, because of " + misses);
-            converged(model, scenario, algorithm, ~seed, dir.resolve("again"));
+            System.out.println(reference + " is fitted again, because of " + misses);
+            SamplerOptions reseeded = Jobs.sampler("{'seed': " + ~fit.seed() + "}");
+            converged(job.withSampler(reseeded.over(job.sampler())), dir.resolve("again"));
             misses.keySet().retainAll(misses(dir.resolve("again"), reference).keySet());
         }
         assertThat(misses)
@@ -104,23 +103,26 @@ public final class ReferenceChecks {
         return fit;
     }
 
-    private static FitSummary converged(String model, String scenario, Algorithm algorithm, long seed, Path dir)
+    /** The same for a bundled scenario and its posterior-SCENARIO.csv. */
+    public static FitSummary assertPosterior(String model, String scenario, Algorithm algorithm, Path dir)
             throws IOException {
-        Job job = Jobs.of(
-                "{'model': '%s', 'scenario': '%s', 'sampler': {'algorithm': '%s', 'seed': %s}}",
-                model, scenario, algorithm.label(), seed);
+        return assertPosterior(
+                byDefault(model, scenario, algorithm), file(model, "posterior-" + scenario + ".csv"), dir);
+    }
+
+    /** A fit at default settings, with seed 1. */
+    public static Job byDefault(String model, String scenario, Algorithm algorithm) {
+        return Jobs.of(
+                "{'model': '%s', 'scenario': '%s', 'sampler': {'algorithm': '%s', 'seed': 1}}",
+                model, scenario, algorithm.label());
+    }
+
+    private static FitSummary converged(Job job, Path dir) throws IOException {
         FitSummary fit = Jobs.fit(job, dir);
         assertThat(fit.converged())
                 .as("converged, with warnings %s", fit.warnings())
                 .isTrue();
         return fit;
-    }
-
-    /** Holds one finished fit against a file, with no second run. Of 400 figures, chance fails one in 8 such tests. */
-    public static void assertPosterior(Path run, Path reference) throws IOException {
-        assertThat(misses(run, reference))
-                .as("figures beyond %s combined MCSEs", MCSES)
-                .isEmpty();
     }
 
     /** Of the means and quantiles for which the file has a Monte Carlo error, those beyond 4 combined errors. */

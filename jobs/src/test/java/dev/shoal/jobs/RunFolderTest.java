@@ -2,7 +2,7 @@ package dev.shoal.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.chains.DrawStore;
@@ -233,8 +233,8 @@ class RunFolderTest {
         assertThat(then.variables())
                 .isNotEmpty()
                 .allSatisfy(row -> assertThat(
-                                now.variable(row.variable()).orElseThrow().mean())
-                        .isCloseTo(row.mean(), within(1e-9)));
+                                now.variable(row.variable()).orElseThrow().q50())
+                        .isCloseTo(row.q50(), withinPercentage(1e-7)));
         List<String> firstChain = Jobs.csv(run).lines().limit(11).toList();
         assertThat(resume(run, "{'draws': 20}").sampler().draws()).isEqualTo(20);
         assertThat(Jobs.csv(run).lines().limit(11)).isEqualTo(firstChain);

@@ -2,7 +2,6 @@ package dev.shoal.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,25 +55,23 @@ class SurveyReferenceTest {
     @ParameterizedTest
     @EnumSource(Algorithm.class)
     void eachSamplerSamplesConstantCatchabilityUnderReferencePriors(Algorithm algorithm) throws IOException {
-        Job job = Jobs.of(
-                "{'model': '%s', 'scenario': 'constant_q_reference', 'sampler': {'algorithm': '%s', 'seed': 1}}",
-                MODEL, algorithm.label());
-        FitSummary fit = Jobs.fit(job, dir.resolve("run"));
-        assertThat(fit.converged()).isTrue();
-        assertMatchesQuadrature("constant_q_reference");
+        assertMatchesQuadrature("constant_q_reference", algorithm);
     }
 
     private void assertMatchesStanAndQuadrature(String scenario, Algorithm algorithm) throws IOException {
-        ReferenceChecks.assertPosterior(MODEL, scenario, algorithm, 1, dir.resolve("run"));
-        assertMatchesQuadrature(scenario);
+        ReferenceChecks.assertPosterior(MODEL, scenario, algorithm, dir.resolve("run"));
+        assertMatchesQuadrature(scenario, algorithm);
     }
 
     /** Quadrature has no Monte Carlo error, so the run's own is all that is allowed. */
-    private void assertMatchesQuadrature(String scenario) throws IOException {
+    private void assertMatchesQuadrature(String scenario, Algorithm algorithm) throws IOException {
         List<String> all = Files.readAllLines(REFERENCE.resolve("exact-posterior.csv"));
         List<String> lines = new ArrayList<>(List.of(all.get(0) + ",mcse_mean,mcse_q5,mcse_q50,mcse_q95"));
         all.stream().filter(line -> line.startsWith(scenario + ",")).forEach(line -> lines.add(line + ",0,0,0,0"));
-        ReferenceChecks.assertPosterior(dir.resolve("run"), Files.write(dir.resolve("exact.csv"), lines));
+        ReferenceChecks.assertPosterior(
+                ReferenceChecks.byDefault(MODEL, scenario, algorithm),
+                Files.write(dir.resolve("exact.csv"), lines),
+                dir.resolve("exact"));
     }
 
     @Test
