@@ -79,7 +79,7 @@ record OmpInput(
                 subject.scenario(),
                 subject.stock().description(),
                 source.converged(),
-                source.warnings().toList(),
+                Stream.concat(source.warnings(), Pool.caveats(model)).toList(),
                 JobDocument.write(source.folder().job(), "tables/"),
                 spread.count(),
                 Spread.available(source.fit().draws()),

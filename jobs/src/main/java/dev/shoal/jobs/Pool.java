@@ -107,11 +107,14 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
     }
 
     List<Warning> warnings() {
-        Stream<Warning> caveats = models.stream()
-                .flatMap(model -> model.notices().stream())
-                .distinct()
-                .map(sentence -> new Warning("operating_model", sentence));
-        return Stream.concat(sources.stream().flatMap(Source::warnings), caveats)
+        return Stream.concat(
+                        sources.stream().flatMap(Source::warnings),
+                        models.stream().flatMap(Pool::caveats).distinct())
                 .toList();
+    }
+
+    /** The assumptions of an operating model that flatter the risk. */
+    static Stream<Warning> caveats(Projector model) {
+        return model.notices().stream().map(sentence -> new Warning("operating_model", sentence));
     }
 }

@@ -66,8 +66,8 @@ final class ProjectionPlan extends Plan {
             tuner = new Tuner(candidates.get(0), target.parameter(), target.statistic(), target.risk());
         }
         for (Projector model : pool.models()) {
-            Rule.Sizes own = Rule.Sizes.of(model.background(), design.followed(model.background()));
-            candidates.forEach(candidate -> candidate.requireSuited(own));
+            Background own = model.background();
+            candidates.forEach(candidate -> candidate.requireSuited(own, design.followed(own)));
         }
         if (survey.kind() != Background.Kind.BIOMASS
                 && candidates.stream().anyMatch(each -> each.parameters().containsKey("fraction"))) {

@@ -170,6 +170,7 @@ class ProjectionTest {
                 "'runs': ['base'], 'procedure': 'islope', 'risk': 0.1 | kind tune",
                 "'runs': ['base'], 'procedure': 'islope', 'model': 'aspm' | Unknown key 'model'",
                 "'runs': ['aspm'], 'procedure': 'two-stage', 'allow_unconverged': true | survey of recruits",
+                "'runs': ['base'], 'procedure': 'two-stage', 'options': {'survey': 'may'} | may is of recruits",
                 "'runs': ['base', 'aspm'], 'procedure': 'islope', 'allow_unconverged': true | cannot be pooled",
                 "'kind': 'tune', 'runs': ['base'], 'procedure': 'islope', 'parameter': 'x', 'risk': 10 | 10% as 0.1"
             })

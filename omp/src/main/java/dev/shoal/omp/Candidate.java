@@ -4,6 +4,8 @@ import dev.shoal.data.InputException;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
+import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.Background.Survey;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,10 +45,19 @@ public final class Candidate {
         procedure = rule.maker().apply(options);
     }
 
-    /** Refuses a stock that lacks a survey that the procedure needs. */
-    public void requireSuited(Rule.Sizes stock) {
-        if (procedure instanceof Procedure.Revising && Double.isNaN(stock.recruits())) {
+    /** Refuses a stock whose surveys, of which it would follow that at the given place, do not suit the procedure. */
+    public void requireSuited(Background stock, int followed) {
+        if (!(procedure instanceof Procedure.Revising)) {
+            return;
+        }
+        if (stock.surveys().stream().noneMatch(Survey::countsRecruits)) {
             throw new InputException(rule.name() + " needs a survey of recruits, and this fit has none.");
+        }
+        Survey survey = stock.surveys().get(followed);
+        if (survey.countsRecruits()) {
+            throw new InputException(
+                    rule.name() + " follows a survey of adults, and revises by that of recruits. The survey "
+                            + survey.name() + " is of recruits: leave out the option survey, or name another.");
         }
     }
 
