@@ -48,18 +48,13 @@ final class FitPlan extends Plan {
                 throw FittedRun.mismatch(folder);
             }
             folder.begin(job());
-            Ending ending = sampling.run(store, job().sampler().rule(), execution.workers(), watch);
+            Ending ending = sampling.run(store, job().sampler().rule(), workers, watch);
             watch.stop(ending);
             if (ending == Ending.CANCELLED) {
                 throw new CancellationException();
             }
-            return new FittedRun(
-                            subject,
-                            job().sampler(),
-                            folder,
-                            store,
-                            execution.workers().lanes())
-                    .summary(List.of(), execution.workers().pool());
+            return new FittedRun(subject, job().sampler(), folder, store, workers.lanes())
+                    .summary(List.of(), workers.pool());
         } catch (NoFiniteStartException e) {
             throw subject.explain(e);
         }

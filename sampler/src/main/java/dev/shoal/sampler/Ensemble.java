@@ -4,6 +4,7 @@ import dev.shoal.autodiff.Tape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /** All chains of a run between two legs: where they stand, their random streams, and the tuning that they share. */
 final class Ensemble {
@@ -37,6 +38,11 @@ final class Ensemble {
 
     Tuning tuning() {
         return tuning;
+    }
+
+    /** From whitened coordinates to the target's. */
+    Tape positionTape() {
+        return Objects.requireNonNull(density.before());
     }
 
     int chains() {

@@ -69,7 +69,7 @@ public final class Mode {
      * @throws java.util.concurrent.CancellationException if the observer cancels
      */
     public static Mode find(Objective objective, Workers workers, Observer observer) {
-        observer.progress(new Progress(Progress.Stage.SEARCH, 0, 1, Double.NaN, Double.NaN, 0));
+        observer.progress(Progress.unchecked(Progress.Stage.SEARCH, 0, 1));
         Scheduler scheduler = new Scheduler(workers, observer);
         Tape withGradient = Tape.withGradient(objective.inputs(), objective.value());
         Tape bounds = Descent.boundsTape(objective.bounds());
@@ -88,10 +88,11 @@ public final class Mode {
         };
         List<Descent> descents =
                 new ArrayList<>(descend.apply(Arrays.stream(Starts.around(centre, spread, STARTS, random))));
-        if (byValue(descents).isEmpty()) {
-            throw new NoFiniteStartException(Vectors.of(objective.start()));
-        }
-        double[] lowest = byValue(descents).get(0).get(0).unbounded();
+        double[] lowest = descents.stream()
+                .filter(descent -> Double.isFinite(descent.value()))
+                .min(Comparator.comparingDouble(Descent::value))
+                .orElseThrow(() -> new NoFiniteStartException(Vectors.of(objective.start())))
+                .unbounded();
         descents.addAll(descend.apply(besideBounds(lowest, objective.bounds(), bounds, withGradient, scheduler)));
         List<List<Descent>> groups = byValue(descents);
 

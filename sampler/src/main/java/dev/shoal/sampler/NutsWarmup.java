@@ -17,7 +17,7 @@ final class NutsWarmup {
     private static final int MOST_METRIC_WINDOWS = 14;
     /** The metric has settled when a window changes no scale by more than exp of this. */
     private static final double SETTLED = 0.4;
-    /** Half of what the verdict allows, which leaves room for chance. */
+    /** Under half of what the verdict allows, which leaves room for chance. */
     private static final double TOLERATED_DIVERGENCES = 0.004;
 
     private static final int WATCH_TRANSITIONS = 480;

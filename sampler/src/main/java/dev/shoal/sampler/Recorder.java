@@ -13,8 +13,9 @@ final class Recorder {
     private final Headlines headlines;
     private final Scheduler scheduler;
 
-    Recorder(Target target, Metric metric, Headlines headlines, Scheduler scheduler) {
-        positions = metric.positionTape();
+    /** The positions' tape is {@link Ensemble#positionTape}. */
+    Recorder(Target target, Tape positions, Headlines headlines, Scheduler scheduler) {
+        this.positions = positions;
         parameters = Tape.compile(target.coordinates(), target.parameters());
         this.headlines = headlines;
         this.scheduler = scheduler;

@@ -21,7 +21,7 @@ final class SamplerState {
     /** The draws of each chain that make a round of reasonable duration. */
     final int roundDraws;
 
-    final Tuning tuning;
+    private final Tuning tuning;
     private final double[][] positions;
     private final List<long[]> generators;
 

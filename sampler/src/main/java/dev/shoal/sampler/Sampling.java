@@ -94,7 +94,7 @@ public final class Sampling {
         Rounds(DrawStore store, SamplerState state, Tape function, Scheduler scheduler) {
             this.store = store;
             ensemble = state.ensemble(settings.algorithm(), function, scheduler);
-            recorder = new Recorder(target, state.tuning.metric, headlines, scheduler);
+            recorder = new Recorder(target, ensemble.positionTape(), headlines, scheduler);
             int fitting = ROUND_VALUES / settings.chains() / columns().size();
             roundDraws = Math.max(1, Math.min(state.roundDraws, fitting));
             tally = state.tally;

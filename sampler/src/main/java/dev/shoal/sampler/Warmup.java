@@ -17,7 +17,7 @@ final class Warmup {
     /** The function is that of an {@link Ensemble}. */
     static SamplerState run(
             Target target, Tape function, SamplerSettings settings, Scheduler scheduler, Observer observer) {
-        observer.progress(new Progress(Progress.Stage.SEARCH, 0, 1, Double.NaN, Double.NaN, 0));
+        observer.progress(Progress.unchecked(Progress.Stage.SEARCH, 0, 1));
         Algorithm algorithm = settings.algorithm();
         boolean nuts = algorithm == Algorithm.NUTS;
         List<RandomStream> all = RandomStream.jumped(settings.seed(), 1 + settings.chains());

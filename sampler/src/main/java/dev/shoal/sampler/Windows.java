@@ -45,7 +45,7 @@ final class Windows {
         evaluations += spent;
         evaluationsPerIteration = (double) spent / leg.iterations() / traces.size();
         long expected = budget == null ? iterations + 2 * leg.iterations() : budget;
-        observer.progress(new Progress(Progress.Stage.WARMUP, iterations, expected, Double.NaN, Double.NaN, 0));
+        observer.progress(Progress.unchecked(Progress.Stage.WARMUP, iterations, expected));
         return traces;
     }
 
