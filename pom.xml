@@ -23,8 +23,11 @@
     <module>chains</module>
     <module>sampler</module>
     <module>model</module>
+    <module>bugs</module>
     <module>omp</module>
     <module>jobs</module>
+    <module>report</module>
+    <module>queue</module>
     <module>api</module>
     <module>cli</module>
     <module>bench</module>
@@ -81,6 +84,21 @@
       <dependency>
         <groupId>dev.shoal</groupId>
         <artifactId>shoal-jobs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shoal</groupId>
+        <artifactId>shoal-bugs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shoal</groupId>
+        <artifactId>shoal-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shoal</groupId>
+        <artifactId>shoal-queue</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

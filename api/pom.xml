@@ -13,7 +13,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.shoal</groupId>
-      <artifactId>shoal-jobs</artifactId>
+      <artifactId>shoal-queue</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.shoal</groupId>
+      <artifactId>shoal-report</artifactId>
     </dependency>
     <dependency>
       <groupId>io.javalin</groupId>

@@ -17,6 +17,10 @@
     </dependency>
     <dependency>
       <groupId>dev.shoal</groupId>
+      <artifactId>shoal-bugs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.shoal</groupId>
       <artifactId>shoal-omp</artifactId>
     </dependency>
     <dependency>
