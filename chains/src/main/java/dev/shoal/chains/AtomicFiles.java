@@ -57,7 +57,7 @@ public final class AtomicFiles {
     }
 
     /** Creates a folder and any missing parents, so that they outlast a power cut. */
-    static void createFolder(Path folder) throws IOException {
+    public static void createFolder(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Path parent = folder.toAbsolutePath().getParent();
             if (parent != null) {

@@ -94,6 +94,12 @@ public final class DrawStore implements AutoCloseable {
         return new DrawStore(dir, null, checkpoint);
     }
 
+    /** Takes the lock from a writer that has stalled. The caller must see to it that it can write no more. */
+    public static void breakLock(Path dir) throws IOException {
+        Files.deleteIfExists(dir.resolve(WriterLock.LOCK));
+        Files.deleteIfExists(dir.resolve(WriterLock.GATE));
+    }
+
     /**
      * Commits a round: the draws, and the state from which the sampler would go on after them. A crash keeps both or
      * neither. With zero draws, as during warm-up, only the state is written.

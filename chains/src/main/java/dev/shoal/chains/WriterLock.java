@@ -16,6 +16,9 @@ import java.nio.file.StandardOpenOption;
  * other code in a writing process may open that file.
  */
 final class WriterLock implements Closeable {
+    static final String GATE = ".writer.gate";
+    static final String LOCK = ".writer.lock";
+
     private final FileChannel gate;
     private final FileChannel lock;
 
@@ -25,9 +28,9 @@ final class WriterLock implements Closeable {
     }
 
     static WriterLock acquire(Path dir) throws IOException {
-        FileChannel gate = openLocked(dir, ".writer.gate", true);
+        FileChannel gate = openLocked(dir, GATE, true);
         try {
-            return new WriterLock(gate, openLocked(dir, ".writer.lock", false));
+            return new WriterLock(gate, openLocked(dir, LOCK, false));
         } catch (IOException | RuntimeException e) {
             gate.close();
             throw e;

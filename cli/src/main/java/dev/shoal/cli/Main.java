@@ -106,6 +106,8 @@ public final class Main {
         commands.put("resume", new RunCommands.Resume());
         commands.put("summary", new RunCommands.Summary());
         commands.put("export", new RunCommands.ExportDraws());
+        CheckCommands.register(commands);
+        commands.put("report", new ReportCommand());
         commands.put("procedures", new ProjectionCommands.ListProcedures());
         commands.put("project", new ProjectionCommands.Project());
         commands.put("tune", new ProjectionCommands.Tune());

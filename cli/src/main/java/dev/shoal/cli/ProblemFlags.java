@@ -6,6 +6,7 @@ import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.SamplerOptions;
 import dev.shoal.jobs.StockChoice;
+import dev.shoal.jobs.Study;
 import dev.shoal.jobs.Variant;
 import dev.shoal.model.Settings;
 import java.io.File;
@@ -62,7 +63,8 @@ final class ProblemFlags {
                 sampler,
                 posterior,
                 at,
-                null);
+                null,
+                Study.NONE);
     }
 
     static Map<String, String> pairs(String flag, List<String> given, String example) {

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -106,15 +107,36 @@ final class ComparePlan extends Plan {
 
     @Override
     Result run(@Nullable RunFolder folder, Execution execution) throws IOException {
-        return job().posterior() ? posteriors(Objects.requireNonNull(folder), execution) : modes(execution);
+        return job().posterior() ? posteriors(Objects.requireNonNull(folder), execution) : modes(folder, execution);
+    }
+
+    @Override
+    Map<String, Plan> parts() {
+        JobKind kind = job().posterior() ? JobKind.FIT : JobKind.MODE;
+        Job part = new Job(
+                kind,
+                stock.modelId(),
+                job().stock(),
+                List.of(),
+                Settings.NONE,
+                job().sampler(),
+                false,
+                Map.of(),
+                null,
+                Study.NONE);
+        Map<String, Plan> parts = new LinkedHashMap<>();
+        cases.forEach(each ->
+                parts.put(each.scenario(), job().posterior() ? new FitPlan(part, each) : new ModePlan(part, each)));
+        return parts;
     }
 
     /** All at once, since compiling a scenario's tapes keeps only one thread busy. */
-    private ModeComparison modes(Execution execution) {
+    private ModeComparison modes(@Nullable RunFolder folder, Execution execution) {
         Execution quiet = execution.quiet();
         List<CompletableFuture<ModeSummary>> searches = cases.stream()
                 .map(each -> CompletableFuture.supplyAsync(
-                        () -> ModePlan.find(each, quiet), execution.workers().pool()))
+                        () -> found(folder, each).orElseGet(() -> ModePlan.find(each, quiet)),
+                        execution.workers().pool()))
                 .toList();
         List<ModeSummary> modes = new ArrayList<>();
         for (CompletableFuture<ModeSummary> search : searches) {
@@ -134,24 +156,20 @@ final class ComparePlan extends Plan {
                 modes);
     }
 
+    /** The mode of a scenario that has been run as a job of its own. */
+    private static Optional<ModeSummary> found(@Nullable RunFolder folder, Case each) {
+        String name = Objects.requireNonNull(each.scenario());
+        return folder == null || !folder.scenarios().contains(name)
+                ? Optional.empty()
+                : folder.scenario(name).result().map(ModeSummary.class::cast);
+    }
+
     private FitComparison posteriors(RunFolder folder, Execution execution) throws IOException {
-        folder.begin(job());
-        SamplerOptions sampler = job().sampler();
-        Job fit = new Job(
-                JobKind.FIT, stock.modelId(), job().stock(), List.of(), Settings.NONE, sampler, false, Map.of(), null);
-        List<FitSummary> fits = new ArrayList<>();
-        for (Case each : cases) {
-            Execution part = execution.part(each.scenario(), fits.size(), cases.size());
-            FitPlan plan = new FitPlan(fit, each);
-            RunFolder inner = folder.scenario(Objects.requireNonNull(each.scenario()), plan);
-            FitSummary summary = plan.run(inner, part);
-            inner.finish(summary);
-            fits.add(summary);
-        }
+        List<FitSummary> fits = fitParts(folder, execution);
         return new FitComparison(
                 stock.modelId(),
                 stock.description(),
-                sampler.settings().seed(),
+                job().sampler().settings().seed(),
                 fits.stream().allMatch(Result::converged),
                 warnings(fits),
                 fits);

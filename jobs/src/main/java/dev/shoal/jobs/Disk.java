@@ -38,7 +38,7 @@ public final class Disk {
     }
 
     /** Deletes all that a folder holds, following no link. */
-    static void empty(Path folder) throws IOException {
+    public static void empty(Path folder) throws IOException {
         List<Path> entries;
         try (Stream<Path> listing = Files.list(folder)) {
             entries = listing.toList();

@@ -6,14 +6,18 @@ import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Profile;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Reproduction;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Retrospective;
 import dev.shoal.model.Settings;
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,20 +39,32 @@ public record Job(
         SamplerOptions sampler,
         boolean posterior,
         Map<String, Double> at,
-        @Nullable ProjectionRequest projection) {
+        @Nullable ProjectionRequest projection,
+        Study study) {
 
     public Job {
         scenarios = List.copyOf(scenarios);
         at = Collections.unmodifiableMap(new LinkedHashMap<>(at));
     }
 
+    public Job withStudy(Study asked) {
+        return new Job(kind, model, stock, scenarios, settings, sampler, posterior, at, projection, asked);
+    }
+
+    /** The same job, with each run that a projection names at the place that a function gives. */
+    public Job withRuns(Function<String, Path> place) {
+        return projection == null
+                ? this
+                : projection.at(run -> place.apply(run.name())).job(sampler);
+    }
+
     public Job withSampler(SamplerOptions options) {
-        return new Job(kind, model, stock, scenarios, settings, options, posterior, at, projection);
+        return new Job(kind, model, stock, scenarios, settings, options, posterior, at, projection, study);
     }
 
     /** Whether it leaves draws, and so needs a run folder. */
     public boolean samples() {
-        return kind == JobKind.FIT || (kind == JobKind.COMPARE && posterior);
+        return kind == JobKind.FIT || kind == JobKind.RETRO || (kind == JobKind.COMPARE && posterior);
     }
 
     Class<? extends Result> resultType() {
@@ -57,6 +73,8 @@ public record Job(
             case MODE -> ModeSummary.class;
             case EVAL -> Evaluation.class;
             case COMPARE -> posterior ? FitComparison.class : ModeComparison.class;
+            case RETRO -> Retrospective.class;
+            case PROFILE -> Profile.class;
             case REPRODUCE -> Reproduction.class;
             case PROJECT, TUNE -> Projection.class;
             case SURVEY_BIAS, SURVEY_INDEX -> Estimates.class;
@@ -66,6 +84,15 @@ public record Job(
     /** The same job with nothing left to a default: it depends on no bundled table or scenario. */
     Job resolved(Stock read, List<Variant> speltOut) {
         return new Job(
-                kind, read.modelId(), read.choice(), speltOut, Settings.NONE, sampler, posterior, at, projection);
+                kind,
+                read.modelId(),
+                read.choice(),
+                speltOut,
+                Settings.NONE,
+                sampler,
+                posterior,
+                at,
+                projection,
+                study);
     }
 }

@@ -24,20 +24,23 @@ public final class JobDocument {
     /** The largest document that is read. */
     public static final int MAX_BYTES = 32 << 20;
 
-    private static final List<String> KEYS = List.of(
-            "kind",
-            "model",
-            "stock",
-            "data",
-            "tables",
-            "scenario",
-            "scenarios",
-            "options",
-            "priors",
-            "sampler",
-            "seed",
-            "posterior",
-            "at");
+    private static final List<String> KEYS = Stream.concat(
+                    Stream.of(
+                            "kind",
+                            "model",
+                            "stock",
+                            "data",
+                            "tables",
+                            "scenario",
+                            "scenarios",
+                            "options",
+                            "priors",
+                            "sampler",
+                            "seed",
+                            "posterior",
+                            "at"),
+                    Study.KEYS.stream())
+            .toList();
     private static final Pattern STOCK_NAME = Pattern.compile("[^\\p{Cc}\\p{Cf}]{1,1000}");
 
     private final Faults faults = new Faults();
@@ -106,7 +109,8 @@ public final class JobDocument {
                 sampler(),
                 job.flag("posterior"),
                 numbers(job.child("at")),
-                null);
+                null,
+                Study.read(job));
         faults.throwIfAny();
         return read;
     }
@@ -276,6 +280,7 @@ public final class JobDocument {
         if (job.projection() != null) {
             ProjectionDocument.write(job.projection(), json);
         }
+        job.study().write(json);
         if (job.posterior()) {
             json.put("posterior", true);
         }

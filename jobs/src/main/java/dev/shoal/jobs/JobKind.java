@@ -6,6 +6,8 @@ public enum JobKind {
     MODE,
     EVAL,
     COMPARE,
+    RETRO,
+    PROFILE,
     REPRODUCE,
     PROJECT,
     TUNE,

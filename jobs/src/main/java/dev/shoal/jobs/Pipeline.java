@@ -9,8 +9,10 @@ import dev.shoal.model.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -42,6 +44,8 @@ public final class Pipeline {
             case MODE -> new ModePlan(job, Case.of(stock(job, once), job, once).requireStart());
             case EVAL -> new EvalPlan(job, Case.of(stock(job, once), job, once));
             case COMPARE -> ComparePlan.of(job, stock(job, once), once);
+            case RETRO -> RetroPlan.of(job, stock(job, once), once);
+            case PROFILE -> ProfilePlan.of(job, stock(job, once), once);
             case REPRODUCE -> new ReproducePlan(job);
             case PROJECT, TUNE -> ProjectionPlan.of(job, once);
             case SURVEY_BIAS, SURVEY_INDEX -> CalculationPlan.of(job, stock(job, once), once);
@@ -77,6 +81,23 @@ public final class Pipeline {
             }
             throw e;
         }
+    }
+
+    /**
+     * Writes a new run folder for {@link #resume} to run.
+     *
+     * @param split whether the job's parts, if it has any, get their folders now, so that others can run them first
+     * @return those folders
+     */
+    public static List<Path> prepare(Plan plan, Path dir, boolean split) throws IOException {
+        RunFolder folder = RunFolder.create(dir, plan);
+        List<Path> parts = new ArrayList<>();
+        if (split) {
+            for (Map.Entry<String, ? extends Plan> part : plan.parts().entrySet()) {
+                parts.add(folder.scenario(part.getKey(), part.getValue()).path());
+            }
+        }
+        return parts;
     }
 
     /**
@@ -133,6 +154,7 @@ public final class Pipeline {
         if (kind != JobKind.EVAL && !job.at().isEmpty()) {
             faults.add("at belongs to a job of kind eval, not " + kind.label() + ".");
         }
+        job.study().refuseWhatDoesNotApply(kind, faults);
         if (kind.isCalculation() && job.model() != null && !job.model().equals(kind.label())) {
             faults.add("A job of kind " + kind.label() + " takes no model.");
         }

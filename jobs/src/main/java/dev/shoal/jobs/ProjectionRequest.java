@@ -58,7 +58,8 @@ public record ProjectionRequest(
 
     public Job job(SamplerOptions sampler) {
         JobKind kind = target == null ? JobKind.PROJECT : JobKind.TUNE;
-        return new Job(kind, null, StockChoice.BUNDLED, List.of(), Settings.NONE, sampler, false, Map.of(), this);
+        return new Job(
+                kind, null, StockChoice.BUNDLED, List.of(), Settings.NONE, sampler, false, Map.of(), this, Study.NONE);
     }
 
     /** The same request, with each run at the place that a function gives. */

@@ -97,7 +97,8 @@ final class ReproducePlan extends Plan {
                 job().sampler(),
                 false,
                 Map.of(),
-                null);
+                null,
+                Study.NONE);
         Plan plan = Pipeline.check(job, notice -> {});
         if (!job.samples()) {
             return plan.run(null, execution);

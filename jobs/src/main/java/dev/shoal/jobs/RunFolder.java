@@ -2,6 +2,7 @@ package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.chains.AtomicFiles;
 import dev.shoal.chains.DrawStore;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -71,9 +72,7 @@ public final class RunFolder {
 
     private static void claim(Path dir) {
         try {
-            if (!Files.isDirectory(dir)) {
-                Files.createDirectories(dir);
-            }
+            AtomicFiles.createFolder(dir);
             try (Stream<Path> entries = Files.list(dir)) {
                 if (entries.findAny().isPresent()) {
                     throw new InputException(
@@ -157,12 +156,17 @@ public final class RunFolder {
         return open(scenarioPath(name));
     }
 
-    /** The scenarios of a comparison whose fits have begun. */
-    List<String> scenarios() {
-        return manifest.path("job")
+    /** The parts of the job that have a folder: a comparison's in the job's order, and any others by name. */
+    public List<String> scenarios() {
+        String[] folders = dir.resolve(SCENARIOS).toFile().list();
+        Stream<String> listed = manifest.path("job")
                 .path(SCENARIOS)
                 .valueStream()
-                .map(scenario -> scenario.path("name").asText())
+                .map(each -> each.path("name").asText());
+        return Stream.concat(
+                        listed,
+                        folders == null ? Stream.empty() : Stream.of(folders).sorted())
+                .distinct()
                 .filter(name -> Files.exists(scenarioPath(name).resolve(MANIFEST)))
                 .toList();
     }

@@ -90,7 +90,7 @@ public record SamplerOptions(
         return of(toJson().remove(List.of(keys)));
     }
 
-    SamplerOptions only(String... keys) {
+    public SamplerOptions only(String... keys) {
         return of(toJson().retain(keys));
     }
 

@@ -36,7 +36,8 @@ public final class Template {
         Settings settings = (scenario == null ? stock.mainScenario() : stock.scenario(scenario)).settings();
         JobKind kind = analysis instanceof Model ? JobKind.FIT : JobKind.named(model);
         StockChoice tables = new StockChoice(true, null, stock.sources(), null);
-        Job job = new Job(kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of(), null);
+        Job job = new Job(
+                kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of(), null, Study.NONE);
         Map<Path, String> files = new LinkedHashMap<>();
         stock.tables().forEach((name, csv) -> files.put(dir.resolve(name + ".csv"), csv));
         files.put(dir.resolve(JOB_FILE), Json.write(JobDocument.write(job, "")));

@@ -4,6 +4,7 @@ import dev.shoal.autodiff.Condition;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
+import dev.shoal.model.display.Display;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -28,6 +29,7 @@ public final class Definition {
     Expr aic;
 
     private final Graph graph = new Graph();
+    private final Display display = new Display();
     private final StatedPriors priors;
     private final boolean sampling;
     private final Map<String, Expr> hierarchicalPriors = new LinkedHashMap<>();
@@ -42,6 +44,11 @@ public final class Definition {
 
     public Graph graph() {
         return graph;
+    }
+
+    /** Where the model declares its observations, and what its outputs mean. */
+    public Display display() {
+        return display;
     }
 
     public Expr constant(double value) {

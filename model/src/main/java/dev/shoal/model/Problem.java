@@ -5,6 +5,7 @@ import dev.shoal.autodiff.Tape;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
+import dev.shoal.model.display.Display;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -149,7 +150,7 @@ public final class Problem {
 
     /** From a point, followed by the {@link #noise}, to the named {@link #variables}. */
     public Tape tape(List<String> names) {
-        return compile(names.stream().map(this::expression).toList());
+        return tapeOf(names.stream().map(this::expression).toList());
     }
 
     public List<Alert> alerts() {
@@ -158,10 +159,15 @@ public final class Problem {
 
     /** With the inputs of a {@link #tape}: 1 for each of the {@link #alerts}, at least one, that holds, and else 0. */
     public Tape alertTape() {
-        return compile(List.copyOf(natural.alerts.values()));
+        return tapeOf(List.copyOf(natural.alerts.values()));
     }
 
-    private Tape compile(List<Expr> outputs) {
+    public Display display() {
+        return natural.display();
+    }
+
+    /** With the inputs of a {@link #tape}, to expressions that the {@link #display} holds or that are made of those. */
+    public Tape tapeOf(List<Expr> outputs) {
         return Tape.compile(
                 Stream.concat(inputs().stream(), natural.noise.stream()).toList(), outputs);
     }

@@ -1,0 +1,13 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.InputException;
+import java.util.function.Consumer;
+
+final class ProfilePlan {
+    private ProfilePlan() {}
+
+    @SuppressWarnings("DoNotCallSuggester")
+    static Plan of(Job job, Stock stock, Consumer<String> notices) {
+        throw new InputException("A job of kind " + job.kind().label() + " cannot be run yet.");
+    }
+}

@@ -1,0 +1,6 @@
+package dev.shoal.jobs.result;
+
+import java.util.List;
+
+/** The result of a retrospective. */
+public record Retrospective(boolean converged, List<Warning> warnings) implements Result {}
