@@ -89,6 +89,10 @@ public final class FittedRun {
         return subject;
     }
 
+    long seed() {
+        return options.settings().seed();
+    }
+
     public Problem problem() {
         return subject.problem();
     }

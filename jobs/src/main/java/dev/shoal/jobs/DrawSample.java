@@ -1,0 +1,108 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.chains.Draws;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.model.Problem;
+import java.util.Arrays;
+import java.util.List;
+
+/** Evenly spaced draws from every chain of a fit, at which to compute what its model displays. */
+public final class DrawSample {
+    private final Problem problem;
+    private final long seed;
+    private final int chains;
+    private final double[][] parameters;
+
+    private DrawSample(Problem problem, long seed, int chains, double[][] parameters) {
+        this.problem = problem;
+        this.seed = seed;
+        this.chains = chains;
+        this.parameters = parameters;
+    }
+
+    /** With no more draws than {@code most}, but at least one from each chain. */
+    public static DrawSample of(FittedRun run, int most) {
+        Draws draws = run.draws();
+        int each = Math.max(1, Math.min(draws.drawsPerChain(), most / draws.chains()));
+        int[] columns = run.subject().estimated().stream()
+                .mapToInt(draws.variables()::indexOf)
+                .toArray();
+        double[][] kept = new double[columns.length][each * draws.chains()];
+        for (int chain = 0; chain < draws.chains(); chain++) {
+            int offset = chain * each;
+            int[] seen = {0};
+            int[] taken = {0};
+            draws.read(chain, columns, block -> {
+                for (; taken[0] < each; taken[0]++) {
+                    int at = (int) ((long) taken[0] * draws.drawsPerChain() / each) - seen[0];
+                    if (at >= block[0].length) {
+                        break;
+                    }
+                    for (int i = 0; i < columns.length; i++) {
+                        kept[i][offset + taken[0]] = block[i][at];
+                    }
+                }
+                seen[0] += block[0].length;
+            });
+        }
+        return new DrawSample(run.problem(), run.seed(), draws.chains(), kept);
+    }
+
+    /** The number of draws. They are in order of chain, with as many from each. */
+    public int size() {
+        return parameters[0].length;
+    }
+
+    int chains() {
+        return chains;
+    }
+
+    /** The draws of an estimated parameter, by its place among them. Not to be changed. */
+    double[] parameter(int place) {
+        return parameters[place];
+    }
+
+    /** Fewer of the same draws, as many from each chain. */
+    DrawSample thinned(int most) {
+        int had = size() / chains;
+        int each = Math.max(1, Math.min(had, most / chains));
+        double[][] kept = new double[parameters.length][each * chains];
+        for (int i = 0; i < kept.length; i++) {
+            double[] all = parameters[i];
+            Arrays.setAll(kept[i], draw -> all[draw / each * had + (int) ((long) (draw % each) * had / each)]);
+        }
+        return new DrawSample(problem, seed, chains, kept);
+    }
+
+    /** Each expression's value in each draw. Every call compiles a tape, so ask for many at once. */
+    public double[][] values(List<Expr> expressions) {
+        if (expressions.isEmpty()) {
+            return new double[0][];
+        }
+        // Vector code is slow until it has been compiled, which a few thousand passes do not repay.
+        return new Derivation(problem.tapeOf(expressions), seed, 1).of(0, 0, parameters);
+    }
+
+    /** The median and the central 90% of the values that are not NaN. */
+    public static Band band(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        int count = sorted.length;
+        while (count > 0 && Double.isNaN(sorted[count - 1])) {
+            count--;
+        }
+        return new Band(quantile(sorted, count, 0.05), quantile(sorted, count, 0.5), quantile(sorted, count, 0.95));
+    }
+
+    /** R's type 7, as in a summary. */
+    private static double quantile(double[] sorted, int count, double probability) {
+        if (count == 0) {
+            return Double.NaN;
+        }
+        double place = probability * (count - 1);
+        double below = sorted[(int) place];
+        double above = sorted[(int) Math.ceil(place)];
+        return below == above ? below : below + (place - (int) place) * (above - below);
+    }
+}

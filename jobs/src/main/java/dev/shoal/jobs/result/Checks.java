@@ -1,0 +1,22 @@
+package dev.shoal.jobs.result;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How well a fit agrees with its data, and what the data have taught it.
+ *
+ * @param draws how many of the run's draws, evenly spaced, lie behind the fits and the cross-validation
+ * @param warnings one for each thing that a check found, in plain words
+ * @param loo null if the model declares no index
+ */
+public record Checks(
+        String model,
+        @Nullable String scenario,
+        String stock,
+        long seed,
+        int draws,
+        List<Warning> warnings,
+        List<DataFit> dataSets,
+        List<PriorCheck> parameters,
+        @Nullable Loo loo) {}
