@@ -9,10 +9,16 @@ import dev.shoal.model.Options;
 import dev.shoal.model.anchovy.History.BiomassSurvey;
 import dev.shoal.model.anchovy.History.Proportion;
 import dev.shoal.model.anchovy.History.RecruitSurvey;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Observation;
+import dev.shoal.model.display.Scale;
 import dev.shoal.model.parts.Gaussian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The anchovy model's likelihood and outputs. */
@@ -50,7 +56,13 @@ final class Assessment {
 
     Expr objective() {
         Expr kEgg = d.constant(history.eggs().isEmpty() ? 1 : options.number("k_egg"));
-        Expr november = biomassSurveys(history.acoustic(), d.parameter(Anchovy.K_NOV), options.number("lambda_nov_sq"));
+        Expr kNovember = d.parameter(Anchovy.K_NOV);
+        double extraVariance = options.number("lambda_nov_sq");
+        Expr november = biomassSurveys(history.acoustic(), kNovember, extraVariance);
+        d.display().declare(shown -> {
+            shown.add(dataSet("november", "November acoustic survey", history.acoustic(), kNovember, extraVariance));
+            shown.add(dataSet("egg", "Egg survey", history.eggs(), kEgg, 0));
+        });
         Expr nll = d.graph()
                 .sum(
                         d.component("nll_november", november),
@@ -73,17 +85,40 @@ final class Assessment {
                         .toList());
     }
 
+    private DataSet dataSet(String name, String title, List<BiomassSurvey> surveys, Expr bias, double extraVariance) {
+        List<Observation> observations = new ArrayList<>();
+        for (BiomassSurvey s : surveys) {
+            Expr sd = d.constant(Math.sqrt(s.cv() * s.cv() + extraVariance));
+            observations.add(
+                    Observation.inYear(s.year(), s.biomass(), Law.lognormal(bias.times(stock.ssb(s.year())), sd)));
+        }
+        return DataSet.index(name, title, Exhibit.BIOMASS, observations);
+    }
+
     private Expr recruitSurveys() {
         Expr bias = d.parameter(Anchovy.K_REC);
         Expr extraVariance = d.parameter(Anchovy.LAMBDA_REC_SQ);
         Dynamics dynamics = Dynamics.of(options);
         List<Expr> terms = new ArrayList<>();
+        List<Supplier<Observation>> observations = new ArrayList<>();
         for (RecruitSurvey s : history.recruitSurveys()) {
             Expr alive = dynamics.atSurvey(
                     stock.recruits(s.year() - 1), s.month(), d.constant(s.catchBefore()), stock.fishery);
             d.output("recruits_at_survey", s.year(), alive);
             terms.add(Gaussian.nll(logResidual(s.recruits(), bias, alive), extraVariance.plus(s.cv() * s.cv())));
+            observations.add(() -> Observation.inYear(
+                    s.year(),
+                    s.recruits(),
+                    Law.lognormal(
+                            bias.times(alive),
+                            extraVariance.plus(s.cv() * s.cv()).sqrt())));
         }
+        d.display()
+                .declare(shown -> shown.add(DataSet.index(
+                        "recruit",
+                        "Recruit survey",
+                        Exhibit.RECRUITS,
+                        observations.stream().map(Supplier::get).toList())));
         return d.graph().sum(terms);
     }
 
@@ -95,14 +130,38 @@ final class Assessment {
         }
         List<Expr> squares = new ArrayList<>();
         for (Proportion p : history.proportions()) {
-            List<Expr> n = stock.numbers(p.year());
-            Expr odds = n.get(0).over(d.graph().sum(n.subList(1, n.size())));
-            squares.add(logResidual(p.age1() / (1 - p.age1()), bias, odds).square());
+            squares.add(logResidual(p.age1() / (1 - p.age1()), bias, oddsOfAge1(p.year()))
+                    .square());
         }
         double floor = options.number("sigma_p_floor");
         Expr variance = d.graph().sum(squares).over(squares.size()).plus(floor * floor);
         d.alert(EXACT_PROPORTIONS, d.output("sigma_p", variance.sqrt()).below(0.05));
+        d.display().declare(shown -> shown.add(proportionSet(bias, variance, floor)));
         return variance.log().plus(1 + Gaussian.LOG_TWO_PI).times(squares.size() / 2.0);
+    }
+
+    private Expr oddsOfAge1(int year) {
+        List<Expr> n = stock.numbers(year);
+        return n.get(0).over(d.graph().sum(n.subList(1, n.size())));
+    }
+
+    /** The floor acts as if its square were added to that of each residual. */
+    private DataSet proportionSet(Expr bias, Expr variance, double floor) {
+        List<Observation> observations = new ArrayList<>();
+        for (Proportion p : history.proportions()) {
+            Law.Normal law =
+                    new Law.Normal(Scale.LOGIT, bias.times(oddsOfAge1(p.year())).log(), variance.sqrt());
+            observations.add(
+                    Observation.inYear(p.year(), p.age1(), law).penalised(variance.dividing(floor * floor / 2)));
+        }
+        return new DataSet(
+                "proportion",
+                "Share of age 1 in the November survey",
+                DataSet.Kind.OTHER,
+                Axis.YEAR,
+                new Axis("Proportion", ""),
+                observations,
+                List.of(DataSet.PlugIn.VARIANCE));
     }
 
     private void reportRecruitment() {
@@ -139,7 +198,11 @@ final class Assessment {
         d.output("depletion", d.output("ssb_last", stock.ssb(last)).over(capacity));
         History.Period period = history.reference();
         Expr mean = sum(period.first(), period.last(), stock::ssb).over(period.last() - period.first() + 1);
-        d.output("risk_threshold", d.output("ssb_reference_mean", mean).times(0.1));
+        Expr threshold =
+                d.output("risk_threshold", d.output("ssb_reference_mean", mean).times(0.1));
+        Dynamics dynamics = Dynamics.of(options);
+        d.display()
+                .declare(shown -> new Exhibit(history, dynamics, recruitment, curve, capacity, threshold).addTo(shown));
         Expr harvest = d.output("max_harvest_fraction", stock.fishery.largestHarvest());
         d.alert(CATCH_CAP, harvest.above(PulseFishery.LARGEST_HARVEST));
     }

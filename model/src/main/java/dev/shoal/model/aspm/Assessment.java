@@ -8,6 +8,9 @@ import dev.shoal.model.aspm.Aspm.IndexVariance;
 import dev.shoal.model.aspm.Aspm.LengthLikelihood;
 import dev.shoal.model.aspm.History.Observation;
 import dev.shoal.model.aspm.History.Series;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.DataSet.PlugIn;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.CompositionFit;
 import dev.shoal.model.parts.IndexFit;
@@ -91,6 +94,7 @@ final class Assessment {
                     series.name() + "," + seen.year(),
                     q.times(population.in(seen.year()).exploitable()));
         }
+        d.display().declare(shown -> shown.add(Exhibit.index(series, population, fit, variance)));
         return fit.nll();
     }
 
@@ -110,7 +114,17 @@ final class Assessment {
         }
         CompositionFit fit = new CompositionFit(cells);
         d.output("sigma_len", fit.sigma());
-        return fit.nll().times(options.number("length_weight"));
+        double weight = options.number("length_weight");
+        d.display().declare(shown -> {
+            Expr variance = fit.variance(0);
+            var shares = observed.cells().stream()
+                    .map(cell -> observed.observation(cell, byYear, variance.over(weighted ? cell.proportion() : 1))
+                            .weighted(weight))
+                    .toList();
+            shown.add(DataSet.composition("length_frequency", "Lengths of the catch", new Axis("Length", "mm"), shares)
+                    .withPlugIns(PlugIn.VARIANCE));
+        });
+        return fit.nll().times(weight);
     }
 
     private List<Expr> proportions(int year, AgeLengthKey key, List<Double> centres) {

@@ -78,6 +78,11 @@ final class Dynamics {
         return curve.recruits(parents.over(k));
     }
 
+    /** The median recruitment from a spawning biomass. */
+    Expr recruitsFrom(double ssb) {
+        return r0.times(curve.recruits(k.dividing(ssb)));
+    }
+
     /** Recruits arrive with a log residual, and a catch in tonnes is taken (1.2 to 1.5, 1.11 to 1.17). */
     Year step(State state, Expr residual, Expr catchWanted) {
         Expr recruits = r0.times(medianRecruitment(state)).times(residual.exp());

@@ -6,6 +6,10 @@ import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Series;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -31,6 +35,24 @@ final class Residuals {
         this.years = years;
         sigma = years.isEmpty() ? 0 : options.number("sigma_r");
         rho = years.isEmpty() ? 0 : options.number("rho");
+        if (!years.isEmpty()) {
+            d.display().declare(this::show);
+        }
+    }
+
+    /** The series is stationary, so each residual has the same prior by itself. */
+    private void show(Display.Shown shown) {
+        int first = years.get(0);
+        Axis axis = new Axis("Log recruitment residual", "");
+        shown.add(Series.byYear(
+                "rec_dev",
+                Series.Role.DEVIATION,
+                axis,
+                first,
+                first + years.size() - 1,
+                year -> estimated.get(year - first)));
+        years.forEach(
+                year -> shown.prior(Aspm.REC_DEV.at(year).variable(), Law.normal(d.constant(0), d.constant(sigma))));
     }
 
     /**

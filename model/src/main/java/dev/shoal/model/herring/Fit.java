@@ -5,15 +5,22 @@ import dev.shoal.model.Alert;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Observation;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.Growth;
+import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthGroups;
+import dev.shoal.model.parts.SurveySeries;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /** The terms of the likelihood, and the outputs, that both models build alike. */
 public final class Fit {
@@ -64,6 +71,36 @@ public final class Fit {
     private static String label(double length) {
         String text = Decimal.format(length);
         return text.contains(".") ? text : text + ".0";
+    }
+
+    /** Adds a survey's term, of estimates that are bias x modelled, each year's times its weight. */
+    public void survey(
+            String month,
+            Axis axis,
+            SurveySeries series,
+            Expr logBias,
+            IntFunction<Expr> modelled,
+            IntToDoubleFunction weight) {
+        add("nll_" + month, series.nll(logBias, modelled, weight));
+        String title = (month.equals("nov") ? "November" : "May") + " acoustic survey";
+        d.display()
+                .declare(shown ->
+                        shown.add(DataSet.index(month, title, axis, series.observations(logBias, modelled, weight))));
+    }
+
+    /** Shows length frequencies, whose variance is always at its best value. */
+    public void showLengths(
+            String set,
+            String sampled,
+            LengthFrequencies observed,
+            Function<LengthFrequencies.Cell, Observation> cell) {
+        d.display()
+                .declare(shown -> shown.add(DataSet.composition(
+                                set + "_length",
+                                "Lengths of the " + sampled,
+                                new Axis("Length", "cm"),
+                                observed.cells().stream().map(cell).toList())
+                        .withPlugIns(DataSet.PlugIn.VARIANCE)));
     }
 
     /** Reports a series, and returns its last value. */

@@ -1,6 +1,9 @@
 package dev.shoal.model.parts;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Observation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -56,5 +59,13 @@ public record LengthFrequencies(LengthGroups groups, List<Cell> cells) {
                         cell.proportion()))
                 .toList();
         return pairs.isEmpty() ? Optional.empty() : Optional.of(new CompositionFit(pairs));
+    }
+
+    /** A cell whose log has a normal error. */
+    public Observation observation(Cell cell, Map<Integer, List<Expr>> fitted, Expr variance) {
+        double length = groups.labels().get(cell.group());
+        Expr expected = Objects.requireNonNull(fitted.get(cell.year())).get(cell.group());
+        Law.Normal law = Law.lognormal(expected, variance.sqrt());
+        return Observation.cell(cell.year(), Decimal.format(length), length, cell.proportion(), law);
     }
 }

@@ -1,6 +1,9 @@
 package dev.shoal.model.parts;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Observation;
+import dev.shoal.model.display.Scale;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
@@ -22,10 +25,6 @@ public record SurveySeries(List<Estimate> estimates) {
                         .toList());
     }
 
-    public Expr nll(Expr logBias, IntFunction<Expr> modelled) {
-        return nll(logBias, modelled, year -> 1);
-    }
-
     public boolean isEmpty() {
         return estimates.isEmpty();
     }
@@ -36,5 +35,17 @@ public record SurveySeries(List<Estimate> estimates) {
                 .mapToDouble(e -> StrictMath.log(e.value()))
                 .average()
                 .orElseThrow());
+    }
+
+    /** The terms of {@link #nll}, one by one. */
+    public List<Observation> observations(Expr logBias, IntFunction<Expr> modelled, IntToDoubleFunction weight) {
+        return estimates.stream()
+                .map(e -> {
+                    Expr mean = modelled.apply(e.year()).log().plus(logBias);
+                    Law.Normal law =
+                            new Law.Normal(Scale.LOG, mean, mean.graph().constant(Math.sqrt(e.variance())));
+                    return Observation.inYear(e.year(), e.value(), law).weighted(weight.applyAsDouble(e.year()));
+                })
+                .toList();
     }
 }

@@ -90,7 +90,7 @@ final class CalibrationTables {
             } else if (logStock == null) {
                 lackingStock.add(cell);
             } else {
-                fitted.computeIfAbsent(cell.age(), age -> new ArrayList<>()).add(new Fitted(x, logStock));
+                fitted.computeIfAbsent(cell.age(), age -> new ArrayList<>()).add(new Fitted(cell.year(), x, logStock));
             }
         });
         noticeUnusedAges(index.keySet());

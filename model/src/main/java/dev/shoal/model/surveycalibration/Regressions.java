@@ -6,6 +6,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
+import dev.shoal.model.display.Indicator;
 import dev.shoal.model.parts.Gaussian;
 import dev.shoal.model.prior.Family;
 import dev.shoal.model.prior.Prior;
@@ -38,6 +39,9 @@ final class Regressions {
             if (stocks.size() == ages.size()) {
                 Expr total = d.output("stock_pred_total", year, d.graph().sum(stocks));
                 d.output("log_stock_pred_total", year, total.log());
+                d.display()
+                        .declare(shown -> shown.add(Indicator.of(
+                                "The stock that the survey of " + year + " predicts", total, "million fish")));
             }
         });
         Expr nll = d.component("nll", d.graph().sum(terms));
@@ -66,6 +70,7 @@ final class Regressions {
                     .add(d.output("stock_pred", cell, predicted.exp()));
         }
         report(age, fit);
+        d.display().declare(shown -> Exhibit.add(shown, series, x -> alpha.plus(beta.times(x)), sigma));
         return d.graph()
                 .sum(series.fitted().stream()
                         .map(cell -> alpha.plus(beta.times(cell.x())).subtractedFrom(cell.logStock()))

@@ -4,8 +4,12 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Series;
 import dev.shoal.model.herring.Abundance;
 import dev.shoal.model.herring.Declarations;
+import dev.shoal.model.herring.Exhibit;
 import dev.shoal.model.herring.Fit;
 import dev.shoal.model.herring.Mortality;
 import dev.shoal.model.herring.Trajectory;
@@ -64,6 +68,7 @@ final class Assessment {
         catchLengths();
         fit.seasons(years, stock::from);
         report();
+        d.display().declare(this::show);
         history.notices().forEach(d::notice);
         return fit.objective();
     }
@@ -74,10 +79,20 @@ final class Assessment {
         Expr logMay = d.parameter(RoundHerring.LOG_K_MAY);
         d.output("k_nov", logNovember.exp());
         d.output("k_may", logMay.exp());
-        fit.add(
-                "nll_nov",
-                history.november().nll(logNovember, year -> stock.from(year).novemberBiomass(), this::weight));
-        fit.add("nll_may", history.may().nll(logMay, year -> stock.numbers(year).get(1), this::weight));
+        fit.survey(
+                "nov",
+                Exhibit.SURVEYED,
+                history.november(),
+                logNovember,
+                year -> stock.from(year).novemberBiomass(),
+                this::weight);
+        fit.survey(
+                "may",
+                new Axis("Fish turning 1", "billions"),
+                history.may(),
+                logMay,
+                year -> stock.numbers(year).get(1),
+                this::weight);
     }
 
     private double weight(int year) {
@@ -101,10 +116,21 @@ final class Assessment {
         d.output("sigma_com", all.sigma());
         for (boolean minus : new boolean[] {true, false}) {
             Expr nll = observed.fit(fitted, group -> (group == 0) == minus)
-                    .map(part -> part.nllAt(all.variance(0)).times(options.number(minus ? "w_com_minus" : "w_com")))
+                    .map(part -> part.nllAt(all.variance(0)).times(lengthWeight(minus)))
                     .orElse(d.constant(0));
             fit.add(minus ? "nll_com_minus" : "nll_com_length", nll);
         }
+        Expr variance = all.variance(0);
+        fit.showLengths(
+                "com",
+                "catch",
+                observed,
+                cell -> observed.observation(cell, fitted, variance.over(cell.proportion()))
+                        .weighted(lengthWeight(cell.group() == 0)));
+    }
+
+    private double lengthWeight(boolean minusGroup) {
+        return options.number(minusGroup ? "w_com_minus" : "w_com");
     }
 
     private void report() {
@@ -115,6 +141,23 @@ final class Assessment {
                 d.output("n", year + "," + age, stock.numbers(year).get(age));
             }
         }
+    }
+
+    private void show(Display.Shown shown) {
+        Series biomass = Series.byYear(
+                "ssb",
+                Series.Role.BIOMASS,
+                new Axis("Spawning biomass in June", "kt"),
+                years.first(),
+                years.last(),
+                this::spawningBiomass);
+        new Exhibit(years, stock, history.catches()).addTo(shown, biomass);
+        shown.add(Exhibit.selectivity(
+                "selectivity",
+                "fishery",
+                AtAge.of(
+                        history.plusAge() + 1,
+                        age -> d.constant(history.ages().get(age).selectivity()))));
     }
 
     private Expr spawningBiomass(int year) {

@@ -9,7 +9,11 @@ import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Series;
 import dev.shoal.model.herring.Abundance;
+import dev.shoal.model.herring.Exhibit;
 import dev.shoal.model.herring.Fit;
 import dev.shoal.model.herring.Mortality;
 import dev.shoal.model.herring.Trajectory;
@@ -104,10 +108,14 @@ final class Assessment {
         Expr logMay = d.parameter(K_MAY)
                 .log()
                 .plus(d.parameter(K_COVERAGE.startingAt(startingCoverage)).log());
-        fit.add(
-                "nll_nov",
-                history.november().nll(logNovember, year -> stock.from(year).novemberBiomass()));
-        fit.add("nll_may", history.may().nll(logMay, this::mayBiomass));
+        fit.survey(
+                "nov",
+                Exhibit.SURVEYED,
+                history.november(),
+                logNovember,
+                year -> stock.from(year).novemberBiomass(),
+                year -> 1);
+        fit.survey("may", Exhibit.SURVEYED, history.may(), logMay, this::mayBiomass, year -> 1);
         List<Expr> minusSigmas = new ArrayList<>();
         for (Sample sample : Sample.values()) {
             LengthFrequencies observed = history.lengths().get(sample);
@@ -123,6 +131,7 @@ final class Assessment {
                 minusSigmas.stream().reduce(Expr::min).orElseThrow().below(EXACT_FIT));
         fit.seasons(years, stock::from);
         report();
+        d.display().declare(this::show);
         if (options.number("sigma_minus_floor") == 0) {
             d.notice("With sigma_minus_floor=0 the likelihood has no upper limit, so a mode is only a local one, and"
                     + " draws describe its neighbourhood rather than a posterior.");
@@ -150,8 +159,21 @@ final class Assessment {
         CompositionFit minus = observed.fit(fitted, group -> group == 0).orElseThrow();
         CompositionFit others = observed.fit(fitted, group -> group > 0).orElseThrow();
         double floor = options.number("sigma_minus_floor");
-        d.output("sigma_" + id + "_minus", minus.variance(floor).sqrt());
+        Expr minusVariance = minus.variance(floor);
+        d.output("sigma_" + id + "_minus", minusVariance.sqrt());
         d.output("sigma_" + id, others.sigma());
+        Expr variance = others.variance(0);
+        // The floor acts as if its square were added to each weighted squared residual.
+        fit.showLengths(
+                id,
+                sample.source(),
+                observed,
+                cell -> cell.group() == 0
+                        ? observed.observation(cell, fitted, minusVariance.over(cell.proportion()))
+                                .penalised(minusVariance.dividing(floor * floor / 2))
+                                .weighted(options.number("w_" + id + "_minus"))
+                        : observed.observation(cell, fitted, variance.over(cell.proportion()))
+                                .weighted(options.number("w_" + id)));
         fit.add("nll_" + id + "_minus", minus.nll(floor).times(options.number("w_" + id + "_minus")));
         fit.add("nll_" + id + "_length", others.nll().times(options.number("w_" + id)));
         return minus.sigma();
@@ -181,6 +203,20 @@ final class Assessment {
                 ? RoundHerringSubcohort.LENGTH_CV_0
                 : age < plusAge ? RoundHerringSubcohort.LENGTH_CV : RoundHerringSubcohort.LENGTH_CV_PLUS;
         return lengthCvs.computeIfAbsent(cv, d::parameter);
+    }
+
+    private void show(Display.Shown shown) {
+        Series biomass = Series.byYear(
+                "nov_biomass_total",
+                Series.Role.BIOMASS,
+                new Axis("Total biomass in November", "kt"),
+                years.first(),
+                years.last() - 1,
+                year -> stock.from(year).novemberTotal());
+        new Exhibit(years, stock, history.catches()).addTo(shown, biomass);
+        shown.add(Exhibit.selectivity("selectivity", "fishery", traits.selectivity()));
+        shown.add(Exhibit.selectivity("nov_selectivity", Sample.NOV.source(), traits.novemberSelectivity()));
+        shown.add(Exhibit.selectivity("may_selectivity", Sample.MAY.source(), traits.maySelectivity()));
     }
 
     private void report() {

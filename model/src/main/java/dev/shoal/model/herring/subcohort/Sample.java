@@ -19,6 +19,15 @@ enum Sample {
         return name().toLowerCase(Locale.ROOT);
     }
 
+    /** As in a title. */
+    String source() {
+        return switch (this) {
+            case COM -> "catch";
+            case NOV -> "November survey";
+            case MAY -> "May survey";
+        };
+    }
+
     Time time() {
         return switch (this) {
             case COM -> Time.MAR;
@@ -32,7 +41,7 @@ enum Sample {
                 ? HerringTables.CATCH_AT_LENGTH
                 : HerringTables.lengthSchema(
                                 id() + "_survey_at_length",
-                                "Length frequencies of the " + (this == NOV ? "November" : "May") + " survey",
+                                "Length frequencies of the " + source(),
                                 number("number", "fish, in any unit"))
                         .optional();
     }
