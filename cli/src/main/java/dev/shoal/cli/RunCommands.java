@@ -13,7 +13,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -106,13 +108,16 @@ final class RunCommands {
                 names = "--format",
                 paramLabel = "F",
                 description =
-                        "csv (default); omp, the input of an operating model, as JSON; or flquant, tables for FLR.")
-        String format = "csv";
+                        "csv, json, stan-csv, coda, psv or parquet; omp, the input of an operating model; or flquant,"
+                                + " tables for FLR. Default: what the name of the file ends in, or else csv.")
+        @Nullable
+        String format;
 
         @Option(
                 names = "--out",
                 paramLabel = "PATH",
-                description = "Default: standard output. For flquant, a new folder or a .zip.")
+                description = "Default: standard output. A .gz or .zip is compressed. For stan-csv, coda and flquant,"
+                        + " a new folder or a .zip.")
         @Nullable
         Path out;
 
@@ -141,10 +146,14 @@ final class RunCommands {
                 throw new InputException("--json keeps standard output for one JSON document. Name a file with --out.");
             }
             RunFolder folder = choice.folder();
-            Export.Format layout = Export.Format.named(format);
-            if (layout == Export.Format.FLQUANT && out == null) {
+            Export.Format layout = format == null ? impliedFormat() : Export.Format.named(format);
+            if (out == null && layout.isFolder()) {
                 throw new InputException(
-                        "flquant is several files. Name a new folder for them, or a .zip, with --out.");
+                        layout.label() + " is several files. Name a new folder for them, or a .zip, with --out.");
+            }
+            if (out == null && (layout == Export.Format.PSV || layout == Export.Format.PARQUET)) {
+                throw new InputException(
+                        layout.label() + " is not text. Name a file with --out, or pipe it with --out -.");
             }
             Map<String, String> set = ProblemFlags.pairs("--set", options, "acoustic_cv=0.2");
             Export export = Export.of(
@@ -159,13 +168,21 @@ final class RunCommands {
             if (out == null || out.toString().equals("-")) {
                 export.writeTo(console.out());
             } else {
-                export.writeTo(out);
-                console.say("Wrote " + out);
+                List<Path> written = export.writeTo(out);
+                written.forEach(path -> console.say("Wrote " + path));
                 if (json) {
-                    console.print(Written.json(List.of(out)));
+                    console.print(Written.json(written));
                 }
             }
             return Exit.DONE;
+        }
+
+        private Export.Format impliedFormat() {
+            String name = String.valueOf(out).toLowerCase(Locale.ROOT).replaceFirst("\\.(gz|zip)$", "");
+            return Stream.of(Export.Format.JSON, Export.Format.PSV, Export.Format.PARQUET)
+                    .filter(layout -> name.endsWith("." + layout.label()))
+                    .findFirst()
+                    .orElse(Export.Format.CSV);
         }
     }
 }

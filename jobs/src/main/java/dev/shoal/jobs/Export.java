@@ -1,25 +1,32 @@
 package dev.shoal.jobs;
 
-import dev.shoal.chains.CsvExport;
+import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.Draws;
+import dev.shoal.chains.export.CodaExport;
+import dev.shoal.chains.export.Content;
+import dev.shoal.chains.export.CsvExport;
+import dev.shoal.chains.export.JsonExport;
+import dev.shoal.chains.export.ParquetExport;
+import dev.shoal.chains.export.Provenance;
+import dev.shoal.chains.export.PsvExport;
+import dev.shoal.chains.export.Selection;
+import dev.shoal.chains.export.StanCsvExport;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.omp.Spread;
-import java.io.BufferedOutputStream;
+import dev.shoal.sampler.Algorithm;
+import dev.shoal.sampler.SamplerSettings;
+import dev.shoal.sampler.Sampling;
+import dev.shoal.sampler.Tally;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Stream;
-import java.util.zip.Deflater;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 
 /** Draws on their way out. All that can be refused has been refused before the first byte is written. */
@@ -27,6 +34,11 @@ public final class Export {
     /** The layouts that draws can be written in. */
     public enum Format {
         CSV("text/csv; charset=utf-8", "draws.csv"),
+        JSON("application/json", "draws.json"),
+        STAN_CSV("application/zip", "stan-csv.zip"),
+        CODA("application/zip", "coda.zip"),
+        PSV("application/octet-stream", "draws.psv"),
+        PARQUET("application/vnd.apache.parquet", "draws.parquet"),
         OMP("application/json", "omp-input.json"),
         FLQUANT("application/zip", "flquant.zip");
 
@@ -49,6 +61,11 @@ public final class Export {
         /** Whether it feeds a simulator, and so takes some of the draws, of a run that has converged. */
         public boolean isSample() {
             return this == OMP || this == FLQUANT;
+        }
+
+        /** Whether it is several files, which a stream carries as a zip archive. */
+        public boolean isFolder() {
+            return this == STAN_CSV || this == CODA || this == FLQUANT;
         }
 
         public String mediaType() {
@@ -76,19 +93,21 @@ public final class Export {
             boolean allowUnconverged,
             Map<String, String> options) {}
 
-    /** The content of one file. It leaves the stream open. */
-    interface Body {
-        void writeTo(OutputStream out) throws IOException;
-    }
+    /** The content of one file. */
+    interface Body extends Content {}
 
     private static final int USUAL_SAMPLE = 1000;
     private static final int LARGEST_SAMPLE = 20_000;
+    /** The depth at which NUTS stops doubling a tree. */
+    private static final int MAX_DEPTH = 10;
 
-    /** By name. Several go into a folder or a zip archive. */
-    private final Map<String, Body> files;
+    private final Format format;
+    /** By name. Unless they make a folder, the first has the draws. */
+    private final Map<String, Content> files;
 
-    private Export(Map<String, Body> files) {
-        this.files = files;
+    private Export(Format format, Map<String, ? extends Content> files) {
+        this.format = format;
+        this.files = new LinkedHashMap<>(files);
     }
 
     /**
@@ -99,19 +118,54 @@ public final class Export {
     public static Export of(RunFolder folder, String name, Format format, Choice choice) throws IOException {
         refuseWhatDoesNotApply(format, choice);
         if (!format.isSample()) {
-            FittedRun run = FittedRun.open(folder);
-            int[] variables = run.select(choice.variables());
-            run.verify();
-            return new Export(
-                    Map.of(format.fileName(), out -> CsvExport.write(run.draws(), variables, choice.thin(), out)));
+            return new Export(format, allDraws(folder, format, choice));
         }
         Source source = Source.open(name, folder, choice.allowUnconverged());
         Spread spread = sample(source.fit().draws(), choice.n());
         if (format == Format.FLQUANT) {
-            return new Export(FlrTables.of(source, spread, choice.variables()));
+            return new Export(format, FlrTables.of(source, spread, choice.variables()));
         }
         OmpInput input = OmpInput.of(source, spread, choice.options());
-        return new Export(Map.of(format.fileName(), out -> Json.write(input, out)));
+        return new Export(format, Map.<String, Content>of(format.fileName(), out -> Json.write(input, out)));
+    }
+
+    private static Map<String, Content> allDraws(RunFolder folder, Format format, Choice choice) throws IOException {
+        FittedRun run = FittedRun.open(folder);
+        // ADMB saves the estimated parameters, and derives the rest from them.
+        boolean parameters = format == Format.PSV && choice.variables().isEmpty();
+        int[] variables = run.select(parameters ? run.subject().estimated() : choice.variables());
+        Selection selection = new Selection(run.draws(), variables, choice.thin());
+        run.verify();
+        String file = format.fileName();
+        return switch (format) {
+            case CSV -> Map.of(file, CsvExport.of(selection));
+            case JSON -> Map.of(file, JsonExport.of(selection, provenance(folder, run)));
+            case STAN_CSV -> StanCsvExport.of(selection, provenance(folder, run));
+            case CODA -> CodaExport.of(selection, provenance(folder, run));
+            case PARQUET -> Map.of(file, ParquetExport.of(selection));
+            case PSV -> {
+                Map<String, Content> files = new LinkedHashMap<>();
+                files.put(file, PsvExport.of(selection));
+                files.put(CsvExport.NAMES_FILE, PsvExport.names(selection));
+                yield files;
+            }
+            case OMP, FLQUANT -> throw new IllegalArgumentException(format + " is a sample");
+        };
+    }
+
+    private static Provenance provenance(RunFolder folder, FittedRun run) throws IOException {
+        SamplerSettings settings = folder.job().sampler().resolved().settings();
+        try (DrawStore store = DrawStore.openToRead(folder.path())) {
+            Tally tally = Sampling.tally(store).orElseThrow();
+            return new Provenance(
+                    run.subject().stock().modelId(),
+                    settings.seed(),
+                    tally.warmup(),
+                    tally.thin(),
+                    settings.algorithm() == Algorithm.NUTS
+                            ? new Provenance.Nuts(MAX_DEPTH, tally.denseMetric(), tally.stepSize())
+                            : null);
+        }
     }
 
     private static void refuseWhatDoesNotApply(Format format, Choice choice) {
@@ -142,64 +196,40 @@ public final class Export {
         return new Spread(draws, n == null ? Math.min(USUAL_SAMPLE, most) : n);
     }
 
-    /** Streams the draws, as a zip archive if they make several files, and leaves {@code out} open. */
+    /** Streams the draws, a {@link Format#isFolder folder} as a zip archive, and leaves {@code out} open. */
     public void writeTo(OutputStream out) throws IOException {
-        if (files.size() == 1) {
-            files.values().iterator().next().writeTo(out);
-            return;
-        }
-        ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out));
-        zip.setLevel(Deflater.BEST_SPEED);
-        for (Map.Entry<String, Body> file : files.entrySet()) {
-            zip.putNextEntry(new ZipEntry(file.getKey()));
-            file.getValue().writeTo(zip);
-        }
-        zip.finish();
-        zip.flush();
+        (format.isFolder() ? ExportFiles.zip(files) : first()).writeTo(out);
     }
 
-    /** Creates or replaces a file. Several go into a new or empty folder, unless the name ends in ".zip". */
-    public void writeTo(Path path) throws IOException {
-        if (files.size() == 1 || path.toString().toLowerCase(Locale.ROOT).endsWith(".zip")) {
-            replace(path, this::writeTo);
-            return;
-        }
-        try (Stream<Path> entries = Files.list(Files.isDirectory(path) ? path : Files.createDirectories(path))) {
-            if (entries.findAny().isPresent()) {
-                throw new InputException(path + " is not empty. Choose a new or empty folder for the tables.");
+    /**
+     * Creates or replaces a file, or fills a new or empty folder. A name that ends in ".zip" gets an archive of the
+     * files, and one that ends in ".gz" a compressed file.
+     *
+     * @return the path, and that of a table of names if one was written beside it
+     */
+    public List<Path> writeTo(Path path) throws IOException {
+        String name = path.toString().toLowerCase(Locale.ROOT);
+        if (name.endsWith(".zip")) {
+            ExportFiles.replace(path, ExportFiles.zip(files));
+        } else if (format.isFolder()) {
+            if (name.endsWith(".gz") || name.endsWith(".tgz")) {
+                throw new InputException(format.label() + " is several files, and gzip holds one. Name a new folder"
+                        + " for them, or a .zip.");
             }
-        } catch (IOException e) {
-            throw new InputException("Cannot make the folder " + path + ": " + Disk.reason(e) + ".");
+            ExportFiles.fill(path, files);
+        } else {
+            ExportFiles.replace(path, name.endsWith(".gz") ? ExportFiles.gzip(first()) : first());
+            Content names = files.get(CsvExport.NAMES_FILE);
+            if (names != null && Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+                Path beside = path.resolveSibling(path.getFileName() + "." + CsvExport.NAMES_FILE);
+                ExportFiles.replace(beside, names);
+                return List.of(path, beside);
+            }
         }
-        for (Map.Entry<String, Body> file : files.entrySet()) {
-            replace(path.resolve(file.getKey()), file.getValue());
-        }
+        return List.of(path);
     }
 
-    /** A file that is already there stays as it is unless the whole of the new one has been written. */
-    private static void replace(Path file, Body body) throws IOException {
-        boolean replaceable =
-                Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) || !Files.exists(file, LinkOption.NOFOLLOW_LINKS);
-        Path written = replaceable ? file.resolveSibling("." + file.getFileName() + "." + UUID.randomUUID()) : file;
-        try {
-            try (OutputStream out = open(written, file)) {
-                body.writeTo(out);
-            }
-            if (replaceable) {
-                Files.move(written, file, StandardCopyOption.ATOMIC_MOVE);
-            }
-        } finally {
-            if (replaceable && Files.exists(written)) {
-                Files.delete(written);
-            }
-        }
-    }
-
-    private static OutputStream open(Path path, Path asked) {
-        try {
-            return Files.newOutputStream(path);
-        } catch (IOException e) {
-            throw new InputException("Cannot write " + asked + ": " + Disk.reason(e) + ".");
-        }
+    private Content first() {
+        return files.values().iterator().next();
     }
 }

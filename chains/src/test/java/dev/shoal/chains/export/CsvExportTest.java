@@ -1,16 +1,14 @@
-package dev.shoal.chains;
+package dev.shoal.chains.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
-import java.io.ByteArrayOutputStream;
+import dev.shoal.chains.Draws;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class CsvExportTest {
@@ -32,9 +30,7 @@ class CsvExportTest {
     @Test
     void thinsAcrossBlocksAndStartsAfreshInEachChain() throws IOException {
         double[] ramp = IntStream.range(0, 2101).asDoubleStream().toArray();
-        assertThat(csv(Series.draws(new double[][] {ramp, ramp}), 1000, 0)
-                        .lines()
-                        .skip(1))
+        assertThat(csv(chains(ramp, ramp), 1000, 0).lines().skip(1))
                 .containsExactly(
                         "1,1,1,0.0", "1,2,2,1000.0", "1,3,3,2000.0", "2,1,4,0.0", "2,2,5,1000.0", "2,3,6,2000.0");
     }
@@ -46,7 +42,7 @@ class CsvExportTest {
                 .mapToDouble(Double::longBitsToDouble)
                 .filter(Double::isFinite)
                 .toArray();
-        double[] read = csv(Series.draws(new double[][] {values}), 1, 0)
+        double[] read = csv(chains(values), 1, 0)
                 .lines()
                 .skip(1)
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
@@ -57,7 +53,7 @@ class CsvExportTest {
     /** JDK 17 prints these as 1.9999999999999998E23 and 2.82879384806159008E17. */
     @Test
     void writesTheShortestDigitsOnEveryJdk() throws IOException {
-        assertThat(csv(Series.draws(new double[][] {{2e23, 2.82879384806159e17}}), 1, 0))
+        assertThat(csv(chains(new double[] {2e23, 2.82879384806159e17}), 1, 0))
                 .endsWith("1,1,1,2.0E23\n1,2,2,2.82879384806159E17\n");
     }
 
@@ -65,29 +61,31 @@ class CsvExportTest {
     void namesStayText() throws IOException {
         List<String> names = List.of("=1+1", "-x", " @a", "+b", "a;=2", "say \"σ\"", "two\nlines", "x[-1]");
         Draws draws = Draws.of(names, new double[1][names.size()][0]);
-        assertThat(csv(draws, 1, Series.all(draws)))
+        assertThat(csv(draws, 1, IntStream.range(0, names.size()).toArray()))
                 .isEqualTo(".chain,.iteration,.draw,\"'=1+1\",\"'-x\",\"' @a\",\"'+b\",\"a;'=2\","
                         + "\"say \"\"σ\"\"\",\"two\nlines\",x[-1]\n");
     }
 
     @Test
-    void passesOnAFailureToWrite() throws IOException {
-        OutputStream closed = OutputStream.nullOutputStream();
-        closed.close();
-        Draws draws = Series.draws(Series.autoregressive(1, 10_000, 0, 1));
-        assertThatIOException().isThrownBy(() -> CsvExport.write(draws, new int[] {0}, 1, closed));
+    void theGuardAgainstFormulasMakesNoTwoNamesAlike() {
+        assertThat(Stream.of("=a", "'=a", "''=a", "q[a;-b]", "q[a;'-b]").map(CsvExport::cell))
+                .containsExactly("\"'=a\"", "\"''=a\"", "\"'''=a\"", "\"q[a;'-b]\"", "\"q[a;''-b]\"");
     }
 
     @Test
     void refusesAThinningUnderOneAndAnEmptySelection() {
-        Draws draws = Series.draws(Series.reference(4));
+        Draws draws = chains(new double[4]);
         assertThatIllegalArgumentException().isThrownBy(() -> csv(draws, 0, 0)).withMessageContaining("thin");
         assertThatIllegalArgumentException().isThrownBy(() -> csv(draws, 1)).withMessageContaining("no variables");
     }
 
+    private static Draws chains(double[]... chains) {
+        return Draws.of(
+                List.of("x"),
+                Stream.of(chains).map(chain -> new double[][] {chain}).toArray(double[][][]::new));
+    }
+
     private static String csv(Draws draws, int thin, int... variables) throws IOException {
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        CsvExport.write(draws, variables, thin, out);
-        return out.toString(StandardCharsets.UTF_8);
+        return Samples.text(CsvExport.of(new Selection(draws, variables, thin)));
     }
 }
