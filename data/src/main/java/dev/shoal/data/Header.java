@@ -80,13 +80,18 @@ final class Header {
                     "These columns cannot be picked for this table. Give the file alone, with the columns "
                             + schema.columnList() + ".");
         }
-        Integer replaced = positions.remove(values.get(0).name());
-        if (replaced != null) {
-            spare.add(0, replaced);
-        }
+        release(values.get(0));
         int position = pick(picked).get(0);
         take(position);
         claim(values.get(0), position);
+    }
+
+    /** Makes spare the file's column that stood for this one. */
+    void release(Column column) {
+        Integer replaced = positions.remove(column.name());
+        if (replaced != null) {
+            spare.add(0, replaced);
+        }
     }
 
     /** The positions of the spare columns with these headers, from left to right; never empty. */

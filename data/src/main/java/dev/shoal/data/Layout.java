@@ -1,6 +1,7 @@
 package dev.shoal.data;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 
 /** How a file's rows become the clean table's: each slice makes at most one clean row of each. */
@@ -10,14 +11,19 @@ record Layout(List<Slice> slices) {
 
     static Layout of(TableSchema schema, Block block, List<String> picked, Findings findings) {
         Header header = new Header(schema, block, findings);
-        if (schema.wideLayout().isEmpty() && !picked.isEmpty()) {
+        Optional<Field> total = schema.summedColumn()
+                .flatMap(column -> new Fleets(column, block, header, findings).total(picked));
+        if (schema.wideLayout().isEmpty() && total.isEmpty() && !picked.isEmpty()) {
             header.pickValues(picked);
         }
         Layout layout = schema.wideLayout()
                 .flatMap(wide -> new WideLayout(schema, wide, block, header, findings).read(picked))
                 .orElseGet(() -> {
                     List<Field> fields =
-                            schema.columns().stream().map(header::field).toList();
+                            schema.columns().stream()
+                            .map(column -> total.filter(sum -> schema.summedColumn().equals(Optional.of(column)))
+                                    .orElseGet(() -> header.field(column)))
+                            .toList();
                     Predicate<Line> rows = schema.wideLayout()
                             .filter(wide -> !picked.isEmpty())
                             .map(wide -> pickRows(

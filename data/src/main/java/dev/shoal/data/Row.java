@@ -1,5 +1,6 @@
 package dev.shoal.data;
 
+import java.util.ArrayList;
 import java.util.List;
 
 /** One checked row. Asking for a blank cell or an unknown column is a mistake in the caller: see {@link #has}. */
@@ -56,6 +57,12 @@ public final class Row {
 
     Value value(String column) {
         return values.get(schema.indexOf(column));
+    }
+
+    Row with(String column, Value value) {
+        List<Value> changed = new ArrayList<>(values);
+        changed.set(schema.indexOf(column), value);
+        return new Row(schema, file, line, headers, changed);
     }
 
     List<Value> values() {

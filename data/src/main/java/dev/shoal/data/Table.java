@@ -9,12 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A checked table in the long layout. Two tables are equal if they hold the same data, however these were saved. */
 public final class Table {
+    private final TableSchema schema;
     private final String name;
     private final String file;
     private final List<String> columns;
     private final List<Row> sorted;
 
     Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
+        this.schema = schema;
         this.name = schema.name();
         this.file = file;
         this.columns = List.copyOf(columns);
@@ -67,6 +69,19 @@ public final class Table {
     @Override
     public String toString() {
         return name + "\n" + toCsv();
+    }
+
+    TableSchema schema() {
+        return schema;
+    }
+
+    /** The same table with other rows, which have one more column. */
+    Table with(String column, List<Row> rows) {
+        List<String> present = schema.columns().stream()
+                .map(Column::name)
+                .filter(each -> each.equals(column) || hasColumn(each))
+                .toList();
+        return new Table(schema, file, present, rows);
     }
 
     private List<List<Value>> contents() {

@@ -1,5 +1,6 @@
 package dev.shoal.data;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -74,10 +75,10 @@ final class TableReader {
         Set<Integer> seen = new HashSet<>();
         for (Layout.Slice slice : layout.slices()) {
             for (int c = 0; c < slice.fields().size(); c++) {
-                if (schema.columns().get(c).isNumeric()
-                        && slice.fields().get(c) instanceof Field.InFile field
-                        && seen.add(field.position())) {
-                    numbers.observe(block.rows(), field);
+                for (Field.InFile field : slice.fields().get(c).parts()) {
+                    if (schema.columns().get(c).isNumeric() && seen.add(field.position())) {
+                        numbers.observe(block.rows(), field);
+                    }
                 }
             }
         }
@@ -86,7 +87,7 @@ final class TableReader {
     /** False for a row that has something only in the columns that are not used. */
     private static boolean holdsData(Layout.Slice slice, Line line) {
         return slice.fields().stream()
-                .anyMatch(f -> f instanceof Field.InFile && !f.cell(line).isMissing());
+                .anyMatch(f -> !f.parts().isEmpty() && !f.cell(line).isMissing());
     }
 
     private Row row(List<Field> fields, List<String> headers, Line line, int headerRow) {
@@ -112,6 +113,8 @@ final class TableReader {
             }
             if (field.isAbsent() && !column.allowsBlank()) {
                 unread.add(column);
+            } else if (field instanceof Field.Sum && !cell.isMissing()) {
+                value = total(field.parts(), column, line);
             } else {
                 try {
                     value = cells.read(cell, column);
@@ -126,6 +129,21 @@ final class TableReader {
         Row row = new Row(schema, grid.file(), line.number(), headers, values);
         checks.add(row, unread, plusGroups, defaulted);
         return row;
+    }
+
+    /** In decimals, so that the order of the columns changes no bit. */
+    private Value total(List<Field.InFile> parts, Column column, Line line) {
+        BigDecimal total = BigDecimal.ZERO;
+        for (Field.InFile part : parts) {
+            try {
+                if (!part.cell(line).isMissing()) {
+                    total = total.add(BigDecimal.valueOf(cells.read(part.cell(line), column).number()));
+                }
+            } catch (InputException e) {
+                findings.fault(line.number(), part.header(), e.faults().get(0).message());
+            }
+        }
+        return Value.of(total.doubleValue());
     }
 
     private boolean mayBePlusGroup(Column column) {

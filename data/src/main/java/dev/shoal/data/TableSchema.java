@@ -20,13 +20,19 @@ public final class TableSchema {
     /** In the wide layout the labels are the headers, and the values stand under them. */
     record Wide(Column label, Column value) {}
 
+    /** A column of another table, whose rows have the same key. */
+    record Target(String table, String column) {}
+
+    /** The forms that a file may take besides the long one. */
+    private record Forms(@Nullable Wide wide, @Nullable Column summed, @Nullable Target target) {}
+
     private record RowRules(List<Column> key, @Nullable Column consecutive, boolean single) {}
 
     private final String name;
     private final String description;
     private final List<Column> columns;
     private final RowRules rows;
-    private final @Nullable Wide wide;
+    private final Forms forms;
     private final boolean optional;
     private final Role role;
     private final Map<String, Column> byHeader = new HashMap<>();
@@ -36,14 +42,14 @@ public final class TableSchema {
             String description,
             List<Column> columns,
             RowRules rows,
-            @Nullable Wide wide,
+            Forms forms,
             boolean optional,
             Role role) {
         this.name = name;
         this.description = description;
         this.columns = columns;
         this.rows = rows;
-        this.wide = wide;
+        this.forms = forms;
         this.optional = optional;
         this.role = role;
         columns.forEach(column -> byHeader.put(Names.key(column.name()), column));
@@ -54,8 +60,8 @@ public final class TableSchema {
         if (Stream.of(columns).map(c -> Names.key(c.name())).distinct().count() < columns.length) {
             throw new IllegalArgumentException("Two columns of " + name + " have the same name");
         }
-        return new TableSchema(
-                name, description, List.of(columns), new RowRules(List.of(), null, false), null, false, Role.OTHER);
+        RowRules none = new RowRules(List.of(), null, false);
+        return new TableSchema(name, description, List.of(columns), none, new Forms(null, null, null), false, Role.OTHER);
     }
 
     /** No two rows may agree in all these columns, and rows are sorted by them, blanks last. */
@@ -78,16 +84,29 @@ public final class TableSchema {
     /** Also accepts a file with one column of values for each label. A blank there is an absent row. */
     public TableSchema wide(String labelColumn, String valueColumn) {
         Wide layout = new Wide(column(labelColumn), column(valueColumn));
-        return new TableSchema(name, description, columns, rows, layout, optional, role);
+        return with(new Forms(layout, forms.summed(), forms.target()));
+    }
+
+    /** Also accepts a file that has, in place of this column, one for each fleet. They are added up. */
+    public TableSchema summed(String column) {
+        return with(new Forms(forms.wide(), column(column), forms.target()));
+    }
+
+    /**
+     * The table is optional, and only another way to give one column of a wide table with the same key. It is joined to
+     * that table as it is read, and is not among the {@link Tables}.
+     */
+    public TableSchema fills(String table, String column) {
+        return with(new Forms(forms.wide(), forms.summed(), new Target(table, column(column).name()))).optional();
     }
 
     /** The table may be absent. */
     public TableSchema optional() {
-        return new TableSchema(name, description, columns, rows, wide, true, role);
+        return new TableSchema(name, description, columns, rows, forms, true, role);
     }
 
     public TableSchema as(Role role) {
-        return new TableSchema(name, description, columns, rows, wide, optional, role);
+        return new TableSchema(name, description, columns, rows, forms, optional, role);
     }
 
     public Role role() {
@@ -123,9 +142,8 @@ public final class TableSchema {
         if (rows.consecutive() != null) {
             sentences.add("No gaps in " + rows.consecutive().name() + ".");
         }
-        if (wide != null) {
-            sentences.add("May be wide, with a column for each " + wide.label().name() + ".");
-        }
+        wideLayout().ifPresent(wide -> sentences.add("May be wide, with a column for each " + wide.label().name() + "."));
+        summedColumn().ifPresent(sum -> sentences.add("May have a column for each fleet in place of " + sum.name() + "."));
         return String.join(" ", sentences);
     }
 
@@ -142,11 +160,19 @@ public final class TableSchema {
     }
 
     Optional<Wide> wideLayout() {
-        return Optional.ofNullable(wide);
+        return Optional.ofNullable(forms.wide());
+    }
+
+    Optional<Column> summedColumn() {
+        return Optional.ofNullable(forms.summed());
+    }
+
+    Optional<Target> target() {
+        return Optional.ofNullable(forms.target());
     }
 
     boolean isWideLabel(Column column) {
-        return wide != null && wide.label().equals(column);
+        return wideLayout().filter(wide -> wide.label().equals(column)).isPresent();
     }
 
     /** The columns as a message lists them. */
@@ -174,7 +200,11 @@ public final class TableSchema {
         return columns.get(indexOf(column));
     }
 
+    private TableSchema with(Forms changed) {
+        return new TableSchema(name, description, columns, rows, changed, optional, role);
+    }
+
     private TableSchema with(RowRules changed) {
-        return new TableSchema(name, description, columns, changed, wide, optional, role);
+        return new TableSchema(name, description, columns, changed, forms, optional, role);
     }
 }

@@ -48,6 +48,14 @@ public final class Tables {
             faults.add(fault(name, "The model has no such table. " + Names.suggest(name, known)));
         }
         faults.throwIfAny();
+        for (TableSchema schema : schemas) {
+            schema.target().ifPresent(target -> new Tables(tables).find(schema.name()).ifPresent(extra -> {
+                tables.remove(extra);
+                tables.replaceAll(table -> table.name().equals(target.table())
+                        ? new Join(table, extra, target.column(), notices).table()
+                        : table);
+            }));
+        }
         return new Tables(tables);
     }
 

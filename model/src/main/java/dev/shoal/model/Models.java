@@ -6,6 +6,7 @@ import dev.shoal.model.anchovy.Anchovy;
 import dev.shoal.model.aspm.Aspm;
 import dev.shoal.model.herring.annual.RoundHerring;
 import dev.shoal.model.herring.subcohort.RoundHerringSubcohort;
+import dev.shoal.model.surplus.SurplusProduction;
 import dev.shoal.model.surveybias.SurveyBias;
 import dev.shoal.model.surveycalibration.SurveyCalibration;
 import dev.shoal.model.surveyindex.SurveyIndex;
@@ -16,6 +17,7 @@ public final class Models {
     private static final List<Analysis> ALL = List.of(
             new Anchovy(),
             new Aspm(),
+            new SurplusProduction(),
             new RoundHerring(),
             new RoundHerringSubcohort(),
             new SurveyCalibration(),

@@ -2,7 +2,6 @@ package dev.shoal.model.aspm;
 
 import static dev.shoal.data.Column.integer;
 import static dev.shoal.data.Column.number;
-import static dev.shoal.data.Column.text;
 import static dev.shoal.data.Column.year;
 
 import dev.shoal.data.Faults;
@@ -16,6 +15,7 @@ import dev.shoal.model.aspm.Aspm.LengthLikelihood;
 import dev.shoal.model.aspm.Aspm.SelectivityForm;
 import dev.shoal.model.aspm.History.Observation;
 import dev.shoal.model.aspm.History.Series;
+import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
@@ -30,14 +30,7 @@ import java.util.stream.IntStream;
 /** The model's tables, and the checks that join them into a {@link History}. */
 final class AspmTables {
     static final List<TableSchema> SCHEMAS = List.of(
-            TableSchema.of(
-                            "catch",
-                            "Total catches; their years are the model's years",
-                            year("year", "year"),
-                            number("catch_t", "catch in tonnes").nonNegative().alias("catch"))
-                    .as(TableSchema.Role.CATCH)
-                    .key("year")
-                    .consecutive("year"),
+            CatchAndIndex.CATCH,
             TableSchema.of(
                             "at_age",
                             "Maturity and selectivity, from the age of recruitment to a plus group",
@@ -57,18 +50,10 @@ final class AspmTables {
                             number("weight_a_g", "a in grams = a mm^b").positive(),
                             number("weight_b", "b in the same").positive())
                     .singleRow(),
-            TableSchema.of(
-                            "index",
-                            "Relative indices of exploitable biomass, such as CPUE, each in any unit",
-                            text("series", "name of the index").orDefault("index"),
-                            year("year", "year"),
-                            number("value", "the index").positive().orBlank(),
-                            number("cv", "its CV; not used where index_variance=estimated")
-                                    .nonNegative()
-                                    .optional())
-                    .as(TableSchema.Role.INDEX)
-                    .key("series", "year")
-                    .wide("series", "value"),
+            CatchAndIndex.index(
+                    "Relative indices of exploitable biomass, such as CPUE, each in any unit",
+                    "its CV; not used where index_variance=estimated"),
+            CatchAndIndex.INDEX_CV,
             TableSchema.of(
                             "length_frequency",
                             "Lengths of the fish measured in the catch; only each year's proportions matter",
@@ -163,7 +148,7 @@ final class AspmTables {
         boolean needsCv = options.choice("index_variance", IndexVariance.class) != IndexVariance.ESTIMATED;
         boolean hasCv = table.rows().stream().anyMatch(row -> row.has("cv"));
         if (needsCv && !hasCv) {
-            faults.add(table.fault("It has no CVs. Add a column cv, or set the option index_variance=estimated."));
+            faults.add(table.fault("It has no CVs. Add a column cv or the table index_cv, or set the option index_variance=estimated."));
         }
         Map<String, List<Row>> bySeries = table.rows().stream()
                 .collect(Collectors.groupingBy(row -> row.text("series"), LinkedHashMap::new, Collectors.toList()));

@@ -1,0 +1,72 @@
+package dev.shoal.data;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Reads a header that has a column for each fleet, where a table wants their total. */
+final class Fleets {
+    /** Headers that share a file with catches, and are no fleet's. A unit other than tonnes is never added in either. */
+    private static final Pattern NO_FLEET = Pattern.compile(
+            "(?i).*(cpue|lpue|index|indice|survey|biomass|abundance|effort|quota|record).*"
+                    + "|(.*[^\\p{L}])?(cv|se|sd|tac|value|n|id|kg|kt|lbs?|000s?|thousands?|numbers?)([^\\p{L}].*)?");
+
+    private static final Pattern TOTAL = Pattern.compile("(?i).*total.*|(.*[^\\p{L}])?(tot|sum|all)([^\\p{L}].*)?");
+
+    private final Column column;
+    private final Block block;
+    private final Header header;
+    private final Findings findings;
+
+    Fleets(Column column, Block block, Header header, Findings findings) {
+        this.column = column;
+        this.block = block;
+        this.header = header;
+        this.findings = findings;
+    }
+
+    /** Empty if the file has the total itself, if one column is picked for it, or if it has no numbers to add. */
+    Optional<Field> total(List<String> picked) {
+        if (picked.size() == 1 || (picked.isEmpty() && header.has(column))) {
+            return Optional.empty();
+        }
+        header.release(column);
+        List<Integer> positions = picked.isEmpty() ? find() : header.pick(picked);
+        if (positions.isEmpty()) {
+            return Optional.empty();
+        }
+        positions.forEach(header::take);
+        List<Field.InFile> parts = positions.stream()
+                .map(position -> new Field.InFile(position, header.title(position)))
+                .toList();
+        return Optional.of(parts.size() == 1 ? parts.get(0) : new Field.Sum(parts));
+    }
+
+    /** Every column of numbers, unless any of them may be something else. */
+    private List<Integer> find() {
+        List<Integer> positions = header.named().stream()
+                .filter(position -> block.column(position).anyMatch(Cell::looksNumeric))
+                .toList();
+        List<String> titles = positions.stream().map(header::title).toList();
+        if (titles.size() == 1 && !NO_FLEET.matcher(titles.get(0)).matches()) {
+            findings.notice(Names.quote(titles.get(0)) + " is read as " + Names.quote(column.name()) + ".");
+            return positions;
+        }
+        if (titles.size() <= 1) {
+            return List.of();
+        }
+        Optional<String> doubtful = titles.stream()
+                .filter(NO_FLEET.asMatchPredicate().or(TOTAL.asMatchPredicate()))
+                .findFirst();
+        if (doubtful.isPresent()) {
+            throw findings.stop(
+                    block.header().number(),
+                    "There is no column " + Names.quote(column.name()) + ", and " + Names.quote(doubtful.get())
+                            + " does not look like one fleet among " + Names.list(titles) + ". Rename the column that"
+                            + " holds the total, or pick those to add up, as in FILE:a,b.");
+        }
+        findings.notice("These columns are added up as " + Names.quote(column.name()) + ", with a blank as 0: "
+                + Names.list(titles) + ".");
+        return positions;
+    }
+}
