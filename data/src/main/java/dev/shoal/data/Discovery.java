@@ -31,8 +31,19 @@ final class Discovery {
     private Discovery() {}
 
     static Map<String, TableSource> find(Path path, List<TableSchema> schemas, Consumer<String> notices) {
-        boolean isFolder = Files.isDirectory(path);
-        List<Candidate> unused = new ArrayList<>(isFolder ? files(path) : sheets(path));
+        return Files.isDirectory(path)
+                ? match(path.toString(), "Files", files(path), schemas, notices)
+                : find(path.toString(), FileBytes.read(path), schemas, notices);
+    }
+
+    static Map<String, TableSource> find(
+            String label, byte[] workbook, List<TableSchema> schemas, Consumer<String> notices) {
+        return match(label, "Sheets", sheets(label, workbook), schemas, notices);
+    }
+
+    private static Map<String, TableSource> match(
+            String label, String things, List<Candidate> all, List<TableSchema> schemas, Consumer<String> notices) {
+        List<Candidate> unused = new ArrayList<>(all);
         unused.removeIf(candidate -> NOT_DATA.matcher(candidate.name()).matches());
         Map<String, TableSource> found = new LinkedHashMap<>();
         List<String> absent = new ArrayList<>();
@@ -48,12 +59,12 @@ final class Discovery {
                 found.put(schema.name(), matches.get(0).source());
             } else {
                 String message = "Each of " + names(matches) + " could be this table. Keep one, or rename the others.";
-                faults.add(new Fault(message, schema.name(), path.toString(), 0, null));
+                faults.add(new Fault(message, schema.name(), label, 0, null));
             }
         }
         faults.throwIfAny();
         if (!unused.isEmpty()) {
-            String notice = path + ": " + (isFolder ? "Files" : "Sheets") + " not used: " + names(unused) + ".";
+            String notice = label + ": " + things + " not used: " + names(unused) + ".";
             notices.accept(Names.printable(notice + hints(unused, absent)));
         }
         return found;
@@ -88,14 +99,13 @@ final class Discovery {
         }
     }
 
-    private static List<Candidate> sheets(Path path) {
-        byte[] content = FileBytes.read(path);
+    private static List<Candidate> sheets(String label, byte[] content) {
         FileBytes.refuseOldWorkbook(content);
         if (!FileBytes.isZip(content)) {
             throw new InputException("This is neither a folder nor an .xlsx workbook. Give the folder that has a file"
                     + " for each table, or give this file as one named table.");
         }
-        Workbook workbook = new Workbook(path.toString(), content);
+        Workbook workbook = new Workbook(label, content);
         return workbook.sheets().stream()
                 .map(sheet -> new Candidate(sheet, TableSource.sheet(workbook, sheet)))
                 .toList();

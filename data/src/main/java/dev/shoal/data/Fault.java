@@ -10,13 +10,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param message the cause and the cure
  * @param row the row in the user's file, from 1; 0 for none
+ * @param field the place in a job document, such as "options.m_adult"
  */
 public record Fault(
         String message,
         @Nullable String table,
         @Nullable String file,
         int row,
-        @Nullable String column) implements Serializable {
+        @Nullable String column,
+        @Nullable String field)
+        implements Serializable {
+
+    public Fault(String message, @Nullable String table, @Nullable String file, int row, @Nullable String column) {
+        this(message, table, file, row, column, null);
+    }
+
+    /** A fault in one field of a job. The message names the field too. */
+    public static Fault at(String field, String message) {
+        return new Fault(message, null, null, 0, null, field);
+    }
 
     /** A fault that belongs to no table. */
     public static Fault of(String message) {

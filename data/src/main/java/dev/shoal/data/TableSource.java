@@ -35,8 +35,7 @@ public final class TableSource {
      */
     public static TableSource file(Path path, List<String> pickedColumns) {
         String label = path.toString();
-        List<String> picked =
-                pickedColumns.stream().map(name -> Cell.of(name).text()).toList();
+        List<String> picked = cleaned(pickedColumns);
         return new TableSource(label, picked, (schema, notices) -> grid(label, FileBytes.read(path), schema, notices));
     }
 
@@ -49,8 +48,13 @@ public final class TableSource {
 
     /** The content of a file of any accepted kind, such as an upload. */
     public static TableSource bytes(String label, byte[] content) {
+        return bytes(label, content, List.of());
+    }
+
+    /** The same, with columns picked as {@link #file(Path, List)} picks them. */
+    public static TableSource bytes(String label, byte[] content, List<String> pickedColumns) {
         byte[] copy = content.clone();
-        return new TableSource(label, List.of(), (schema, notices) -> grid(label, copy, schema, notices));
+        return new TableSource(label, cleaned(pickedColumns), (schema, notices) -> grid(label, copy, schema, notices));
     }
 
     /** Row objects, of which the first is row 1. A key that is absent or null is a blank cell. */
@@ -72,6 +76,20 @@ public final class TableSource {
         } catch (InputException e) {
             throw e.placed(null, folderOrWorkbook.toString());
         }
+    }
+
+    /** The same for the content of a workbook, such as an upload. */
+    public static Map<String, TableSource> discover(
+            String label, byte[] workbook, List<TableSchema> schemas, Consumer<String> notices) {
+        try {
+            return Discovery.find(label, workbook, schemas, notices);
+        } catch (InputException e) {
+            throw e.placed(null, label);
+        }
+    }
+
+    private static List<String> cleaned(List<String> names) {
+        return names.stream().map(name -> Cell.of(name).text()).toList();
     }
 
     static TableSource sheet(Workbook workbook, String sheet) {
