@@ -6,9 +6,9 @@ import java.util.regex.Pattern;
 
 /** Reads a header that has a column for each fleet, where a table wants their total. */
 final class Fleets {
-    /** Headers that share a file with catches, and are no fleet's. A unit other than tonnes is never added in either. */
-    private static final Pattern NO_FLEET = Pattern.compile(
-            "(?i).*(cpue|lpue|index|indice|survey|biomass|abundance|effort|quota|record).*"
+    /** Headers that share a file with catches, and are no fleet's. Or they name a unit other than tonnes. */
+    private static final Pattern NO_FLEET =
+            Pattern.compile("(?i).*(cpue|lpue|index|indice|survey|biomass|abundance|effort|quota|record).*"
                     + "|(.*[^\\p{L}])?(cv|se|sd|tac|value|n|id|kg|kt|lbs?|000s?|thousands?|numbers?)([^\\p{L}].*)?");
 
     private static final Pattern TOTAL = Pattern.compile("(?i).*total.*|(.*[^\\p{L}])?(tot|sum|all)([^\\p{L}].*)?");

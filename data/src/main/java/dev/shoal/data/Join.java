@@ -41,9 +41,7 @@ final class Join {
         }
         Map<String, String> partners = partners();
         Map<List<Value>, Row> given = new HashMap<>();
-        extra.rows().stream()
-                .filter(row -> row.has(column))
-                .forEach(row -> given.put(key(row, row.text(label)), row));
+        extra.rows().stream().filter(row -> row.has(column)).forEach(row -> given.put(key(row, row.text(label)), row));
         List<Row> rows = new ArrayList<>();
         for (Row row : main.rows()) {
             String partner = partners.get(row.text(label));
@@ -92,9 +90,8 @@ final class Join {
             notices.accept(extra.fault("It has no " + column + " for " + Names.list(wanting) + ".")
                     .describe());
         } else if (!spare.isEmpty()) {
-            notices.accept(extra.fault(
-                            "Not used, as the table " + Names.quote(main.name()) + " lacks them: " + Names.list(spare)
-                                    + ".")
+            notices.accept(extra.fault("Not used, as the table " + Names.quote(main.name()) + " lacks them: "
+                            + Names.list(spare) + ".")
                     .describe());
         }
         return partners;

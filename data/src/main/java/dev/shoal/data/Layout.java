@@ -11,17 +11,17 @@ record Layout(List<Slice> slices) {
 
     static Layout of(TableSchema schema, Block block, List<String> picked, Findings findings) {
         Header header = new Header(schema, block, findings);
-        Optional<Field> total = schema.summedColumn()
-                .flatMap(column -> new Fleets(column, block, header, findings).total(picked));
+        Optional<Field> total =
+                schema.summedColumn().flatMap(column -> new Fleets(column, block, header, findings).total(picked));
         if (schema.wideLayout().isEmpty() && total.isEmpty() && !picked.isEmpty()) {
             header.pickValues(picked);
         }
         Layout layout = schema.wideLayout()
                 .flatMap(wide -> new WideLayout(schema, wide, block, header, findings).read(picked))
                 .orElseGet(() -> {
-                    List<Field> fields =
-                            schema.columns().stream()
-                            .map(column -> total.filter(sum -> schema.summedColumn().equals(Optional.of(column)))
+                    List<Field> fields = schema.columns().stream()
+                            .map(column -> total.filter(
+                                            sum -> schema.summedColumn().equals(Optional.of(column)))
                                     .orElseGet(() -> header.field(column)))
                             .toList();
                     Predicate<Line> rows = schema.wideLayout()

@@ -137,7 +137,8 @@ final class TableReader {
         for (Field.InFile part : parts) {
             try {
                 if (!part.cell(line).isMissing()) {
-                    total = total.add(BigDecimal.valueOf(cells.read(part.cell(line), column).number()));
+                    total = total.add(BigDecimal.valueOf(
+                            cells.read(part.cell(line), column).number()));
                 }
             } catch (InputException e) {
                 findings.fault(line.number(), part.header(), e.faults().get(0).message());

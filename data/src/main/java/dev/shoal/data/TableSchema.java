@@ -24,7 +24,10 @@ public final class TableSchema {
     record Target(String table, String column) {}
 
     /** The forms that a file may take besides the long one. */
-    private record Forms(@Nullable Wide wide, @Nullable Column summed, @Nullable Target target) {}
+    private record Forms(
+            @Nullable Wide wide,
+            @Nullable Column summed,
+            @Nullable Target target) {}
 
     private record RowRules(List<Column> key, @Nullable Column consecutive, boolean single) {}
 
@@ -61,7 +64,8 @@ public final class TableSchema {
             throw new IllegalArgumentException("Two columns of " + name + " have the same name");
         }
         RowRules none = new RowRules(List.of(), null, false);
-        return new TableSchema(name, description, List.of(columns), none, new Forms(null, null, null), false, Role.OTHER);
+        return new TableSchema(
+                name, description, List.of(columns), none, new Forms(null, null, null), false, Role.OTHER);
     }
 
     /** No two rows may agree in all these columns, and rows are sorted by them, blanks last. */
@@ -97,7 +101,11 @@ public final class TableSchema {
      * that table as it is read, and is not among the {@link Tables}.
      */
     public TableSchema fills(String table, String column) {
-        return with(new Forms(forms.wide(), forms.summed(), new Target(table, column(column).name()))).optional();
+        return with(new Forms(
+                        forms.wide(),
+                        forms.summed(),
+                        new Target(table, column(column).name())))
+                .optional();
     }
 
     /** The table may be absent. */
@@ -142,8 +150,11 @@ public final class TableSchema {
         if (rows.consecutive() != null) {
             sentences.add("No gaps in " + rows.consecutive().name() + ".");
         }
-        wideLayout().ifPresent(wide -> sentences.add("May be wide, with a column for each " + wide.label().name() + "."));
-        summedColumn().ifPresent(sum -> sentences.add("May have a column for each fleet in place of " + sum.name() + "."));
+        wideLayout()
+                .ifPresent(wide -> sentences.add(
+                        "May be wide, with a column for each " + wide.label().name() + "."));
+        summedColumn()
+                .ifPresent(sum -> sentences.add("May have a column for each fleet in place of " + sum.name() + "."));
         return String.join(" ", sentences);
     }
 

@@ -49,12 +49,13 @@ public final class Tables {
         }
         faults.throwIfAny();
         for (TableSchema schema : schemas) {
-            schema.target().ifPresent(target -> new Tables(tables).find(schema.name()).ifPresent(extra -> {
-                tables.remove(extra);
-                tables.replaceAll(table -> table.name().equals(target.table())
-                        ? new Join(table, extra, target.column(), notices).table()
-                        : table);
-            }));
+            schema.target()
+                    .ifPresent(target -> new Tables(tables).find(schema.name()).ifPresent(extra -> {
+                        tables.remove(extra);
+                        tables.replaceAll(table -> table.name().equals(target.table())
+                                ? new Join(table, extra, target.column(), notices).table()
+                                : table);
+                    }));
         }
         return new Tables(tables);
     }

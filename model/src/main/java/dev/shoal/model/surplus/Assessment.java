@@ -31,20 +31,22 @@ final class Assessment {
 
     /**
      * The joint density is the one to sample, but its mode is no estimate. It lies where the states follow the dynamics
-     * closely and the process variance is small, at 0 if the prior allows; and the 1 / q of each log-uniform prior drives
-     * k upwards. So the mode is sought with the states integrated out by Laplace's method, and with the other parameters
-     * on the log scale.
+     * closely and the process variance is small, at 0 if the prior allows; and the 1 / q of each log-uniform prior
+     * drives k upwards. So the mode is sought with the states integrated out by Laplace's method, and with the other
+     * parameters on the log scale.
      */
     Expr objective() {
         if (d.sampling()) {
             return joint;
         }
         new Status(d, population).report();
+        d.display().declare(new Exhibits(parameters, population)::addTo);
         Expr laplace = d.component("laplace", parameters.hasProcessError() ? laplace() : d.constant(0));
         List<Expr> logs = estimatedLogs();
         d.aic(likelihood.plus(laplace).plus(logs.size()).times(2));
         d.output("n_parameters", d.constant(logs.size()));
-        return joint.plus(laplace).plus(d.component("log_scale", d.graph().sum(logs).negate()));
+        return joint.plus(laplace)
+                .plus(d.component("log_scale", d.graph().sum(logs).negate()));
     }
 
     private Expr indices() {

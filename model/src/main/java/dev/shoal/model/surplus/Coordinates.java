@@ -110,7 +110,8 @@ final class Coordinates {
         }
         Expr variance = d.graph().sum(weights).dividing(1);
         Expr level = standardised(d.graph().sum(terms).times(variance), variance.sqrt());
-        return new Sighting(index, bindLog(parameters.q(index), level.minus(logK)).plus(logK), unscaled.obsVariance());
+        return new Sighting(
+                index, bindLog(parameters.q(index), level.minus(logK)).plus(logK), unscaled.obsVariance());
     }
 
     /** As a state before the first, with the lognormal that is most like its prior. */
@@ -155,7 +156,8 @@ final class Coordinates {
         double lower = StrictMath.log(bounds.lower());
         double upper = StrictMath.log(bounds.upper());
         double bend = BEND / Math.min(1, upper - lower);
-        Expr below = Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
+        Expr below =
+                Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
         Expr above = Double.isFinite(upper) ? v.minus(upper).times(bend).softplus() : d.constant(0);
         Expr log = below.minus(above).over(bend).plus(v);
         // The slope of the bend is exp(-below - above), times a constant.

@@ -18,8 +18,11 @@ record Dynamics(Expr k, Expr r, Expr shape) {
         Expr excess = shape.minus(1);
         Expr depletion = logDepletion.exp();
         Expr u = logDepletion.times(excess);
-        Expr series = u.over(3).plus(1).times(u).over(2).plus(1).times(logDepletion).negate();
-        Expr room = excess.abs().below(NEAR_FOX).select(series, u.exp().subtractedFrom(1).over(excess));
+        Expr series =
+                u.over(3).plus(1).times(u).over(2).plus(1).times(logDepletion).negate();
+        Expr room = excess.abs()
+                .below(NEAR_FOX)
+                .select(series, u.exp().subtractedFrom(1).over(excess));
         return r.times(depletion).times(room);
     }
 

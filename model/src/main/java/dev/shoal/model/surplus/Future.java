@@ -123,8 +123,10 @@ final class Future implements OperatingModel {
     }
 
     private Expr variance(Index index) {
-        double[] cvs =
-                index.observations().stream().mapToDouble(Observation::cv).sorted().toArray();
+        double[] cvs = index.observations().stream()
+                .mapToDouble(Observation::cv)
+                .sorted()
+                .toArray();
         double cv = c.given("index_cv").orElse((cvs[cvs.length / 2] + cvs[(cvs.length - 1) / 2]) / 2);
         c.report("index_cv[" + index.name() + "]", "", "CV of the index, before sigma_obs", cv);
         return c.draw("sigma_obs[" + index.name() + "]").square().plus(cv * cv);

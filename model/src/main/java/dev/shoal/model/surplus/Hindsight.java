@@ -35,7 +35,9 @@ record Hindsight(Expr precision, Expr pull) {
             UnaryOperator<Expr> step = x -> roundedStep(dynamics, x, caught);
             Expr slope = Calculus.slope(step, course.get(t));
             Expr intercept = step.apply(course.get(t)).minus(slope.times(course.get(t)));
-            years.set(t, years.get(t).plus(years.get(t + 1).blurred(processVariance).through(slope, intercept)));
+            years.set(
+                    t,
+                    years.get(t).plus(years.get(t + 1).blurred(processVariance).through(slope, intercept)));
         }
         return years;
     }

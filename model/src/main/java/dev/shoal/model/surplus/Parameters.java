@@ -72,8 +72,8 @@ final class Parameters {
     }
 
     /**
-     * The upper bound is far from any stock that gave these catches. Without it the model has a false solution, in which
-     * the stock lies on the floor of its dynamics throughout, and a huge q turns that into a level index.
+     * The upper bound is far from any stock that gave these catches. Without it the model has a false solution, in
+     * which the stock lies on the floor of its dynamics throughout, and a huge q turns that into a level index.
      */
     private Prior catchabilityPrior(Index index) {
         double largest = history.largestCatch();
@@ -107,7 +107,8 @@ final class Parameters {
                         + " series, or give " + q(index).variable() + " an informative prior.");
             }
             if (isZero(obsVariance(index)) && index.observations().stream().anyMatch(seen -> seen.cv() == 0)) {
-                faults.add("Series " + index.name() + " would have no error: " + obsVariance(index).variable()
+                faults.add("Series " + index.name() + " would have no error: "
+                        + obsVariance(index).variable()
                         + " is fixed at 0, and a value has no CV. Give CVs above 0, or another prior.");
             }
         }

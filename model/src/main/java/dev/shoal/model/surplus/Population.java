@@ -21,8 +21,8 @@ record Population(
     /** Over the parameters as they are reported. */
     static Population of(Definition d, Parameters parameters) {
         History history = parameters.history;
-        Dynamics dynamics =
-                new Dynamics(d.parameter(parameters.k), d.parameter(SurplusProduction.R), d.parameter(parameters.shape));
+        Dynamics dynamics = new Dynamics(
+                d.parameter(parameters.k), d.parameter(SurplusProduction.R), d.parameter(parameters.shape));
         Expr logPsi = d.parameter(SurplusProduction.PSI).log();
         List<Sighting> sightings = history.indices().stream()
                 .map(index -> new Sighting(
@@ -41,7 +41,9 @@ record Population(
 
     /** The log depletion t years after the first, before that year's process error. It needs only earlier states. */
     Expr expected(int t) {
-        return t == 0 ? logPsi : dynamics.next(states.get(t - 1), history.catches().get(t - 1));
+        return t == 0
+                ? logPsi
+                : dynamics.next(states.get(t - 1), history.catches().get(t - 1));
     }
 
     Expr logDepletion(int year) {
