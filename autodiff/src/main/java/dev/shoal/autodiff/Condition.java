@@ -16,6 +16,15 @@ public final class Condition {
         return graph.expr(graph.table.select(lesser.id, graph.id(greater), graph.id(then), graph.id(otherwise)));
     }
 
+    /**
+     * The value where this holds, and minus infinity elsewhere: for a log density and its support. It is cheaper than
+     * {@link #select}, because the gradient is the value's on both sides.
+     */
+    public Expr guard(Expr value) {
+        Graph graph = lesser.graph();
+        return graph.expr(graph.table.guard(lesser.id, graph.id(greater), graph.id(value)));
+    }
+
     public Expr select(Expr then, double otherwise) {
         return select(then, lesser.graph().constant(otherwise));
     }

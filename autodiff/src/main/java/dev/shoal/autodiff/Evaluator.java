@@ -35,7 +35,9 @@ public final class Evaluator {
             Run run = tape.runs.get(i);
             int[] positions = new int[run.operands.length];
             Arrays.setAll(positions, j -> position(run.operands[j]));
-            steps[i] = new Step(kernels.kernel(run.op, run.terms), positions, run);
+            Kernel kernel =
+                    run.op == Op.CALL ? Primitive.numbered(run.terms).kernel(lanes) : kernels.kernel(run.op, run.terms);
+            steps[i] = new Step(kernel, positions, run);
         }
     }
 

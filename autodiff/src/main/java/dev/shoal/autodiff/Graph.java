@@ -57,6 +57,11 @@ public final class Graph {
         return table.size();
     }
 
+    /** The number of arguments of all nodes so far. Unlike {@link #size}, it grows with the length of each sum. */
+    public long operands() {
+        return table.operands();
+    }
+
     Expr expr(int id) {
         return new Expr(this, id);
     }

@@ -80,7 +80,7 @@ final class Layout {
             }
             System.arraycopy(node.weights, 0, numbers, i * (offsets + terms) + offsets, terms);
         }
-        return new Run(head.op, terms, operands, numbers);
+        return new Run(head.op, head.variant(), operands, numbers);
     }
 
     /** An output that is an input, or the same as an earlier output, is not computed in its own slot. */

@@ -83,6 +83,8 @@ final class Lowering {
             case EXP, LOG, SQRT -> table.apply(node.op, x[0]);
             case MIN, MAX -> table.extreme(node.op, x[0], x[1]);
             case SELECT -> table.select(x[0], x[1], x[2], x[3]);
+            case GUARD -> table.select(x[0], x[1], x[2], table.constant(Double.NEGATIVE_INFINITY));
+            case CALL -> table.call(Primitive.numbered(node.variant()), x[0], x[1], x[2]);
             default -> expand(table, node.op, x[0]);
         };
     }
@@ -100,6 +102,7 @@ final class Lowering {
             case LOGISTIC ->
                 t.divide(t.select(x, t.constant(0), decay(t, x), t.constant(1)), t.affine(1, decay(t, x), 1));
             case NORMAL_CDF -> normalCdf(t, x);
+            case NORMAL_TAIL -> normalTail(t, x);
             default -> throw new IllegalArgumentException("No expansion of " + op);
         };
     }
@@ -109,10 +112,20 @@ final class Lowering {
         return t.apply(Op.EXP, t.select(x, t.constant(0), x, t.scale(-1, x)));
     }
 
+    private static int normalTail(NodeTable t, int size) {
+        int reciprocal = t.divide(t.constant(1), t.affine(1, size, 5));
+        return t.multiply(reciprocal, t.polynomial(NORMAL_TAIL, t.affine(-10, reciprocal, 1)));
+    }
+
+    /** {@link Op#NORMAL_TAIL} of a number. */
+    static double normalTail(double size) {
+        double reciprocal = 1 / (size + 5);
+        return reciprocal * Elementary.polynomial(NORMAL_TAIL, 0, NORMAL_TAIL.length, 1 - 10 * reciprocal);
+    }
+
     private static int normalCdf(NodeTable t, int x) {
         int size = t.select(x, t.constant(0), t.scale(-1, x), x);
-        int reciprocal = t.divide(t.constant(1), t.affine(1, size, 5));
-        int ratio = t.multiply(reciprocal, t.polynomial(NORMAL_TAIL, t.affine(-10, reciprocal, 1)));
+        int ratio = normalTail(t, size);
         int tail = t.multiply(ratio, t.apply(Op.EXP, t.scale(-0.5, t.multiply(x, x))));
         return t.select(x, t.constant(0), tail, t.affine(-1, tail, 1));
     }

@@ -10,7 +10,10 @@ final class Node {
     final int[] args;
     final double[] weights;
 
-    /** The value of a constant, the offset of a sum, or the serial number that keeps an input or a mark distinct. */
+    /**
+     * The value of a constant, the offset of a sum, the function of a call, or the serial number that keeps an input or
+     * a mark distinct.
+     */
     final double constant;
 
     private final int hash;
@@ -34,6 +37,11 @@ final class Node {
 
     static Node numbered(Op op, double constant, int... args) {
         return new Node(op, args, NO_WEIGHTS, constant);
+    }
+
+    /** With the operation, this picks the kernel: the number of weights, or the function of a call. */
+    int variant() {
+        return op == Op.CALL ? (int) constant : weights.length;
     }
 
     /** Whether this is w x + c. */

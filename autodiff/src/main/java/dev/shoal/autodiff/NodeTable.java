@@ -9,12 +9,17 @@ import java.util.Arrays;
 final class NodeTable {
     private Node[] nodes = new Node[256];
     private int size;
+    private long operands;
 
     /** An open hash table of 1 + position, at most half full. A boxed map took a third of the time to build a model. */
     private int[] index = new int[2 * nodes.length];
 
     int size() {
         return size;
+    }
+
+    long operands() {
+        return operands;
     }
 
     Node get(int id) {
@@ -31,6 +36,7 @@ final class NodeTable {
             return index[slot] - 1;
         }
         nodes[size++] = node;
+        operands += node.args.length;
         index[slot] = size;
         if (size == nodes.length) {
             nodes = Arrays.copyOf(nodes, 2 * size);
@@ -128,6 +134,34 @@ final class NodeTable {
             return get(a).constant < get(b).constant ? below : otherwise;
         }
         return below == otherwise ? below : intern(Node.of(Op.SELECT, a, b, below, otherwise));
+    }
+
+    int guard(int a, int b, int value) {
+        int impossible = constant(Double.NEGATIVE_INFINITY);
+        return (isConstant(a) && isConstant(b)) || isConstant(value)
+                ? select(a, b, value, impossible)
+                : intern(Node.of(Op.GUARD, a, b, value));
+    }
+
+    int call(Primitive function, int a) {
+        return call(function, a, a, a);
+    }
+
+    int call(Primitive function, int a, int b) {
+        return call(function, a, b, b);
+    }
+
+    int call(Primitive function, int a, int b, int c) {
+        return isConstant(a) && isConstant(b) && isConstant(c)
+                ? constant(function.at(get(a).constant, get(b).constant, get(c).constant))
+                : intern(Node.numbered(Op.CALL, function.ordinal(), a, b, c));
+    }
+
+    /** Whether the node is above 0 by its form, underflow aside. False says nothing. */
+    boolean isPositive(int id) {
+        Node node = get(unscaled(id));
+        boolean positive = node.op == Op.EXP || node.op == Op.LOGISTIC;
+        return (positive && factor(id) > 0) || (isConstant(id) && node.constant > 0);
     }
 
     int polynomial(double[] coefficients, int x) {

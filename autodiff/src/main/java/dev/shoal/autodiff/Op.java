@@ -17,11 +17,17 @@ enum Op {
     MAX,
     /** c where a is below b, otherwise d. */
     SELECT,
+    /** The {@link Primitive} whose ordinal is the constant, of a, b and c. */
+    CALL,
 
     // Graph only. These have derivative rules of their own, and Lowering replaces them before a tape is laid out.
     SOFTPLUS,
     LOGISTIC,
     NORMAL_CDF,
+    /** exp(a^2 / 2) Phi(-a), for a of 0 or more. */
+    NORMAL_TAIL,
+    /** c where a is below b, otherwise minus infinity. The gradient is that of c throughout. */
+    GUARD,
     /** The value of a, with no gradient. */
     DETACH,
     /** The value of a, as a node of its own that one can differentiate with respect to. */

@@ -49,8 +49,9 @@ final class ReverseSweep {
         }
         for (int id = first; id <= output; id++) {
             Node node = t.get(id);
+            boolean flat = node.op == Op.DETACH || (node.op == Op.CALL && Primitive.numbered(node.variant()).isStepped());
             for (int arg : node.args) {
-                varies[id - first] |= node.op != Op.DETACH && varies(arg);
+                varies[id - first] |= !flat && varies(arg);
             }
         }
     }
@@ -116,6 +117,19 @@ final class ReverseSweep {
             case NORMAL_CDF -> {
                 int bell = t.apply(Op.EXP, t.scale(-0.5, t.multiply(x[0], x[0])));
                 add(x[0], INVERSE_SQRT_TWO_PI, times(adjoint, bell, always), always);
+            }
+            case NORMAL_TAIL -> {
+                int slope = t.affine(1, t.multiply(x[0], id), -INVERSE_SQRT_TWO_PI);
+                add(x[0], 1, times(adjoint, slope, always), always);
+            }
+            case GUARD -> add(x[2], 1, adjoint, always);
+            case CALL -> {
+                Primitive function = Primitive.numbered(node.variant());
+                for (int i = 0; i < function.arity; i++) {
+                    if (varies(x[i])) {
+                        add(x[i], 1, times(adjoint, function.partial(t, i, x), always), always);
+                    }
+                }
             }
             case MIN -> route(adjoint, x[0], x[1], x[0], x[1]);
             case MAX -> route(adjoint, x[0], x[1], x[1], x[0]);

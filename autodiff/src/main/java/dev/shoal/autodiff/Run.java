@@ -4,7 +4,7 @@ package dev.shoal.autodiff;
 final class Run {
     final Op op;
 
-    /** The terms of each sum or dot product, or the coefficients of each polynomial; otherwise 0. */
+    /** The terms of each sum or dot product, the coefficients of each polynomial, the function of a call, or 0. */
     final int terms;
 
     /** For each instruction, the slot of its result and then those of its arguments. */

@@ -87,10 +87,10 @@ final class Schedule {
     }
 
     private Shape shape(int id) {
-        return new Shape(node(id).op, node(id).weights.length);
+        return new Shape(node(id).op, node(id).variant());
     }
 
-    private record Shape(Op op, int terms) {}
+    private record Shape(Op op, int variant) {}
 
     private static final class Batch {
         final List<Integer> members = new ArrayList<>();
