@@ -151,7 +151,9 @@ public final class Expr {
 
     /** ln(this). That of a {@link #logistic} stays finite where the logistic underflows. */
     public Expr logProbability() {
-        return graph.table.get(id).op == Op.LOGISTIC ? logit().negate().softplus().negate() : log();
+        return graph.table.get(id).op == Op.LOGISTIC
+                ? logit().negate().softplus().negate()
+                : log();
     }
 
     /** ln(1 - this). That of a {@link #logistic} stays finite where the logistic rounds to 1. */

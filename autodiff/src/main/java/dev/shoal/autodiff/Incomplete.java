@@ -115,7 +115,8 @@ final class Incomplete {
         double e = 1;
         double de = 0;
         double fraction = 1 / a;
-        double dLog = da > 0 ? logX + Gammas.digammaRise(a, b) - 1 / a : db > 0 ? logRest + Gammas.digammaRise(b, a) : 0;
+        double dLog =
+                da > 0 ? logX + Gammas.digammaRise(a, b) - 1 / a : db > 0 ? logRest + Gammas.digammaRise(b, a) : 0;
         int settled = 0;
         for (int n = 1; n < MOST_TERMS; n++) {
             int m = n / 2;

@@ -154,7 +154,7 @@ final class NodeTable {
     int call(Primitive function, int a, int b, int c) {
         return isConstant(a) && isConstant(b) && isConstant(c)
                 ? constant(function.at(get(a).constant, get(b).constant, get(c).constant))
-                : intern(Node.numbered(Op.CALL, function.ordinal(), a, b, c));
+                : intern(Node.numbered(Op.CALL, function.number(), a, b, c));
     }
 
     /** Whether the node is above 0 by its form, underflow aside. False says nothing. */

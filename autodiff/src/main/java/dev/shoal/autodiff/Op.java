@@ -17,7 +17,7 @@ enum Op {
     MAX,
     /** c where a is below b, otherwise d. */
     SELECT,
-    /** The {@link Primitive} whose ordinal is the constant, of a, b and c. */
+    /** The {@link Primitive} whose number is the constant, of a, b and c. */
     CALL,
 
     // Graph only. These have derivative rules of their own, and Lowering replaces them before a tape is laid out.

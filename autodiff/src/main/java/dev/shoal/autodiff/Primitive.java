@@ -45,8 +45,12 @@ enum Primitive {
         this.arity = arity;
     }
 
-    static Primitive numbered(int ordinal) {
-        return ALL.get(ordinal);
+    int number() {
+        return ALL.indexOf(this);
+    }
+
+    static Primitive numbered(int number) {
+        return ALL.get(number);
     }
 
     double at(double a, double b, double c) {
@@ -100,7 +104,12 @@ enum Primitive {
             case LOG_BETA -> t.call(LOG_BETA_BY_A, x[i], x[1 - i]);
             case GAMMA_ODDS -> t.call(i == 0 ? GAMMA_ODDS_BY_SHAPE : GAMMA_ODDS_BY_LOG, x[0], x[1]);
             case BETA_ODDS ->
-                t.call(List.of(BETA_ODDS_BY_A, BETA_ODDS_BY_B, BETA_ODDS_BY_LOGIT).get(i), x[0], x[1], x[2]);
+                t.call(
+                        List.of(BETA_ODDS_BY_A, BETA_ODDS_BY_B, BETA_ODDS_BY_LOGIT)
+                                .get(i),
+                        x[0],
+                        x[1],
+                        x[2]);
             case NORMAL_QUANTILE -> t.call(NORMAL_QUANTILE_SLOPE, x[0]);
             default -> throw new IllegalStateException("No derivative of " + this);
         };

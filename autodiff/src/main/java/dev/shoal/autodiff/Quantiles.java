@@ -56,7 +56,10 @@ final class Quantiles {
             return start; // within 1e-7 standard deviations
         }
         return solve(
-                s -> Incomplete.gamma(a, s, Part.VALUE) - odds, s -> Incomplete.gamma(a, s, Part.BY_POINT), start, high);
+                s -> Incomplete.gamma(a, s, Part.VALUE) - odds,
+                s -> Incomplete.gamma(a, s, Part.BY_POINT),
+                start,
+                high);
     }
 
     static double logitOfBeta(double a, double b, double odds) {

@@ -49,7 +49,8 @@ final class ReverseSweep {
         }
         for (int id = first; id <= output; id++) {
             Node node = t.get(id);
-            boolean flat = node.op == Op.DETACH || (node.op == Op.CALL && Primitive.numbered(node.variant()).isStepped());
+            boolean flat = node.op == Op.DETACH
+                    || (node.op == Op.CALL && Primitive.numbered(node.variant()).isStepped());
             for (int arg : node.args) {
                 varies[id - first] |= !flat && varies(arg);
             }

@@ -36,7 +36,8 @@ final class Categorical extends Univariate {
     @Override
     public Expr logKernel(Expr x) {
         if (x.isConstant()) {
-            return weights.get((int) Math.max(0, Math.min(weights.size() - 1, x.constantValue() - 1))).log();
+            return weights.get((int) Math.max(0, Math.min(weights.size() - 1, x.constantValue() - 1)))
+                    .log();
         }
         return weightWhere(x::equalTo).log();
     }
@@ -48,7 +49,9 @@ final class Categorical extends Univariate {
 
     @Override
     Expr logOdds(Expr x) {
-        return weightWhere(k -> k.atMost(x)).log().minus(weightWhere(x.plus(1)::atMost).log());
+        return weightWhere(k -> k.atMost(x))
+                .log()
+                .minus(weightWhere(x.plus(1)::atMost).log());
     }
 
     private Expr weightWhere(UnaryOperator<Expr> indicator) {

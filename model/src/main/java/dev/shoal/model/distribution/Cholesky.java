@@ -33,10 +33,15 @@ final class Cholesky {
             }
         }
         List<Expr> diagonal = Rule.orNaN(
-                symmetric, IntStream.range(0, order).mapToObj(i -> cells.get(i + i * order)).toList());
+                symmetric,
+                IntStream.range(0, order)
+                        .mapToObj(i -> cells.get(i + i * order))
+                        .toList());
         for (int i = 0; i < order; i++) {
             for (int j = 0; j < i; j++) {
-                rows[i][j] = cells.get(i + j * order).minus(dot(rows[i], rows[j], 0, j)).over(rows[j][j]);
+                rows[i][j] = cells.get(i + j * order)
+                        .minus(dot(rows[i], rows[j], 0, j))
+                        .over(rows[j][j]);
             }
             Expr pivot = diagonal.get(i).minus(dot(rows[i], rows[i], 0, i));
             rows[i][i] = pivot.above(0).select(pivot.sqrt(), Double.NaN);
@@ -89,7 +94,9 @@ final class Cholesky {
 
     /** Of the whole matrix. */
     Expr logDeterminant() {
-        return graph.sum(IntStream.range(0, order).mapToObj(i -> get(i, i).log()).toList()).times(2);
+        return graph.sum(
+                        IntStream.range(0, order).mapToObj(i -> get(i, i).log()).toList())
+                .times(2);
     }
 
     /** The x with L' x = b. */

@@ -27,7 +27,10 @@ final class Dirichlet implements Distribution {
         this.weights = weights;
         Rule.NON_NEGATIVE.requireEach("the weights", weights);
         Rule.POSITIVE.require("the sum of the weights", graph.sum(weights));
-        live = IntStream.range(0, weights.size()).filter(i -> !Rule.is(weights.get(i), 0)).boxed().toList();
+        live = IntStream.range(0, weights.size())
+                .filter(i -> !Rule.is(weights.get(i), 0))
+                .boxed()
+                .toList();
         live.forEach(i -> validity.addAll(Rule.POSITIVE.tests(weights.get(i))));
     }
 
@@ -85,7 +88,9 @@ final class Dirichlet implements Distribution {
                 .map(weight -> Special.logGammaQuantile(weight, Special.normalLogOdds(noise.get())))
                 .toList();
         Expr top = logs.stream().reduce(Expr::max).orElseThrow();
-        return Rule.orNaN(validity, withZeros(shares(logs.stream().map(log -> log.minus(top).exp()).toList())));
+        return Rule.orNaN(
+                validity,
+                withZeros(shares(logs.stream().map(log -> log.minus(top).exp()).toList())));
     }
 
     @Override
@@ -118,7 +123,8 @@ final class Dirichlet implements Distribution {
 
     @Override
     public List<Expr> spread() {
-        return byBreak(weights, (a, b) -> a.dividing(1).plus(b.dividing(1)).sqrt().min(1));
+        return byBreak(
+                weights, (a, b) -> a.dividing(1).plus(b.dividing(1)).sqrt().min(1));
     }
 
     private List<Expr> byBreak(List<Expr> cells, BiFunction<Expr, Expr, Expr> ofCellAndRest) {

@@ -42,7 +42,8 @@ final class Multinomial implements Distribution {
     public Expr logDensity(List<Expr> x) {
         List<Condition> tests = new ArrayList<>(validity);
         tests.add(graph.sum(x).equalTo(trials).above(0));
-        List<Expr> terms = new ArrayList<>(List.of(trials.plus(1).logGamma(), trials.times(total.log()).negate()));
+        List<Expr> terms = new ArrayList<>(
+                List.of(trials.plus(1).logGamma(), trials.times(total.log()).negate()));
         for (int i = 0; i < weights.size(); i++) {
             tests.addAll(Rule.COUNT.tests(x.get(i)));
             terms.add(x.get(i).timesUnlessZero(weights.get(i).log()));
@@ -55,8 +56,9 @@ final class Multinomial implements Distribution {
     public void checkObserved(List<Expr> x) {
         Rule.COUNT.requireEach("the counts", x);
         if (Rule.is(graph.sum(x).equalTo(trials), 0)) {
-            throw new InputException("The counts add up to " + Rule.show(graph.sum(x)) + ", but the number of trials is "
-                    + Rule.show(trials) + ". Give their sum as the number of trials.");
+            throw new InputException(
+                    "The counts add up to " + Rule.show(graph.sum(x)) + ", but the number of trials is "
+                            + Rule.show(trials) + ". Give their sum as the number of trials.");
         }
         for (int i = 0; i < weights.size(); i++) {
             if (Rule.is(weights.get(i), 0) && !Rule.is(x.get(i), 0)) {

@@ -39,7 +39,8 @@ final class MultivariateNormal implements Distribution {
     @Override
     public Expr logDensity(List<Expr> x) {
         Expr[] gaps = indices().mapToObj(i -> x.get(i).minus(mean.get(i))).toArray(Expr[]::new);
-        Expr[] standard = indices().mapToObj(j -> graph.dot(factor.column(j), gaps)).toArray(Expr[]::new);
+        Expr[] standard =
+                indices().mapToObj(j -> graph.dot(factor.column(j), gaps)).toArray(Expr[]::new);
         Expr twice = factor.logDeterminant().minus(graph.dot(standard, standard));
         return Rule.guard(List.of(), twice.times(0.5).minus(mean.size() * Normal.LOG_SQRT_TWO_PI));
     }
@@ -51,7 +52,8 @@ final class MultivariateNormal implements Distribution {
 
     @Override
     public List<Expr> draw(Supplier<Expr> noise) {
-        Expr[] gaps = factor.solveTransposed(indices().mapToObj(i -> noise.get()).toArray(Expr[]::new));
+        Expr[] gaps =
+                factor.solveTransposed(indices().mapToObj(i -> noise.get()).toArray(Expr[]::new));
         return Rule.orNaN(
                 List.of(factor.logDeterminant().above(Double.NEGATIVE_INFINITY)),
                 indices().mapToObj(i -> mean.get(i).plus(gaps[i])).toList());
@@ -80,7 +82,10 @@ final class MultivariateNormal implements Distribution {
     /** The standard deviation of each value given the others. */
     @Override
     public List<Expr> spread() {
-        return indices().mapToObj(i -> precision.get(i + i * mean.size()).sqrt().dividing(1).min(1)).toList();
+        return indices()
+                .mapToObj(i ->
+                        precision.get(i + i * mean.size()).sqrt().dividing(1).min(1))
+                .toList();
     }
 
     private IntStream indices() {

@@ -21,7 +21,11 @@ final class StudentT extends Univariate {
 
     @Override
     public Expr logKernel(Expr x) {
-        return x.minus(location).square().times(precision.over(df)).log1p().times(df.plus(1).times(-0.5));
+        return x.minus(location)
+                .square()
+                .times(precision.over(df))
+                .log1p()
+                .times(df.plus(1).times(-0.5));
     }
 
     @Override
@@ -38,7 +42,8 @@ final class StudentT extends Univariate {
         Expr t = x.minus(location).times(precision.sqrt());
         Expr n = df.min(MOST_DF);
         // Both tails together are I(n / (n + t^2); n / 2, 1 / 2).
-        Expr tails = Special.betaLogOdds(n.times(0.5), graph.constant(0.5), n.log().minus(t.abs().log().times(2)));
+        Expr tails = Special.betaLogOdds(
+                n.times(0.5), graph.constant(0.5), n.log().minus(t.abs().log().times(2)));
         Expr size = tails.subtractedFrom(StrictMath.log(2)).softplus();
         // That form has no gradient at 0, where a half-t with an unknown location may well start.
         Expr tangent = t.times(logStandardNormaliser().negate().exp()).times(4);

@@ -51,7 +51,8 @@ record Support(Expr lower, Expr upper) {
             Expr logJacobian = u.minus(u.softplus().times(2)).plus(width.log());
             // Ends that cross must not make NaN of a density that is 0.
             return new Constrained(
-                    List.of(u.logistic().times(width).plus(lower)), width.above(0).guard(logJacobian));
+                    List.of(u.logistic().times(width).plus(lower)),
+                    width.above(0).guard(logJacobian));
         }
         if (hasLower()) {
             return new Constrained(List.of(u.exp().plus(lower)), u);
@@ -66,6 +67,7 @@ record Support(Expr lower, Expr upper) {
             return x;
         }
         Expr zero = x.graph().constant(0);
-        return (hasLower() ? x.minus(lower).log() : zero).minus(hasUpper() ? upper.minus(x).log() : zero);
+        return (hasLower() ? x.minus(lower).log() : zero)
+                .minus(hasUpper() ? upper.minus(x).log() : zero);
     }
 }

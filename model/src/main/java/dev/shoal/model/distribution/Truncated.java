@@ -23,14 +23,16 @@ final class Truncated extends Univariate {
         List<Condition> something = new ArrayList<>(List.of(logMass.above(Double.NEGATIVE_INFINITY)));
         something.add(support.lower().below(support.upper().plus(whole.isDiscrete() ? 1 : 0)));
         if (!Rule.hold(something)) {
-            throw new InputException("The distribution has no weight between the bounds " + show(bounds.lower())
-                    + " and " + show(bounds.upper()) + ". Put the lower bound first, and check both against its range.");
+            throw new InputException(
+                    "The distribution has no weight between the bounds " + show(bounds.lower()) + " and "
+                            + show(bounds.upper()) + ". Put the lower bound first, and check both against its range.");
         }
         validity.addAll(Rule.both(whole.validity, something));
     }
 
     private static Support counts(Support bounds) {
-        return new Support(bounds.lower().negate().floor().negate(), bounds.upper().floor());
+        return new Support(
+                bounds.lower().negate().floor().negate(), bounds.upper().floor());
     }
 
     private static String show(Expr bound) {
@@ -62,7 +64,8 @@ final class Truncated extends Univariate {
         // Each tail of the whole is what was cut off on that side, and a share of the mass that is left.
         Expr below = logSum(logMass.minus(logOdds.negate().softplus()), whole.logOddsBelow(bounds.lower()));
         Expr above = logSum(
-                logMass.minus(logOdds.softplus()), whole.logOddsUpTo(bounds.upper()).negate());
+                logMass.minus(logOdds.softplus()),
+                whole.logOddsUpTo(bounds.upper()).negate());
         return support.clamp(whole.quantile(below.minus(above)));
     }
 

@@ -188,7 +188,8 @@ public abstract class Univariate implements Distribution {
             return List.of();
         }
         Expr high = support.unconstrain(fromNormal(graph.constant(1)));
-        Expr half = high.minus(support.unconstrain(fromNormal(graph.constant(-1)))).times(0.5);
+        Expr half =
+                high.minus(support.unconstrain(fromNormal(graph.constant(-1)))).times(0.5);
         return List.of(half.below(1).select(half.max(Double.MIN_NORMAL), 1));
     }
 }

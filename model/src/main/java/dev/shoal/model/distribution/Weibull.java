@@ -38,7 +38,11 @@ final class Weibull extends Univariate {
     @Override
     Expr quantile(Expr logOdds) {
         Expr hazard = logOdds.max(0).plus(logOdds.abs().negate().exp().log1p());
-        return logOdds.below(-40).select(logOdds, hazard.log()).minus(rate.log()).over(shape).exp();
+        return logOdds.below(-40)
+                .select(logOdds, hazard.log())
+                .minus(rate.log())
+                .over(shape)
+                .exp();
     }
 
     private Expr hazard(Expr x) {

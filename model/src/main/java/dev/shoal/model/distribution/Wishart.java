@@ -12,8 +12,8 @@ import java.util.function.Supplier;
 
 /**
  * The Wishart distribution with mean df inverse(R). Its coordinates are the lower triangle of the value's Cholesky
- * factor, row by row: the log of each diagonal cell, and the others over their row's diagonal cell, so that they have no
- * units.
+ * factor, row by row: the log of each diagonal cell, and the others over their row's diagonal cell, so that they have
+ * no units.
  */
 final class Wishart implements Distribution {
     private final Graph graph;
@@ -53,9 +53,13 @@ final class Wishart implements Distribution {
         List<Expr> terms = new ArrayList<>();
         terms.add(logDeterminant.times(df.minus(order + 1)).times(0.5));
         terms.add(graph.dot(rate.toArray(Expr[]::new), x.toArray(Expr[]::new)).times(-0.5));
-        terms.add(factor.logDeterminant().minus(order * StrictMath.log(2)).times(df).times(0.5));
+        terms.add(factor.logDeterminant()
+                .minus(order * StrictMath.log(2))
+                .times(df)
+                .times(0.5));
         for (int i = 0; i < order; i++) {
-            terms.add(halfDf(i).logGamma().plus(0.5 * i * StrictMath.log(Math.PI)).negate());
+            terms.add(
+                    halfDf(i).logGamma().plus(0.5 * i * StrictMath.log(Math.PI)).negate());
         }
         List<Condition> definite = List.of(logDeterminant.above(Double.NEGATIVE_INFINITY));
         return Rule.guard(Rule.both(validity, definite), graph.sum(terms));
@@ -74,7 +78,8 @@ final class Wishart implements Distribution {
             Expr[] column = new Expr[order];
             Expr logGamma = Special.logGammaQuantile(halfDf(j), Special.normalLogOdds(noise.get()));
             for (int i = 0; i < order; i++) {
-                column[i] = i > j ? noise.get() : i == j ? logGamma.exp().times(2).sqrt() : graph.constant(0);
+                column[i] =
+                        i > j ? noise.get() : i == j ? logGamma.exp().times(2).sqrt() : graph.constant(0);
             }
             columns.add(factor.solveTransposed(column));
         }
