@@ -15,5 +15,17 @@
       <groupId>dev.shoal</groupId>
       <artifactId>shoal-jobs</artifactId>
     </dependency>
+    <!-- Its bundle holds all of D3's modules, so their own WebJars are not needed. -->
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>d3</artifactId>
+      <version>7.9.0</version>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

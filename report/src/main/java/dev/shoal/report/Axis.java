@@ -1,0 +1,52 @@
+package dev.shoal.report;
+
+import java.util.List;
+
+/**
+ * One axis of a panel.
+ *
+ * @param from NaN to fit the layers, as for {@code to}
+ * @param categories the names of the places 0, 1, ...; empty for an axis of numbers
+ */
+record Axis(String label, Ticks ticks, double from, double to, List<String> categories) {
+    /** How places along an axis are spaced and written. */
+    enum Ticks {
+        NUMBER,
+        /** Years, ages and counts: no fractions, and no separators. */
+        WHOLE,
+        PERCENT,
+        LOG,
+        NONE
+    }
+
+    static Axis of(String label, Ticks ticks) {
+        return new Axis(label, ticks, Double.NaN, Double.NaN, List.of());
+    }
+
+    /** The unit is empty for a pure number. */
+    static Axis of(String quantity, String unit) {
+        return of(unit.isEmpty() ? quantity : quantity + " (" + unit + ")", Ticks.NUMBER);
+    }
+
+    static Axis of(dev.shoal.model.display.Axis declared) {
+        boolean whole =
+                declared.equals(dev.shoal.model.display.Axis.YEAR) || declared.equals(dev.shoal.model.display.Axis.AGE);
+        return of(declared.label(), whole ? Ticks.WHOLE : Ticks.NUMBER);
+    }
+
+    static Axis years() {
+        return of("Year", Ticks.WHOLE);
+    }
+
+    static Axis categories(String label, List<String> names) {
+        return new Axis(label, Ticks.WHOLE, -0.5, names.size() - 0.5, names);
+    }
+
+    Axis fromZero() {
+        return between(0, to);
+    }
+
+    Axis between(double lowest, double highest) {
+        return new Axis(label, ticks, lowest, highest, categories);
+    }
+}

@@ -1,0 +1,92 @@
+package dev.shoal.report;
+
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import com.fasterxml.jackson.annotation.JsonTypeName;
+import java.util.List;
+
+/** One piece of a section. */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+sealed interface Block {
+    /** Says in each title if the numbers cannot be trusted, since tables and figures are copied out of reports. */
+    static List<Block> marked(List<? extends Block> blocks, boolean converged) {
+        return blocks.stream()
+                .map(block -> converged ? block : block.retitled(Words.UNCONVERGED))
+                .toList();
+    }
+
+    /** The same, with more at the end of its title if it holds results. */
+    default Block retitled(String more) {
+        return this;
+    }
+
+    /** A paragraph. */
+    @JsonTypeName("text")
+    record Text(String text) implements Block {}
+
+    /** Text to be copied as it is. A folded one is closed until it is opened, and is printed only if open. */
+    @JsonTypeName("code")
+    record Code(String title, String text, boolean folded) implements Block {}
+
+    /**
+     * Cells that are formatted already.
+     *
+     * @param align a letter for each column: l for words, r for numbers, c for names as they are typed
+     */
+    @JsonTypeName("table")
+    record Table(String title, String align, List<String> header, List<List<String>> rows, String note, boolean folded)
+            implements Block {
+        static final int MOST_ROWS = 1500;
+
+        /** Rows beyond the limit are left out, and the note says so. */
+        static Table of(String title, String align, List<String> header, List<List<String>> rows) {
+            return rows.size() <= MOST_ROWS
+                    ? new Table(title, align, header, rows, "", false)
+                    : new Table(title, align, header, rows.subList(0, MOST_ROWS), "", false)
+                            .noting("These are the first " + MOST_ROWS + " of " + rows.size() + " rows.");
+        }
+
+        @Override
+        public Block retitled(String more) {
+            return new Table(title + more, align, header, rows, note, folded);
+        }
+
+        Table noting(String more) {
+            return new Table(title, align, header, rows, (note + " " + more.strip()).strip(), folded);
+        }
+
+        Table foldedAbove(int count) {
+            return new Table(title, align, header, rows, note, rows.size() > count);
+        }
+    }
+
+    /**
+     * Panels under one title, with one legend.
+     *
+     * @param caption how to read it
+     */
+    @JsonTypeName("figure")
+    record Figure(String title, String caption, Layout layout, List<Panel> panels) implements Block {
+        @Override
+        public Block retitled(String more) {
+            return new Figure(title + more, caption, layout, panels);
+        }
+    }
+
+    /** How a figure's panels share a wide page. A narrow one has fewer across. */
+    enum Layout {
+        /** The figure takes half the width, beside another such. */
+        HALF,
+        /** The same, but about as high as it is wide. */
+        SQUARE,
+        WIDE,
+        TWO_ACROSS,
+        THREE_ACROSS,
+        FOUR_ACROSS,
+        /** One panel in the first row, two in the second, and so on. */
+        TRIANGLE;
+
+        static Layout across(int panels) {
+            return panels == 1 ? HALF : panels <= 4 ? TWO_ACROSS : panels <= 9 ? THREE_ACROSS : FOUR_ACROSS;
+        }
+    }
+}

@@ -1,0 +1,86 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.result.DataFit;
+import dev.shoal.jobs.result.DataFit.Point;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The fit to shares by length or by age: a panel for each year's sample, and all residuals at a glance. */
+final class CompositionFigures {
+    private static final int MOST_BUBBLES = 3000;
+    /** Residuals of this size and above get the largest bubble. */
+    private static final double LARGEST = 3;
+
+    private CompositionFigures() {}
+
+    static List<Block> of(DataFit set, int mostSamples) {
+        Map<Integer, List<Point>> byYear = set.points().stream()
+                .collect(Collectors.groupingBy(CompositionFigures::year, TreeMap::new, Collectors.toList()));
+        List<Integer> years = List.copyOf(byYear.keySet());
+        double[] places = Numbers.of(set.points(), Point::x);
+        Axis x = Axis.of(set.xAxis());
+        double margin = 0.04 * (Numbers.max(places) - Numbers.min(places));
+        Axis shared = margin > 0 ? x.between(Numbers.min(places) - margin, Numbers.max(places) + margin) : x;
+        List<Panel> panels = IntStream.of(Numbers.spread(years.size(), mostSamples))
+                .mapToObj(years::get)
+                .map(year -> sample(year, Objects.requireNonNull(byYear.get(year)), shared, Axis.of(set.yAxis())))
+                .toList();
+        String caption = "A panel for each year's sample. The line should follow the dots. Where the model pools"
+                + " sparse classes, one dot stands for the group."
+                + Words.shown(panels.size(), years.size(), "years");
+        return List.of(
+                new Block.Figure(set.title(), caption, Block.Layout.across(panels.size()), panels), residuals(set, x));
+    }
+
+    private static int year(Point point) {
+        return Objects.requireNonNullElse(point.year(), 0);
+    }
+
+    private static Panel sample(int year, List<Point> cells, Axis x, Axis y) {
+        double[] places = Numbers.of(cells, Point::x);
+        Course predicted =
+                new Course(places, cells.stream().map(Point::predicted).toList());
+        Course fitted = new Course(places, cells.stream().map(Point::fitted).toList());
+        double[] observed = Numbers.of(cells, Point::observed);
+        // The band of a rare class can be wide enough to flatten all the rest.
+        double top = 1.3 * Math.max(Numbers.max(observed), Numbers.max(fitted.median));
+        List<Layer> layers = List.of(
+                predicted.band(Pen.ESTIMATE.light().named("90% predictive band")),
+                fitted.line(Pen.ESTIMATE.named("Fitted")),
+                new Layer.Points(Pen.DATA.light().named("Observed"), places, observed));
+        return new Panel(String.valueOf(year), x, y.between(0, top), layers);
+    }
+
+    private static Block residuals(DataFit set, Axis y) {
+        List<Point> cells = set.points()
+                .subList(
+                        Math.max(0, set.points().size() - MOST_BUBBLES),
+                        set.points().size());
+        List<Layer> layers = new ArrayList<>();
+        for (boolean above : List.of(true, false)) {
+            List<Point> side = cells.stream()
+                    .filter(cell -> above ? cell.residual() >= 0 : cell.residual() < 0)
+                    .toList();
+            layers.add(new Layer.Bubbles(
+                    above
+                            ? Pen.ESTIMATE.named("More than fitted")
+                            : Pen.ALERT.light().named("Fewer than fitted"),
+                    Numbers.of(side, CompositionFigures::year),
+                    Numbers.of(side, Point::x),
+                    Numbers.of(side, cell -> Math.min(1, Math.abs(cell.residual()) / LARGEST))));
+        }
+        String caption = "A circle's area is the size of its standardised residual, up to 3. Rows or diagonals of one"
+                + " kind point to a wrong selectivity, or to a year class that the model has missed."
+                + Words.shown(cells.size(), set.points().size(), "values");
+        return new Block.Figure(
+                set.title() + ": residuals",
+                caption,
+                Block.Layout.WIDE,
+                List.of(new Panel("", Axis.years(), y, layers)));
+    }
+}

@@ -1,0 +1,114 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.result.DataFit;
+import dev.shoal.jobs.result.DataFit.Point;
+import dev.shoal.jobs.result.Figures;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The fit to each data set, and its residuals. */
+final class DataFigures {
+    private static final int MOST_SETS = 16;
+    /** Over all compositions. */
+    private static final int MOST_SAMPLES = 48;
+
+    private DataFigures() {}
+
+    static List<Block> of(List<DataFit> all) {
+        List<DataFit> sets = all.stream().limit(MOST_SETS).toList();
+        long compositions = sets.stream().filter(DataFigures::isComposition).count();
+        List<Block> blocks = new ArrayList<>();
+        for (DataFit set : sets) {
+            if (isComposition(set)) {
+                blocks.addAll(CompositionFigures.of(set, (int) Math.max(4, MOST_SAMPLES / compositions)));
+            } else {
+                blocks.add(series(set));
+            }
+        }
+        if (sets.size() < all.size()) {
+            blocks.add(new Block.Text(
+                    Words.shown(sets.size(), all.size(), "data sets").strip()));
+        }
+        return blocks;
+    }
+
+    private static boolean isComposition(DataFit set) {
+        return set.kind().equals("composition");
+    }
+
+    static Block table(List<DataFit> sets) {
+        List<List<String>> rows = sets.stream()
+                .map(set -> List.of(
+                        set.title(),
+                        String.valueOf(set.points().size()),
+                        Figures.fixed(set.sdnr(), 2),
+                        Words.percent(set.coverage()),
+                        Figures.fixed(set.pValue(), 2),
+                        runs(set)))
+                .toList();
+        List<String> header = List.of("Data", "Values", "SDNR", "Inside the 90% band", "Predictive p", "Runs test");
+        return Block.Table.of("Checks of each data set", "lrrrrl", header, rows)
+                .noting("SDNR is the spread of the standardised residuals, and should be near 1. A predictive p-value"
+                        + " near 0 means that the data scatter more than the model allows, and near 1, less. A failed"
+                        + " runs test means that the residuals stay on one side for too long.");
+    }
+
+    private static String runs(DataFit set) {
+        DataFit.Runs runs = set.runs();
+        return runs == null ? "-" : (runs.passed() ? "passed" : "FAILED") + ", p = " + Figures.fixed(runs.pValue(), 3);
+    }
+
+    private static Block series(DataFit set) {
+        List<Point> sorted = set.points().stream()
+                .sorted(Comparator.comparingDouble(Point::x))
+                .toList();
+        List<Point> points = IntStream.of(Numbers.spread(sorted.size(), Course.MOST_POINTS))
+                .mapToObj(sorted::get)
+                .toList();
+        double[] x = Numbers.of(points, Point::x);
+        double[] observed = Numbers.of(points, Point::observed);
+        double[] residuals = Numbers.of(points, Point::residual);
+        Course fitted = new Course(x, points.stream().map(Point::fitted).toList());
+        Course predicted = new Course(x, points.stream().map(Point::predicted).toList());
+        boolean crowded = points.size() > 80;
+        Pen dots = crowded ? Pen.DATA.light() : Pen.DATA;
+        List<Layer> layers = new ArrayList<>();
+        layers.add(predicted.band(Pen.ESTIMATE.faint().named("90% predictive band")));
+        if (fitted.varies()) {
+            layers.add(fitted.band(Pen.ESTIMATE.named("90% credible band")));
+        }
+        layers.add(fitted.line((crowded ? Pen.ESTIMATE.light() : Pen.ESTIMATE).named("Fitted")));
+        layers.add(new Layer.Points(dots.named("Observed"), x, observed));
+        Axis along = Axis.of(set.xAxis());
+        Axis height = Numbers.min(observed) >= 0 ? predicted.fit(Axis.of(set.yAxis())) : Axis.of(set.yAxis());
+
+        DataFit.Runs runs = set.runs();
+        Pen pen = runs != null && !runs.passed() ? Pen.ALERT : Pen.DATA;
+        double reach = Math.max(2.5, 1.1 * Numbers.max(Numbers.map(residuals, Math::abs)));
+        Panel scatter = new Panel(
+                "Residuals",
+                runs == null ? "" : "runs test " + runs(set),
+                along,
+                Axis.of("Standardised residual", "").between(-reach, reach),
+                List.of(
+                        new Layer.Rule(Pen.MUTED.light(), true, 0),
+                        new Layer.Rule(Pen.MUTED.light().dashed(), true, 2),
+                        new Layer.Rule(Pen.MUTED.light().dashed(), true, -2),
+                        new Layer.Segments(pen.light(), x, new double[x.length], x, residuals),
+                        new Layer.Points(crowded ? pen.light() : pen, x, residuals)));
+        String caption = "About nine dots in ten should lie inside the pale band, and 19 residuals in 20 between the"
+                + " dashed lines, in no pattern."
+                + (set.plugIns().isEmpty()
+                        ? ""
+                        : " The model computes the " + String.join(" and the ", set.plugIns())
+                                + " from these same data, which flatters the fit.")
+                + Words.shown(points.size(), sorted.size(), "values");
+        return new Block.Figure(
+                set.title(),
+                caption,
+                Block.Layout.TWO_ACROSS,
+                List.of(new Panel("Fit", along, height, layers), scatter));
+    }
+}

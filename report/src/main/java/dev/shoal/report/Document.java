@@ -1,0 +1,27 @@
+package dev.shoal.report;
+
+import java.util.List;
+
+/**
+ * All that a report says, with no markup and nothing of any one model. The script draws it.
+ *
+ * @param sections the first holds what a reader needs most, and is shown even where scripts do not run
+ */
+record Document(String title, String subtitle, Verdict verdict, List<Section> sections) {
+    Document {
+        sections = sections.stream().filter(each -> !each.blocks().isEmpty()).toList();
+    }
+
+    /** How far a result can be relied on. */
+    enum Tone {
+        GOOD,
+        CAUTION,
+        BAD
+    }
+
+    /** Whether the result may be used, the evidence for that, and what to know first. */
+    record Verdict(Tone tone, String headline, String evidence, List<String> warnings) {}
+
+    /** A part with a heading. One with no blocks is left out. */
+    record Section(String id, String title, List<Block> blocks) {}
+}

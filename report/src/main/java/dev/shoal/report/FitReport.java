@@ -1,0 +1,174 @@
+package dev.shoal.report;
+
+import dev.shoal.chains.Convergence;
+import dev.shoal.jobs.DrawSample;
+import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Checks;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.Headline;
+import dev.shoal.jobs.result.Loo;
+import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.display.Display;
+import dev.shoal.report.Document.Section;
+import dev.shoal.sampler.Algorithm;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The report of a sampled posterior. */
+final class FitReport {
+    /** Enough for all the draws of a usual run, so that the figures agree with its summary. */
+    private static final int MOST_DRAWS = 16_000;
+
+    private static final int FEWEST_DRAWS = 500;
+    /** Bounds the memory that the model's figures take. */
+    private static final int MOST_VALUES = 8_000_000;
+
+    static final int MOST_HEADLINES = 30;
+
+    private FitReport() {}
+
+    static Document of(RunFolder folder) throws IOException {
+        FittedRun run = FittedRun.open(folder);
+        Optional<FitSummary> stored = folder.result()
+                .map(FitSummary.class::cast)
+                .filter(summary -> summary.sampler().draws() == run.draws().drawsPerChain());
+        FitSummary fit = stored.orElseGet(() -> run.summary(List.of()));
+        Display display = run.problem().display();
+        long expressions = Math.max(1, StockView.needs(display).count());
+        DrawSample sample =
+                DrawSample.of(run, (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / expressions)));
+        StockView stock = new StockView(display, sample::values);
+        Checks checks = new Checks("", null, "", 0, 0, List.of(), List.of(), List.of(), null);
+        boolean trusted = fit.converged();
+        List<Block> estimates = new ArrayList<>(stock.figures(trusted));
+        if (display.series().isEmpty()) {
+            estimates.addAll(VectorFigure.of(fit));
+        }
+        List<Block> status = stock.status();
+        return new Document(
+                "Posterior: " + Words.subject(fit.model(), fit.scenario()),
+                fit.stock(),
+                verdict(fit, stored.isPresent(), checks),
+                List.of(
+                        new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(fit, status)),
+                        new Section(
+                                "stock",
+                                status.isEmpty() ? "Estimates" : "The stock",
+                                Block.marked(estimates, trusted)),
+                        new Section("data", "Fit to the data", Block.marked(data(checks), trusted)),
+                        new Section("priors", "Priors", Block.marked(PriorFigures.of(checks.parameters()), trusted)),
+                        new Section("sampling", "Sampling", SamplingFigures.of(fit, run.draws())),
+                        new Section("summary", "Summary", Block.marked(summary(fit), trusted)),
+                        Inputs.of(folder)
+                                .sampled(fit.sampler())
+                                .settings(fit.options(), fit.priors())
+                                .section()));
+    }
+
+    private static Document.Verdict verdict(FitSummary fit, boolean finished, Checks checks) {
+        List<Warning> warnings = new ArrayList<>(fit.warnings());
+        if (!finished) {
+            warnings.add(
+                    0,
+                    new Warning(
+                            "unfinished",
+                            "The run was stopped before its end, or is still going. This report"
+                                    + " is of the draws so far. To finish a stopped run: shoal resume RUN"));
+        }
+        // What the checks find in chains that have not converged may be no more than that.
+        if (fit.converged()) {
+            warnings.addAll(checks.warnings());
+        }
+        String headline =
+                fit.converged() ? "The chains have converged" : "Not converged: do not use these results for advice";
+        return Words.verdict(fit.converged(), headline, evidence(fit), warnings);
+    }
+
+    private static String evidence(FitSummary fit) {
+        FitSummary.Worst worst = fit.diagnostics();
+        FitSummary.Sampler sampler = fit.sampler();
+        String size = Figures.count(sampler.chains(), "chain") + " of " + Figures.count(sampler.draws(), "draw") + ". ";
+        if (Double.isNaN(worst.rhat())) {
+            return size + "There are too few distinct draws to judge.";
+        }
+        return size + "The worst R-hat is " + Figures.fixed(worst.rhat(), 3) + " (limit " + Convergence.MAX_RHAT
+                + "). The least effective sample size (ESS) is " + Figures.fixed(worst.essBulk(), 0)
+                + " in the bulk (target "
+                + Figures.of(worst.targetEss()) + ") and " + Figures.fixed(worst.essTail(), 0)
+                + " in the tails (target "
+                + Figures.of(Convergence.MIN_ESS_TAIL) + ")."
+                + (sampler.algorithm().equals(Algorithm.NUTS.label())
+                        ? " Of " + sampler.transitions() + " transitions, "
+                                + (sampler.divergences() == 0 ? "none" : sampler.divergences()) + " diverged."
+                        : "");
+    }
+
+    private static List<Block> status(FitSummary fit, List<Block> sentences) {
+        List<Block> blocks = new ArrayList<>(
+                fit.converged()
+                        ? sentences
+                        : List.of(new Block.Text((sentences.isEmpty() ? "" : "No status is given. ")
+                                + "Until the chains converge, any number in this report may be far off. The tables and"
+                                + " figures are here to help find out why they have not.")));
+        List<List<String>> rows = new ArrayList<>();
+        for (Headline headline : fit.headlines().stream().limit(MOST_HEADLINES).toList()) {
+            fit.variable(headline.variable())
+                    .ifPresent(row -> rows.add(List.of(
+                            row.variable(),
+                            Figures.of(row.q50()),
+                            row.q5() == row.q95() ? "" : Figures.of(row.q5()) + " to " + Figures.of(row.q95()),
+                            headline.unit(),
+                            headline.description())));
+        }
+        List<String> header = List.of("Quantity", "Median", Words.INTERVAL, "Unit", "Meaning");
+        Block table = Block.Table.of("Main quantities", "crrll", header, rows)
+                .noting(Words.shown(MOST_HEADLINES, fit.headlines().size(), "main quantities"));
+        blocks.addAll(Block.marked(List.of(table), fit.converged()));
+        return blocks;
+    }
+
+    private static List<Block> data(Checks checks) {
+        if (checks.dataSets().isEmpty()) {
+            return List.of();
+        }
+        List<Block> blocks = new ArrayList<>(List.of(DataFigures.table(checks.dataSets())));
+        blocks.addAll(DataFigures.of(checks.dataSets()));
+        Loo loo = checks.loo();
+        if (loo != null) {
+            blocks.add(LooFigure.of(loo));
+        }
+        return blocks;
+    }
+
+    private static List<Block> summary(FitSummary fit) {
+        return Stream.of(
+                        summary(fit, "parameter", "Parameters").foldedAbove(60),
+                        summary(fit, "derived", "Derived quantities").foldedAbove(60))
+                .filter(table -> !table.rows().isEmpty())
+                .map(Block.class::cast)
+                .toList();
+    }
+
+    private static Block.Table summary(FitSummary fit, String kind, String title) {
+        List<List<String>> rows = fit.variables().stream()
+                .filter(row -> row.kind().equals(kind))
+                .map(row -> List.of(
+                        row.variable(),
+                        Figures.of(row.mean()),
+                        Figures.of(row.sd()),
+                        Figures.of(row.q5()),
+                        Figures.of(row.q50()),
+                        Figures.of(row.q95()),
+                        Figures.fixed(row.essBulk(), 0),
+                        Figures.fixed(row.essTail(), 0),
+                        Figures.fixed(row.rhat(), 3)))
+                .toList();
+        List<String> header = List.of("Variable", "Mean", "SD", "5%", "Median", "95%", "Bulk ESS", "Tail ESS", "R-hat");
+        return Block.Table.of(title, "crrrrrrrr", header, rows);
+    }
+}

@@ -1,0 +1,121 @@
+package dev.shoal.report;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.jobs.Json;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.Version;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.FitSummary;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The section with all that it takes to repeat a run. */
+final class Inputs {
+    /** Of the job and its tables together. */
+    private static final int MOST_BYTES = 400_000;
+
+    private final Path folder;
+    private final JsonNode manifest;
+    private final List<List<String>> facts = new ArrayList<>();
+    private final List<Block> settings = new ArrayList<>();
+
+    private Inputs(Path folder) {
+        this.folder = folder;
+        manifest = Json.read(folder.resolve("run.json"));
+        String version = manifest.path("shoal").asText();
+        fact("Shoal", version.equals(Version.current()) ? version : version + "; this report by " + Version.current());
+        fact("Kind of job", manifest.at("/job/kind").asText());
+        JsonNode seed = manifest.at("/job/sampler/seed");
+        fact("Seed", seed.isMissingNode() ? "none is needed" : seed.asText());
+    }
+
+    static Inputs of(RunFolder folder) {
+        return new Inputs(folder.path());
+    }
+
+    private void fact(String name, String value) {
+        facts.add(List.of(name, value));
+    }
+
+    Inputs sampled(FitSummary.Sampler sampler) {
+        fact("Sampler", sampler.algorithm());
+        fact(
+                "Draws",
+                Figures.count(sampler.chains(), "chain") + " of " + sampler.draws() + ", after " + sampler.warmup()
+                        + " of warm-up" + (sampler.thin() > 1 ? "; one kept in " + sampler.thin() : ""));
+        fact("Time", Figures.fixed(sampler.seconds(), 1) + " s");
+        return this;
+    }
+
+    Inputs settings(Map<String, String> options, Map<String, String> priors) {
+        if (!options.isEmpty()) {
+            settings.add(Block.Table.of("Options", "cl", List.of("Option", "Value"), rows(options)));
+        }
+        if (!priors.isEmpty()) {
+            settings.add(Block.Table.of("Priors", "cl", List.of("Parameter", "Prior"), rows(priors))
+                    .foldedAbove(60));
+        }
+        return this;
+    }
+
+    /** Neighbouring elements of a vector that have one value share a row. */
+    static List<List<String>> rows(Map<String, String> values) {
+        List<String> names = List.copyOf(values.keySet());
+        List<String> texts = List.copyOf(values.values());
+        List<List<String>> rows = new ArrayList<>();
+        int first = 0;
+        for (int next = 1; next <= names.size(); next++) {
+            if (next == names.size()
+                    || !Words.vector(names.get(next)).equals(Words.vector(names.get(first)))
+                    || !texts.get(next).equals(texts.get(first))) {
+                String span = next - first > 1 ? " to " + names.get(next - 1) : "";
+                rows.add(List.of(names.get(first) + span, texts.get(first)));
+                first = next;
+            }
+        }
+        return rows;
+    }
+
+    Document.Section section() throws IOException {
+        List<Block> blocks = new ArrayList<>(List.of(Block.Table.of("The run", "ll", List.of(), facts)));
+        blocks.addAll(settings);
+        blocks.add(new Block.Code("To repeat it, with RUN as its folder", "shoal run RUN", false));
+        List<Block> files = new ArrayList<>();
+        List<List<String>> tables = new ArrayList<>();
+        String job = Json.write(manifest.path("job"));
+        long room = (long) MOST_BYTES - job.length();
+        if (room >= 0) {
+            files.add(new Block.Code("job.json", job, true));
+        }
+        for (Map.Entry<String, JsonNode> table :
+                manifest.at("/checksums/tables").properties()) {
+            String name = "tables/" + table.getKey() + ".csv";
+            String text = new String(Files.readAllBytes(folder.resolve(name)), StandardCharsets.UTF_8);
+            tables.add(List.of(
+                    name,
+                    String.valueOf(text.lines().count() - 1),
+                    table.getValue().asText()));
+            room -= text.length();
+            if (room >= 0) {
+                files.add(new Block.Code(name, text, true));
+            }
+        }
+        if (!tables.isEmpty()) {
+            blocks.add(Block.Table.of("Tables", "crc", List.of("File", "Rows", "CRC-32"), tables));
+        }
+        blocks.add(new Block.Text(
+                room < 0
+                        ? "The inputs are too large to be held here in full. The run folder has them all."
+                        : manifest.path("job").has("runs")
+                                ? "This report holds the job. It names the fits that it needs, which are not held here."
+                                : "This report holds the job and its data too. Save them under their names, and"
+                                        + " “shoal run job.json” gives the same result without the run folder."));
+        blocks.addAll(files);
+        return new Document.Section("inputs", "Inputs and settings", blocks);
+    }
+}

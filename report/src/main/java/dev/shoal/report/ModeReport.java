@@ -1,0 +1,155 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.ModelAtMode;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.DataFit;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Observation;
+import dev.shoal.report.Document.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The report of a mode: a fit's figures, without their bands. */
+final class ModeReport {
+    /** The normal distribution's 95% point. */
+    private static final double Z = 1.6448536269514722;
+
+    private ModeReport() {}
+
+    static Document of(RunFolder folder, ModeSummary mode) throws IOException {
+        ModelAtMode model = ModelAtMode.of(folder, mode);
+        Values.Source source = Values.Source.at(model);
+        StockView stock = new StockView(model.display(), source);
+        boolean trusted = mode.converged();
+        List<Block> sentences = stock.status();
+        List<Block> status = new ArrayList<>(trusted ? sentences : List.of());
+        status.add(new Block.Text(
+                trusted
+                        ? "These are the single best-fitting values. For intervals and chances, sample the posterior"
+                                + " with a job of kind fit."
+                        : "The search did not reach a minimum, so any number in this report may be far off."));
+        status.addAll(Block.marked(List.of(headlines(mode)), trusted));
+        List<Block> tables = List.of(
+                PlainReport.numbers("The objective's components", mode.components()),
+                estimates("Parameters", mode.parameters(), mode),
+                estimates("Derived quantities", mode.derived(), mode));
+        return new Document(
+                "Mode: " + Words.subject(mode.model(), mode.scenario()),
+                mode.stock(),
+                verdict(mode),
+                List.of(
+                        new Section("status", sentences.isEmpty() ? "Main results" : "Stock status", status),
+                        new Section("stock", "Estimates", Block.marked(stock.figures(trusted), trusted)),
+                        new Section(
+                                "data",
+                                "Fit to the data",
+                                Block.marked(data(model.display().dataSets(), source), trusted)),
+                        new Section("summary", "Summary", Block.marked(tables, trusted)),
+                        Inputs.of(folder)
+                                .settings(mode.options(), mode.priors())
+                                .section()));
+    }
+
+    private static Document.Verdict verdict(ModeSummary mode) {
+        String headline =
+                mode.converged() ? "The search found a minimum" : "Not converged: do not use these results for advice";
+        String evidence = "The objective is " + Figures.fixed(mode.objective(), 3) + ", reached from "
+                + mode.startsAgreeing() + " of " + Figures.count(mode.starts(), "start")
+                + ". Its steepest slope there is "
+                + Figures.of(mode.maxGradient()) + ". The AIC is " + Figures.fixed(mode.aic(), 2) + ", with "
+                + Figures.count(mode.nParameters(), "parameter") + ".";
+        return Words.verdict(mode.converged(), headline, evidence, mode.warnings());
+    }
+
+    private static Block headlines(ModeSummary mode) {
+        List<List<String>> rows = mode.headlines().stream()
+                .limit(FitReport.MOST_HEADLINES)
+                .map(headline -> List.of(
+                        headline.variable(),
+                        Figures.of(mode.value(headline.variable()).orElse(Double.NaN)),
+                        error(headline.variable(), mode),
+                        headline.unit(),
+                        headline.description()))
+                .toList();
+        List<String> header = List.of("Quantity", "Estimate", "Standard error", "Unit", "Meaning");
+        return Block.Table.of("Main quantities", "crrll", header, rows)
+                .noting(Words.shown(rows.size(), mode.headlines().size(), "main quantities"));
+    }
+
+    private static Block estimates(String title, Map<String, Double> values, ModeSummary mode) {
+        List<List<String>> rows = values.entrySet().stream()
+                .map(entry -> List.of(entry.getKey(), Figures.of(entry.getValue()), error(entry.getKey(), mode)))
+                .toList();
+        return Block.Table.of(title, "crr", List.of("Variable", "Estimate", "Standard error"), rows)
+                .foldedAbove(60);
+    }
+
+    private static String error(String variable, ModeSummary mode) {
+        return mode.atBound().contains(variable)
+                ? "on a bound"
+                : Figures.of(mode.standardErrors().getOrDefault(variable, Double.NaN));
+    }
+
+    /** Only normal errors have a band and a residual that can be had without simulation. */
+    private static List<Block> data(List<DataSet> all, Values.Source source) {
+        List<DataSet> sets = all.stream()
+                .filter(set -> set.observations().stream().allMatch(each -> each.law() instanceof Law.Normal))
+                .toList();
+        Values values = new Values(
+                source,
+                sets.stream()
+                        .flatMap(set -> set.observations().stream())
+                        .map(each -> (Law.Normal) each.law())
+                        .flatMap(law -> Stream.of(law.mean(), law.sd())));
+        return DataFigures.of(sets.stream().map(set -> fit(set, values)).toList());
+    }
+
+    private static DataFit fit(DataSet set, Values values) {
+        double none = Double.NaN;
+        List<String> plugIns = set.plugIns().stream().map(ModeReport::label).toList();
+        List<DataFit.Point> points =
+                set.observations().stream().map(each -> point(each, values)).toList();
+        return new DataFit(
+                set.name(),
+                set.title(),
+                label(set.kind()),
+                set.x(),
+                set.y(),
+                null,
+                plugIns,
+                none,
+                none,
+                none,
+                null,
+                "",
+                none,
+                points);
+    }
+
+    private static String label(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static DataFit.Point point(Observation observation, Values values) {
+        Law.Normal law = (Law.Normal) observation.law();
+        double mean = values.draws(law.mean())[0];
+        double sd = values.draws(law.sd())[0];
+        double fitted = law.scale().back(mean);
+        return new DataFit.Point(
+                observation.label(),
+                observation.x(),
+                observation.year(),
+                observation.value(),
+                new Band(fitted, fitted, fitted),
+                new Band(law.scale().back(mean - Z * sd), fitted, law.scale().back(mean + Z * sd)),
+                (law.scale().of(observation.value()) - mean) / sd);
+    }
+}

@@ -1,0 +1,143 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.result.Band;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Indicator;
+import dev.shoal.model.display.Series;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What the model displays under several scenarios, on common axes. */
+final class Overlay {
+    /** As many as there are pens that differ. */
+    static final int MOST_SCENARIOS = 28;
+
+    private static final int MOST_SERIES = 12;
+    private static final int MOST_INDICATORS = 4;
+    /** More bands than this hide each other, and then only the first is drawn. */
+    private static final int MOST_BANDS = 3;
+
+    private Overlay() {}
+
+    /** A series in one scenario. */
+    record Trajectory(Axis x, Axis y, String title, Course course) {}
+
+    /** One scenario's series by name, and its indicators by heading. It keeps no draws. */
+    record Scenario(String name, Map<String, Trajectory> series, Map<String, String> indicators) {
+        static Scenario of(String name, boolean converged, Display display, Values.Source source) {
+            List<Series> shown = display.series().stream().limit(MOST_SERIES).toList();
+            Values values = new Values(
+                    source,
+                    Stream.concat(
+                            shown.stream()
+                                    .flatMap(each -> each.points().stream())
+                                    .map(Series.Point::value),
+                            display.indicators().stream().map(Indicator::value)));
+            Map<String, Trajectory> series = new LinkedHashMap<>();
+            for (Series each : shown) {
+                Course course = Course.of(each.points(), values);
+                if (Double.isFinite(Numbers.max(course.median))) {
+                    series.put(
+                            each.name(),
+                            new Trajectory(
+                                    Axis.of(each.x()),
+                                    Axis.of(each.y()),
+                                    each.y().title(),
+                                    course));
+                }
+            }
+            Map<String, String> indicators = new LinkedHashMap<>();
+            for (Indicator each : display.indicators()) {
+                String heading = Axis.of(each.subject(), each.unit()).label();
+                indicators.put(heading, converged ? cell(values.band(each.value())) : "-");
+            }
+            return new Scenario(name, series, indicators);
+        }
+    }
+
+    private static String cell(Band band) {
+        return Words.rough(band.q50())
+                + (band.q5() < band.q95()
+                        ? " (" + Words.rough(band.q5()) + " to " + Words.rough(band.q95()) + ")"
+                        : "");
+    }
+
+    static List<Block> status(List<Scenario> scenarios) {
+        List<String> headings = scenarios.stream()
+                .flatMap(each -> each.indicators().keySet().stream())
+                .distinct()
+                .limit(MOST_INDICATORS)
+                .toList();
+        List<List<String>> rows = scenarios.stream()
+                .map(each -> Stream.concat(
+                                Stream.of(each.name()),
+                                headings.stream()
+                                        .map(heading -> each.indicators().getOrDefault(heading, "-")))
+                        .toList())
+                .toList();
+        boolean intervals = rows.stream().flatMap(row -> row.stream().skip(1)).anyMatch(cell -> cell.endsWith(")"));
+        List<String> header =
+                Stream.concat(Stream.of("Scenario"), headings.stream()).toList();
+        Block table = Block.Table.of("Stock status", "l" + "r".repeat(headings.size()), header, rows)
+                .noting(intervals ? "Medians, with 90% intervals in brackets, from a sample of each fit's draws." : "");
+        return headings.isEmpty() ? List.of() : List.of(table);
+    }
+
+    static List<Block> figures(List<Scenario> scenarios, int all) {
+        List<Panel> panels = new ArrayList<>();
+        Set<String> done = new HashSet<>();
+        for (Scenario scenario : scenarios) {
+            scenario.series().forEach((name, first) -> {
+                if (done.add(name) && differs(name, first, scenarios)) {
+                    panels.add(panel(name, first, scenarios));
+                }
+            });
+        }
+        boolean bands =
+                panels.stream().flatMap(panel -> panel.layers().stream()).anyMatch(Layer.Band.class::isInstance);
+        String caption = "A line for each scenario"
+                + (!bands
+                        ? "."
+                        : scenarios.size() <= MOST_BANDS
+                                ? ": its median, inside its 90% interval."
+                                : ": its median. The band is the first one's 90% interval.")
+                + " Lines that coincide hide each other."
+                + Words.shown(scenarios.size(), all, "scenarios");
+        return panels.isEmpty()
+                ? List.of()
+                : List.of(new Block.Figure("The scenarios overlaid", caption, Block.Layout.TWO_ACROSS, panels));
+    }
+
+    /** Data that every scenario shares, as catches usually are, compare nothing. */
+    private static boolean differs(String name, Trajectory first, List<Scenario> scenarios) {
+        return scenarios.size() == 1
+                || scenarios.stream()
+                        .map(each -> each.series().get(name))
+                        .anyMatch(own -> own == null || !Arrays.equals(own.course().median, first.course().median));
+    }
+
+    private static Panel panel(String name, Trajectory first, List<Scenario> scenarios) {
+        List<Layer> layers = new ArrayList<>();
+        boolean positive = true;
+        for (int i = 0; i < scenarios.size(); i++) {
+            Trajectory own = scenarios.get(i).series().get(name);
+            if (own != null) {
+                Pen pen = Pen.series(i);
+                if (own.course().varies() && (i == 0 || scenarios.size() <= MOST_BANDS)) {
+                    layers.add(0, own.course().band(pen.faint()));
+                }
+                layers.add(own.course()
+                        .line((scenarios.size() > 7 ? pen.light() : pen)
+                                .named(scenarios.get(i).name())));
+                positive &= own.course().isPositive();
+            }
+        }
+        return new Panel(first.title(), first.x(), positive ? first.y().fromZero() : first.y(), layers);
+    }
+}

@@ -1,0 +1,139 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Estimates;
+import dev.shoal.jobs.result.Evaluation;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Reproduction;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.report.Document.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The reports that are only tables. */
+final class PlainReport {
+    private PlainReport() {}
+
+    static Document of(RunFolder folder, Result result) throws IOException {
+        Inputs inputs = Inputs.of(folder);
+        if (result instanceof Evaluation evaluation) {
+            return evaluation(evaluation, inputs);
+        } else if (result instanceof Estimates estimates) {
+            return estimates(estimates, inputs);
+        } else if (result instanceof Reproduction reproduction) {
+            return reproduction(reproduction, inputs);
+        }
+        throw new IllegalStateException("No report of a " + result.getClass().getSimpleName());
+    }
+
+    static Block.Table numbers(String title, Map<String, Double> values) {
+        List<List<String>> rows = values.entrySet().stream()
+                .map(entry -> List.of(entry.getKey(), Figures.of(entry.getValue())))
+                .toList();
+        return Block.Table.of(title, "cr", List.of("Name", "Value"), rows).foldedAbove(60);
+    }
+
+    private static Document evaluation(Evaluation result, Inputs inputs) throws IOException {
+        List<Block> tables = List.of(
+                numbers("Parameters", result.parameters()),
+                numbers("The objective's gradient", result.gradient()),
+                numbers("Derived quantities", result.derived()));
+        return new Document(
+                "Evaluation: " + Words.subject(result.model(), result.scenario()),
+                result.stock(),
+                new Document.Verdict(
+                        Document.Tone.CAUTION,
+                        "Nothing was estimated",
+                        "This is the model at the parameters that were given. Its objective there is "
+                                + Figures.fixed(result.objective(), 3) + ".",
+                        result.warnings().stream()
+                                .map(warning -> warning.message())
+                                .toList()),
+                List.of(
+                        new Section("status", "The objective", List.of(numbers("Components", result.components()))),
+                        new Section("summary", "Summary", tables),
+                        inputs.section()));
+    }
+
+    private static Document estimates(Estimates result, Inputs inputs) throws IOException {
+        List<Block> blocks =
+                new ArrayList<>(List.of(numbers("Estimates", result.estimates()).foldedAbove(200)));
+        if (!result.bootstrap().isEmpty()) {
+            List<List<String>> rows = result.bootstrap().stream()
+                    .map(row -> List.of(
+                            row.variable(),
+                            Figures.of(row.mean()),
+                            Figures.of(row.sd()),
+                            Figures.of(row.cv()),
+                            Figures.of(row.q5()),
+                            Figures.of(row.q50()),
+                            Figures.of(row.q95())))
+                    .toList();
+            List<String> header = List.of("Variable", "Mean", "SD", "CV", "5%", "Median", "95%");
+            blocks.add(Block.Table.of("Bootstrap", "crrrrrr", header, rows).foldedAbove(200));
+        }
+        List<Block> transfers = new ArrayList<>();
+        for (Estimates.Transfer transfer : result.transfers()) {
+            List<List<String>> rows = new ArrayList<>(Inputs.rows(transfer.options()));
+            rows.addAll(Inputs.rows(transfer.priors()));
+            transfers.add(Block.Table.of("For " + transfer.model(), "cl", List.of("Option or prior", "Value"), rows)
+                    .noting(transfer.description()));
+        }
+        return new Document(
+                "Calculation: " + Words.subject(result.model(), result.scenario()),
+                result.stock(),
+                Words.verdict(
+                        true,
+                        "The calculation is complete",
+                        "It has no chains that need to converge.",
+                        result.warnings()),
+                List.of(
+                        new Section("status", "Results", blocks),
+                        new Section("transfers", "Carrying them into a model", transfers),
+                        inputs.settings(result.options(), Map.of()).section()));
+    }
+
+    private static Document reproduction(Reproduction result, Inputs inputs) throws IOException {
+        List<Block> tables = new ArrayList<>();
+        for (String model : result.figures().stream()
+                .map(Reproduction.Figure::model)
+                .distinct()
+                .toList()) {
+            List<List<String>> rows = result.figures().stream()
+                    .filter(figure -> figure.model().equals(model))
+                    .map(figure -> List.of(
+                            figure.scenario(),
+                            figure.variable(),
+                            figure.statistic(),
+                            Figures.of(figure.published()),
+                            Figures.of(figure.shoal()),
+                            figure.verdict().name().toLowerCase(Locale.ROOT).replace('_', ' '),
+                            figure.note()))
+                    .toList();
+            List<String> header = List.of("Scenario", "Variable", "Statistic", "Published", "Shoal", "Verdict", "Note");
+            tables.add(Block.Table.of(model, "lclrrll", header, rows));
+        }
+        long missed = count(result, Reproduction.Verdict.NOT_REPRODUCED);
+        long reproduced = count(result, Reproduction.Verdict.REPRODUCED);
+        Document.Verdict verdict = new Document.Verdict(
+                !result.converged() ? Document.Tone.BAD : missed > 0 ? Document.Tone.CAUTION : Document.Tone.GOOD,
+                (result.converged() ? "" : "Not converged: ") + reproduced + " of " + (reproduced + missed)
+                        + " published figures are reproduced",
+                "Figures that cannot be compared: " + count(result, Reproduction.Verdict.NOT_COMPARABLE) + ".",
+                result.warnings().stream().map(warning -> warning.message()).toList());
+        return new Document(
+                "Published figures beside Shoal's",
+                "Each is computed afresh.",
+                verdict,
+                List.of(new Section("status", "The figures", tables), inputs.section()));
+    }
+
+    private static long count(Reproduction result, Reproduction.Verdict verdict) {
+        return result.figures().stream()
+                .filter(figure -> figure.verdict() == verdict)
+                .count();
+    }
+}

@@ -1,0 +1,205 @@
+package dev.shoal.report;
+
+import static dev.shoal.report.ProjectionReport.number;
+
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Projection;
+import dev.shoal.jobs.result.Projection.Outcome;
+import dev.shoal.model.Decimal;
+import dev.shoal.omp.Trajectories.Fan;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+
+/** Fans of the futures, their risk by year, and catch against risk. */
+final class ProjectionFigures {
+    private static final int SINGLE_FUTURES = 3;
+    private static final String FAN =
+            "Half of the futures lie in the dark band in any year, and nine in ten in the pale one."
+                    + " The thin lines are single futures, which are rougher than the median.";
+
+    private final Projection result;
+
+    ProjectionFigures(Projection result) {
+        this.result = result;
+    }
+
+    static String label(String procedure, Map<String, Double> parameters) {
+        return parameters.isEmpty() ? procedure : procedure + " (" + settings(parameters) + ")";
+    }
+
+    static String label(Outcome outcome, List<Outcome> all) {
+        return label(outcome.procedure(), varied(outcome, all));
+    }
+
+    private static String settings(Map<String, Double> parameters) {
+        return parameters.entrySet().stream()
+                .map(entry -> entry.getKey() + " = " + Decimal.format(entry.getValue()))
+                .collect(Collectors.joining(", "));
+    }
+
+    /** The parameters in which candidates of its procedure differ. */
+    private static Map<String, Double> varied(Outcome outcome, List<Outcome> all) {
+        Map<String, Double> varied = new LinkedHashMap<>(outcome.parameters());
+        varied.entrySet()
+                .removeIf(entry -> all.stream()
+                        .filter(other -> other.procedure().equals(outcome.procedure()))
+                        .allMatch(other ->
+                                entry.getValue().equals(other.parameters().get(entry.getKey()))));
+        return varied;
+    }
+
+    private Fan series(String name) {
+        return Objects.requireNonNull(result.trajectories().series().get(name));
+    }
+
+    List<Block> futures() {
+        Map<String, Double> statistics = result.statistics();
+        double low = number(statistics, "threshold_q5");
+        double high = number(statistics, "threshold_q95");
+        Layer threshold =
+                new Layer.Rule(Pen.ALERT.dashed().named("Risk threshold"), true, number(statistics, "threshold"));
+        String uncertain = low < high
+                ? " Each future has a threshold of its own: the line is their median, and nine in ten are from "
+                        + Words.rough(low) + " to " + Words.amount(Words.rough(high), result.unit()) + "."
+                : "";
+        List<Block> blocks = new ArrayList<>();
+        if (result.tradeOff().size() > 1) {
+            blocks.add(new Block.Text("These are the futures of "
+                    + (result.tuning() == null
+                            ? "the first of the " + result.tradeOff().size() + " candidates, "
+                            : "") + label(result.procedure(), result.parameters()) + "."));
+        }
+        blocks.add(fan("Biomass", series("biomass"), List.of(threshold), FAN + uncertain));
+        blocks.add(fan(
+                "Catch",
+                series("catch"),
+                List.of(),
+                "What is taken, which is less than the limit where the stock cannot give that."));
+        blocks.add(fan("Depletion", series("depletion"), List.of(), "Biomass over its unfished level."));
+        blocks.add(riskByYear());
+        if (result.trajectories().probabilities().containsKey("kobe_green")) {
+            blocks.add(kobeByYear());
+        }
+        return blocks;
+    }
+
+    private static Block fan(String title, Fan fan, List<Layer> levels, String caption) {
+        double[] x = Numbers.of(fan.year());
+        double[] high = Numbers.of(fan.q95());
+        List<Layer> layers = new ArrayList<>();
+        layers.add(new Layer.Band(Pen.ESTIMATE.light().named("90% of futures"), x, Numbers.of(fan.q5()), high));
+        layers.add(new Layer.Band(Pen.ESTIMATE.named("50%"), x, Numbers.of(fan.q25()), Numbers.of(fan.q75())));
+        fan.futures().stream()
+                .limit(SINGLE_FUTURES)
+                .forEach(future -> layers.add(new Layer.Line(Pen.DATA.faint(), x, Numbers.of(future))));
+        layers.add(line(Pen.ESTIMATE.named("Median"), x, Numbers.of(fan.q50())));
+        layers.addAll(levels);
+        Panel panel = new Panel("", Axis.years(), Axis.of(title, fan.unit()).fromZero(), layers);
+        return new Block.Figure(title, caption, Block.Layout.HALF, List.of(panel));
+    }
+
+    /** A projection of one year has no line to draw. */
+    private static Layer line(Pen pen, double[] x, double[] y) {
+        return x.length == 1 ? new Layer.Points(pen, x, y) : new Layer.Line(pen, x, y);
+    }
+
+    private double[] chance(String name) {
+        return Numbers.of(
+                Objects.requireNonNull(result.trajectories().probabilities().get(name)));
+    }
+
+    private Block riskByYear() {
+        double[] x = Numbers.of(series("biomass").year());
+        double[] risk = chance("below_threshold");
+        Axis y = Axis.of("Chance", Axis.Ticks.PERCENT).between(0, Math.min(1, Math.max(0.05, 1.1 * Numbers.max(risk))));
+        Layer bars = new Layer.Bars(Pen.ALERT.named("Below the threshold"), x, new double[x.length], risk, 0.8);
+        String caption = Numbers.max(risk) > 0
+                ? "The chance of being below the threshold in each year. That of being below it at least once"
+                        + " is no less than the highest bar."
+                : "No future is below the threshold in any year.";
+        return new Block.Figure(
+                "Risk by year", caption, Block.Layout.HALF, List.of(new Panel("", Axis.years(), y, List.of(bars))));
+    }
+
+    private Block kobeByYear() {
+        double[] x = Numbers.of(series("biomass").year());
+        List<Layer> layers = new ArrayList<>();
+        for (Kobe.Zone zone : Kobe.Zone.values()) {
+            Pen pen = new Pen(zone.colour, Pen.Weight.FULL, layers.size(), zone.label());
+            layers.add(line(pen, x, chance("kobe_" + zone.colour)));
+        }
+        Panel panel = new Panel(
+                "", Axis.years(), Axis.of("Chance", Axis.Ticks.PERCENT).between(-0.02, 1.02), layers);
+        return new Block.Figure(
+                "Kobe quadrants by year",
+                "The four chances add up to 100% in each year.",
+                Block.Layout.HALF,
+                List.of(panel));
+    }
+
+    Block tradeOff() {
+        Projection.Tuning tuning = result.tuning();
+        String risk = tuning == null ? "risk" : tuning.statistic();
+        List<Outcome> all = result.tradeOff();
+        List<Layer> layers = new ArrayList<>();
+        List<String> procedures =
+                all.stream().map(Outcome::procedure).distinct().toList();
+        for (int i = 0; i < procedures.size(); i++) {
+            String procedure = procedures.get(i);
+            List<Outcome> own = all.stream()
+                    .filter(each -> each.procedure().equals(procedure))
+                    .sorted(Comparator.comparingDouble(each -> number(each.statistics(), "mean_catch")))
+                    .toList();
+            double[] x = Numbers.of(own, each -> number(each.statistics(), "mean_catch"));
+            double[] y = Numbers.of(own, each -> number(each.statistics(), risk));
+            double[] error = Numbers.of(own, each -> 2 * number(each.statistics(), risk + "_mcse"));
+            if (varied(own.get(0), own).size() == 1) {
+                layers.add(new Layer.Line(Pen.series(i).light(), x, y));
+            }
+            layers.add(new Layer.Segments(
+                    Pen.series(i).solid().light(),
+                    x,
+                    Numbers.of(x.length, k -> y[k] - error[k]),
+                    x,
+                    Numbers.of(x.length, k -> y[k] + error[k])));
+            layers.add(new Layer.Points(Pen.series(i).named(procedure), x, y));
+        }
+        List<String> labels = new ArrayList<>(all.stream()
+                .map(each -> procedures.size() > 1 || all.size() == 1 ? label(each, all) : settings(varied(each, all)))
+                .toList());
+        List<Map<String, Double>> places =
+                new ArrayList<>(all.stream().map(Outcome::statistics).toList());
+        labels.add("no catch");
+        places.add(result.noCatch());
+        layers.add(new Layer.Points(Pen.MUTED, Numbers.one(0), Numbers.one(number(result.noCatch(), risk))));
+        layers.add(new Layer.Labels(
+                Pen.DATA,
+                Numbers.of(places, each -> number(each, "mean_catch")),
+                Numbers.of(places, each -> number(each, risk)),
+                labels));
+        if (tuning != null) {
+            layers.add(
+                    0,
+                    new Layer.Rule(
+                            Pen.ALERT.light().dashed().named("Target of " + Figures.percent(tuning.target())),
+                            true,
+                            tuning.target()));
+        }
+        Axis y = Axis.of(risk.equals("risk") ? "Risk" : "Risk (" + risk + ")", Axis.Ticks.PERCENT);
+        double highest = Numbers.max(Numbers.of(places, each -> number(each, risk)));
+        Panel panel = new Panel(
+                "",
+                Axis.of("Mean catch", result.unit() + " a year"),
+                highest > 0 || tuning != null ? y : y.between(-0.002, 0.05),
+                layers);
+        String caption =
+                "Further right is more catch, and lower is safer. The strokes are two Monte Carlo errors either way."
+                        + (all.size() == 1 ? " Project several candidates at once to see the whole curve." : "");
+        return new Block.Figure("The trade-off", caption, Block.Layout.WIDE, List.of(panel));
+    }
+}

@@ -1,0 +1,187 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Projection;
+import dev.shoal.report.Document.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The report of a projection or a tuning. */
+final class ProjectionReport {
+    private final Projection result;
+
+    private ProjectionReport(Projection result) {
+        this.result = result;
+    }
+
+    static Document of(RunFolder folder, Projection result) throws IOException {
+        ProjectionReport report = new ProjectionReport(result);
+        ProjectionFigures figures = new ProjectionFigures(result);
+        boolean trusted = report.fitsConverged();
+        List<Block> status = new ArrayList<>(report.sentences());
+        status.addAll(Block.marked(List.of(report.statistics()), trusted));
+        List<Block> candidates = new ArrayList<>(List.of(figures.tradeOff(), report.candidates()));
+        if (result.runs().size() > 1) {
+            candidates.add(report.byRun());
+        }
+        return new Document(
+                (result.tuning() == null ? "Projection: " : "Tuning: ") + result.procedure(),
+                "From the posterior of "
+                        + Figures.few(result.runs().stream()
+                                .map(run -> Words.subject(run.model(), run.scenario()))
+                                .distinct()
+                                .toList()),
+                report.verdict(),
+                List.of(
+                        new Section("status", "Outlook", status),
+                        new Section("futures", "Futures", Block.marked(figures.futures(), trusted)),
+                        new Section("candidates", "Catch against risk", Block.marked(candidates, trusted)),
+                        new Section("runs", "Fits used", List.of(report.runs())),
+                        Inputs.of(folder).settings(result.options(), Map.of()).section()));
+    }
+
+    private boolean fitsConverged() {
+        return result.runs().stream().allMatch(Projection.Run::converged);
+    }
+
+    private Document.Verdict verdict() {
+        Projection.Tuning tuning = result.tuning();
+        String headline =
+                "Projected from " + (result.runs().size() == 1 ? "a fit that has" : "fits that have") + " converged";
+        String evidence = Figures.count(result.replicates(), "future") + " of " + Figures.count(result.years(), "year")
+                + (result.runs().size() == 1 ? "" : " from each fit") + " were simulated in closed loop.";
+        if (tuning != null) {
+            String value = tuning.parameter() + " = " + Figures.of(number(result.parameters(), tuning.parameter()));
+            String goal = tuning.statistic() + " of " + share(tuning.target());
+            headline = tuning.met()
+                    ? value + " meets a " + goal
+                    : "No value of " + tuning.parameter() + " meets a " + goal;
+            evidence += tuning.met()
+                    ? " Under a fresh seed, which the search has not seen, the risk is " + share(tuning.freshRisk())
+                            + " ± " + share(tuning.freshRiskMcse()) + "."
+                    : " What follows is for " + value + ".";
+        }
+        return Words.verdict(
+                result.converged(),
+                fitsConverged() ? headline : "A fit has not converged: do not use this projection for advice",
+                evidence,
+                result.warnings());
+    }
+
+    private List<Block> sentences() {
+        if (!fitsConverged()) {
+            return List.of(new Block.Text(
+                    "No outlook is given. Until every fit converges, any number in this report may be far off."));
+        }
+        Map<String, Double> statistics = result.statistics();
+        List<String> risks = result.runs().stream()
+                .map(run -> run.biomass() + " falls below " + run.threshold())
+                .distinct()
+                .toList();
+        String event = risks.size() == 1 ? risks.get(0) : "biomass falls below each fit's own threshold";
+        return List.of(
+                new Block.Text("Under " + ProjectionFigures.label(result.procedure(), result.parameters())
+                        + ", the chance that " + event
+                        + " at least once in " + Figures.count(result.years(), "year") + " is "
+                        + share(number(statistics, "risk"))
+                        + ". With no catch it is " + share(number(result.noCatch(), "risk")) + "."),
+                new Block.Text("The catch averages "
+                        + Words.amount(Words.rough(number(statistics, "mean_catch")), result.unit())
+                        + " a year. At the end, biomass is " + Words.percent(number(statistics, "final_depletion"))
+                        + " of its unfished level (" + Words.INTERVAL + " "
+                        + Words.percent(number(statistics, "final_depletion_q5"))
+                        + " to " + Words.percent(number(statistics, "final_depletion_q95")) + ")."));
+    }
+
+    private Block statistics() {
+        List<List<String>> rows = new ArrayList<>(List.of(
+                row("risk", "Chance of being below the threshold at least once"),
+                row("risk_1", "Chance of being below it, on average over the years"),
+                row("risk_3", "Chance of being below it, in the worst year"),
+                row("mean_catch", "Mean catch (" + result.unit() + " a year)"),
+                row("aav", "Yearly change in catch, over the catch"),
+                row("closure", "Chance that the fishery is closed at least once"),
+                row("shortfall_years", "Years in which the stock cannot give the catch"),
+                row("final_depletion", "Median biomass at the end, over unfished"),
+                row("lowest_depletion", "Median of the lowest biomass, over unfished")));
+        for (Kobe.Zone zone : Kobe.Zone.values()) {
+            if (result.statistics().containsKey("kobe_" + zone.colour)) {
+                rows.add(row("kobe_" + zone.colour, "Years " + Words.lower(zone.label())));
+            }
+        }
+        List<String> header = List.of("Statistic", "Meaning", "This procedure", "Monte Carlo error", "No catch");
+        return Block.Table.of("Performance", "clrrr", header, rows);
+    }
+
+    private List<String> row(String name, String meaning) {
+        return List.of(
+                name,
+                meaning,
+                cell(result.statistics(), name),
+                cell(result.statistics(), name + "_mcse"),
+                cell(result.noCatch(), name));
+    }
+
+    private Block candidates() {
+        List<List<String>> rows = new ArrayList<>(List.of(line("no catch", result.noCatch())));
+        result.tradeOff()
+                .forEach(each -> rows.add(line(ProjectionFigures.label(each, result.tradeOff()), each.statistics())));
+        return Block.Table.of("Every candidate", "lrrrrr", header("Candidate"), rows)
+                .foldedAbove(40);
+    }
+
+    private Block byRun() {
+        List<List<String>> rows = new ArrayList<>();
+        for (int run = 0; run < result.runs().size(); run++) {
+            for (Projection.Outcome each : result.tradeOff()) {
+                rows.add(line(
+                        result.runs().get(run).run() + ": " + ProjectionFigures.label(each, result.tradeOff()),
+                        each.byRun().get(run)));
+            }
+        }
+        return Block.Table.of("Each fit alone", "lrrrrr", header("Fit and candidate"), rows)
+                .foldedAbove(40);
+    }
+
+    private List<String> header(String first) {
+        return List.of(
+                first, "Risk", "Mean catch (" + result.unit() + ")", "Change in catch", "Final depletion", "Closure");
+    }
+
+    private static List<String> line(String label, Map<String, Double> statistics) {
+        List<String> cells = new ArrayList<>(List.of(label));
+        List.of("risk", "mean_catch", "aav", "final_depletion", "closure")
+                .forEach(name -> cells.add(cell(statistics, name)));
+        return cells;
+    }
+
+    private Block runs() {
+        List<List<String>> rows = result.runs().stream()
+                .map(run -> List.of(
+                        run.run(),
+                        Words.subject(run.model(), run.scenario()),
+                        Figures.fixed(run.weight(), 2),
+                        String.valueOf(run.draws()),
+                        run.converged() ? "yes" : "NO",
+                        run.biomass() + " below " + run.threshold()))
+                .toList();
+        return Block.Table.of(
+                "Operating models", "clrrll", List.of("Run", "Model", "Weight", "Draws", "Converged", "Risk"), rows);
+    }
+
+    private static String cell(Map<String, Double> statistics, String name) {
+        double value = number(statistics, name);
+        return name.startsWith("mean_catch") ? Figures.of(value) : share(value);
+    }
+
+    private static String share(double value) {
+        return Double.isFinite(value) ? Figures.fixed(100 * value, 1) + "%" : "-";
+    }
+
+    static double number(Map<String, Double> numbers, String name) {
+        return numbers.getOrDefault(name, Double.NaN);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Retrospective;
+import dev.shoal.jobs.result.Retrospective.Quantity;
+import dev.shoal.jobs.result.Retrospective.Trajectory;
+import dev.shoal.report.Document.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The report of a retrospective analysis. */
+final class RetroReport {
+    private final Retrospective retro;
+
+    private RetroReport(Retrospective retro) {
+        this.retro = retro;
+    }
+
+    static Document of(RunFolder folder, Retrospective retro) throws IOException {
+        RetroReport report = new RetroReport(retro);
+        List<Block> status = new ArrayList<>();
+        if (retro.converged()) {
+            retro.quantities().forEach(quantity -> status.add(sentence(quantity)));
+        }
+        status.addAll(Block.marked(List.of(report.table()), retro.converged()));
+        List<Block> figures = retro.quantities().stream().map(report::figure).toList();
+        return new Document(
+                "Retrospective analysis: " + Words.subject(retro.model(), retro.scenario()),
+                retro.stock(),
+                Words.verdict(
+                        retro.converged(),
+                        retro.converged() ? "Every fit has converged" : "Not converged: do not rely on Mohn's rho",
+                        "The model was fitted to all the data, and again with up to "
+                                + Figures.count(retro.peels(), "year") + " removed from their end.",
+                        retro.warnings()),
+                List.of(
+                        new Section("status", "Retrospective pattern", status),
+                        new Section("stock", "Trajectories", Block.marked(figures, retro.converged())),
+                        Inputs.of(folder).section()));
+    }
+
+    private static Block sentence(Quantity quantity) {
+        double rho = quantity.mohnRho();
+        return new Block.Text("Mohn's rho for " + Words.lower(quantity.title()) + " is "
+                + (Double.isFinite(rho)
+                        ? Figures.fixed(rho, 2) + ": on average, a shortened fit puts its last year "
+                                + Words.percent(Math.abs(rho)) + (rho < 0 ? " below" : " above")
+                                + " the full fit's figure for that year."
+                        : "not defined."));
+    }
+
+    private Block table() {
+        List<String> header = new ArrayList<>(List.of("Years removed", "Last year", "Converged"));
+        List<String> mean = new ArrayList<>(List.of("Mohn's rho", "", ""));
+        retro.quantities().forEach(quantity -> {
+            header.add(quantity.title());
+            mean.add(Figures.fixed(quantity.mohnRho(), 3));
+        });
+        List<List<String>> rows = new ArrayList<>();
+        for (Retrospective.Fit fit : retro.fits()) {
+            List<String> row = new ArrayList<>(List.of(
+                    String.valueOf(fit.peel()), String.valueOf(fit.lastYear()), fit.converged() ? "yes" : "NO"));
+            retro.quantities()
+                    .forEach(quantity -> row.add(quantity.peels().stream()
+                            .filter(peel -> peel.peel() == fit.peel() && fit.peel() > 0)
+                            .map(peel -> Figures.fixed(peel.relativeError(), 3))
+                            .findFirst()
+                            .orElse("")));
+            rows.add(row);
+        }
+        rows.add(mean);
+        return Block.Table.of(
+                        "Relative error of each fit's last year",
+                        "lrl" + "r".repeat(retro.quantities().size()),
+                        header,
+                        rows)
+                .noting("Each is the fit's last median over the full fit's median for that year, less 1."
+                        + " Mohn's rho is their mean.");
+    }
+
+    private Block figure(Quantity quantity) {
+        Map<Integer, Double> full = quantity.peels().get(0).points().stream()
+                .collect(Collectors.toMap(Retrospective.Point::year, Retrospective.Point::q50));
+        List<Layer> levels = new ArrayList<>();
+        List<Layer> changes = new ArrayList<>(List.of(new Layer.Rule(Pen.DATA.light(), true, 0)));
+        for (Trajectory peel : quantity.peels()) {
+            Course course = new Course(
+                    Numbers.of(peel.points(), Retrospective.Point::year),
+                    peel.points().stream()
+                            .map(point -> new Band(point.q5(), point.q50(), point.q95()))
+                            .toList());
+            if (peel.peel() == 0) {
+                levels.add(course.band(Pen.MUTED.light().named("90% interval of the full fit")));
+                levels.add(course.line(Pen.DATA.named("The full fit")));
+                continue;
+            }
+            Pen pen = Pen.series(peel.peel() - 1).named(Figures.count(peel.peel(), "year") + " removed");
+            levels.addAll(ending(pen, course.x, course.median));
+            changes.addAll(ending(
+                    pen,
+                    course.x,
+                    Numbers.of(
+                            course.x.length,
+                            i -> course.median[i] / full.getOrDefault((int) course.x[i], Double.NaN) - 1)));
+        }
+        String caption = "Each line is a median, and ends in a dot at its last year. Dots that keep to one side of the"
+                + " full fit mean that the latest estimate is likely to be revised in the same direction.";
+        return new Block.Figure(
+                quantity.title(),
+                caption,
+                Block.Layout.TWO_ACROSS,
+                List.of(
+                        new Panel(
+                                "",
+                                Axis.years(),
+                                Axis.of(quantity.title(), quantity.unit()).fromZero(),
+                                levels),
+                        new Panel(
+                                "",
+                                Axis.years(),
+                                Axis.of("Difference from the full fit", Axis.Ticks.PERCENT),
+                                changes)));
+    }
+
+    private static List<Layer> ending(Pen pen, double[] x, double[] y) {
+        int last = x.length - 1;
+        return List.of(
+                new Layer.Line(pen.light(), x, y),
+                new Layer.Points(pen.named(""), Numbers.one(x[last]), Numbers.one(y[last])));
+    }
+}

@@ -1,0 +1,82 @@
+package dev.shoal.report;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.model.display.Level;
+import dev.shoal.model.display.Series;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** A quantity by year or by age, with its reference levels. */
+final class SeriesFigure {
+    private SeriesFigure() {}
+
+    static Stream<Expr> needs(Series series) {
+        return Stream.concat(
+                Stream.concat(series.points().stream(), series.projected().stream())
+                        .map(Series.Point::value),
+                series.levels().stream().map(Level::value));
+    }
+
+    static Block of(Series series, Values values) {
+        Course course = Course.of(series.points(), values);
+        List<Layer> layers = new ArrayList<>();
+        List<String> caption = new ArrayList<>(List.of(meaning(series.role())));
+        if (series.role() == Series.Role.CATCH && !course.varies()) {
+            layers.add(new Layer.Bars(Pen.MUTED, course.x, new double[course.x.length], course.median, 0.8));
+        } else if (series.role() == Series.Role.DEVIATION) {
+            layers.add(new Layer.Rule(Pen.MUTED.light(), true, 0));
+            if (course.varies()) {
+                layers.add(course.whiskers(Pen.ESTIMATE.light().named(Words.INTERVAL)));
+            }
+            layers.add(new Layer.Points(Pen.ESTIMATE.named(course.varies() ? "Median" : ""), course.x, course.median));
+        } else {
+            layers.addAll(course.layers());
+        }
+        if (!series.projected().isEmpty()) {
+            layers.addAll(projected(series, values));
+            caption.add("The grey part is projected under the model's own assumption about future catches.");
+        }
+        List<Level> levels = series.levels();
+        for (int i = 0; i < levels.size(); i++) {
+            Level level = levels.get(i);
+            Band band = values.band(level.value());
+            String ink = level.bad() == Level.Side.NEITHER ? "data" : "alert";
+            layers.add(new Layer.Rule(new Pen(ink, Pen.Weight.LIGHT, 1 + i % 3, level.label()), true, band.q50()));
+            if (band.q5() < band.q95()) {
+                caption.add("The line for " + level.label() + " is its median; its " + Words.INTERVAL + " is "
+                        + Words.rough(band.q5()) + " to " + Words.rough(band.q95()) + ".");
+            }
+        }
+        Panel panel = new Panel("", Axis.of(series.x()), course.fit(Axis.of(series.y())), layers);
+        return new Block.Figure(
+                series.y().title(), String.join(" ", caption).strip(), Block.Layout.HALF, List.of(panel));
+    }
+
+    /** From the last assessed point, so that there is no gap. */
+    private static List<Layer> projected(Series series, Values values) {
+        List<Series.Point> points = new ArrayList<>(series.projected());
+        points.add(0, series.points().get(series.points().size() - 1));
+        Course future = Course.of(points, values);
+        return List.of(
+                future.band(Pen.MUTED.light()), future.line(Pen.MUTED.dashed().named("Projected")));
+    }
+
+    private static String meaning(Series.Role role) {
+        return switch (role) {
+            case BIOMASS -> "The size of the stock. Its trend is usually better known than its scale.";
+            case DEPLETION -> "1 is the stock as it would be, on average, with no fishing.";
+            case RECRUITMENT -> "The young fish that join the stock each year.";
+            case DEVIATION ->
+                "Above 0, a year was better than the model expects. Long runs on one side suggest"
+                        + " a lasting change.";
+            case FISHING_PRESSURE -> "How hard the stock was fished.";
+            case CATCH -> "What was taken from the stock.";
+            case SELECTIVITY -> "How readily fish are caught, relative to those that are caught most readily.";
+            case BIOMASS_OVER_MSY -> "Below 1, the stock is smaller than at maximum sustainable yield.";
+            case FISHING_OVER_MSY -> "Above 1, fishing is harder than at maximum sustainable yield.";
+            case OTHER -> "";
+        };
+    }
+}

@@ -1,0 +1,50 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.FitSummary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The vectors of a model that declares no series, each along its index. A matrix gives one for each column. */
+final class VectorFigure {
+    private static final int MOST_PANELS = 24;
+    private static final int SHORTEST = 3;
+    private static final Pattern ELEMENT = Pattern.compile("([^\\[]+)\\[(\\d{1,9})(,[^\\]]*)?]");
+
+    private VectorFigure() {}
+
+    static List<Block> of(FitSummary fit) {
+        Map<String, NavigableMap<Integer, Band>> vectors = new LinkedHashMap<>();
+        for (FitSummary.Variable row : fit.variables()) {
+            Matcher name = ELEMENT.matcher(row.variable());
+            if (name.matches()) {
+                String vector = name.group(1) + "[i" + (name.group(3) == null ? "" : name.group(3)) + "]";
+                vectors.computeIfAbsent(vector, key -> new TreeMap<>())
+                        .put(Integer.valueOf(name.group(2)), new Band(row.q5(), row.q50(), row.q95()));
+            }
+        }
+        vectors.values().removeIf(elements -> elements.size() < SHORTEST);
+        List<Panel> panels = vectors.entrySet().stream()
+                .limit(MOST_PANELS)
+                .map(vector -> panel(vector.getKey(), vector.getValue()))
+                .toList();
+        String caption = "Each vector along its index i."
+                + Words.shown(panels.size(), vectors.size(), "vectors")
+                + (vectors.values().stream().anyMatch(elements -> elements.size() > Course.MOST_POINTS)
+                        ? " A long one is thinned evenly to " + Course.MOST_POINTS + " elements."
+                        : "");
+        Block.Layout layout = panels.size() > 9 ? Block.Layout.THREE_ACROSS : Block.Layout.across(panels.size());
+        return panels.isEmpty() ? List.of() : List.of(new Block.Figure("Vectors", caption, layout, panels));
+    }
+
+    private static Panel panel(String name, NavigableMap<Integer, Band> elements) {
+        Course course = new Course(Numbers.of(List.copyOf(elements.keySet())), new ArrayList<>(elements.values()));
+        return new Panel(name, Axis.of("i", Axis.Ticks.WHOLE), Axis.of("", ""), course.layers());
+    }
+}

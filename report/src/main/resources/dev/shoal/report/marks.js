@@ -1,0 +1,105 @@
+// How each kind of layer is drawn. `frame` has the panel's scales x and y, and its width and height.
+
+const RADIUS = { faint: 1.3, light: 1.9, full: 3 };
+
+// The places at which all of a layer's arrays have a number that the scales can show.
+function drawable(layer, frame) {
+  const keys = ["x", "x2", "y", "y2", "low", "high"].filter((key) => layer[key]);
+  return (i) =>
+    keys.every((key) => layer[key][i] !== null && Number.isFinite(frame[key[0] === "x" ? "x" : "y"](layer[key][i])));
+}
+
+// Many shapes as one path, which keeps a page of thousands of them light.
+function shapes(group, className, layer, frame, add) {
+  const path = d3.pathRound(1);
+  d3.range(layer.x.length).filter(drawable(layer, frame)).forEach((i) => add(path, i));
+  group.append("path").attr("class", className).attr("d", path.toString());
+}
+
+function circle(path, x, y, radius) {
+  path.moveTo(x + radius, y);
+  path.arc(x, y, radius, 0, 2 * Math.PI);
+}
+
+const MARKS = {
+  line(group, layer, frame) {
+    const line = d3.line((i) => frame.x(layer.x[i]), (i) => frame.y(layer.y[i])).digits(1);
+    const path = line.defined(drawable(layer, frame))(d3.range(layer.x.length));
+    group.append("path").attr("class", "line").attr("d", path);
+  },
+
+  band(group, layer, frame) {
+    const area = d3.area((i) => frame.x(layer.x[i]), (i) => frame.y(layer.low[i]), (i) => frame.y(layer.high[i]));
+    const path = area.digits(1).defined(drawable(layer, frame))(d3.range(layer.x.length));
+    group.append("path").attr("class", "band").attr("d", path);
+  },
+
+  points(group, layer, frame) {
+    const radius = RADIUS[layer.pen.weight];
+    shapes(group, "points", layer, frame, (path, i) => circle(path, frame.x(layer.x[i]), frame.y(layer.y[i]), radius));
+  },
+
+  bubbles(group, layer, frame) {
+    shapes(group, "bubbles", layer, frame, (path, i) =>
+      circle(path, frame.x(layer.x[i]), frame.y(layer.y[i]), 8 * Math.sqrt(layer.size[i])),
+    );
+  },
+
+  segments(group, layer, frame) {
+    shapes(group, "line", layer, frame, (path, i) => {
+      path.moveTo(frame.x(layer.x[i]), frame.y(layer.y[i]));
+      path.lineTo(frame.x(layer.x2[i]), frame.y(layer.y2[i]));
+    });
+  },
+
+  bars(group, layer, frame) {
+    shapes(group, "bars", layer, frame, (path, i) => {
+      const [left, right] = [-0.5, 0.5].map((side) => frame.x(layer.x[i] + side * layer.width));
+      const top = frame.y(layer.high[i]);
+      path.rect(left, top, right - left, frame.y(layer.low[i]) - top);
+    });
+  },
+
+  rule(group, layer, { x, y, width, height }) {
+    if (layer.at === null) return;
+    const path = layer.horizontal ? `M0,${y(layer.at)}H${width}` : `M${x(layer.at)},0V${height}`;
+    group.append("path").attr("class", "line").attr("d", path);
+  },
+
+  quadrant(group, layer, { x, y, width, height }) {
+    const [edgeX, edgeY] = [layer.right ? width : 0, layer.top ? 0 : height];
+    group.append("path").attr("class", "quadrant").attr("d", `M${x(layer.x)},${y(layer.y)}H${edgeX}V${edgeY}H${x(layer.x)}Z`);
+    const first = layer.top ? 15 : height + 7 - 13 * layer.label.length;
+    group
+      .selectAll("text")
+      .data(layer.label)
+      .join("text")
+      .attr("class", "over")
+      .attr("x", layer.right ? width - 5 : 5)
+      .attr("y", (_, line) => first + 13 * line)
+      .attr("text-anchor", layer.right ? "end" : "start")
+      .text(String);
+  },
+
+  // A label that would cover an earlier one goes below its point, or else is left to the tooltip.
+  labels(group, layer, frame) {
+    const taken = [];
+    for (const i of d3.range(layer.x.length).filter(drawable(layer, frame))) {
+      const [x, y, length] = [frame.x(layer.x[i]), frame.y(layer.y[i]), CHARACTER * layer.text[i].length];
+      const left = x + 6 + length > frame.width ? x - 6 - length : x + 6;
+      const free = (at) =>
+        at > 10 && at < frame.height &&
+        taken.every((box) => Math.abs(box.at - at) > 12 || box.left > left + length || box.left + box.length < left);
+      const at = [y - 6, y + 14].find(free);
+      if (at === undefined) continue;
+      taken.push({ left, at, length });
+      const before = left < x;
+      group.append("text").attr("class", "label over").attr("x", before ? x - 6 : left).attr("y", at)
+        .attr("text-anchor", before ? "end" : "start").text(layer.text[i]);
+    }
+  },
+};
+
+function penClass(pen) {
+  return `ink-${pen.ink} ${pen.weight} dash-${pen.dash}`;
+}
