@@ -108,7 +108,8 @@ public final class NumberColumns {
         }
         Map<String, double[]> columns = new LinkedHashMap<>();
         for (Field.InFile field : fields) {
-            double[] values = block.rows().stream().mapToDouble(row -> value(row, field)).toArray();
+            double[] values =
+                    block.rows().stream().mapToDouble(row -> value(row, field)).toArray();
             if (columns.put(field.header(), values) != null) {
                 findings.fault(block.header().number(), field.header(), "Two columns have this name. Rename one.");
             }
@@ -142,7 +143,9 @@ public final class NumberColumns {
             return word == null ? Double.NaN : word;
         }
         try {
-            return new CellReader(numbers).read(cell, Column.number("value", "A number").orBlank()).number();
+            return new CellReader(numbers)
+                    .read(cell, Column.number("value", "A number").orBlank())
+                    .number();
         } catch (InputException e) {
             findings.fault(row.number(), field.header(), e.faults().get(0).message());
             return Double.NaN;

@@ -32,7 +32,8 @@ public final class BugsData {
     /** Reads back what {@link #text} wrote. */
     public static BugsData parse(String text) {
         Source source = new Source("data", new Budget());
-        return DataFiles.merge(RReader.read(source, text).stream().flatMap(List::stream).toList());
+        return DataFiles.merge(
+                RReader.read(source, text).stream().flatMap(List::stream).toList());
     }
 
     static boolean isName(String name) {

@@ -54,8 +54,10 @@ public final class DataFiles {
     private static List<List<Entry>> sets(DataFile file, Budget budget, Consumer<String> notices) {
         Source source = new Source(file.name(), budget);
         if (file.text().length() > Limits.FILE_BYTES) {
-            throw source.fault(0, "The file is larger than the limit of " + (Limits.FILE_BYTES >> 20)
-                    + " MB. Keep only what the model uses.");
+            throw source.fault(
+                    0,
+                    "The file is larger than the limit of " + (Limits.FILE_BYTES >> 20)
+                            + " MB. Keep only what the model uses.");
         }
         String text = file.text().replace("\uFEFF", "").replace("\u001A", "");
         if (text.matches(Tokens.BLANK)) {
@@ -67,7 +69,8 @@ public final class DataFiles {
         List<List<Entry>> sets;
         if (JSON.matcher(text).lookingAt()) {
             sets = JsonReader.read(source, text);
-        } else if (!SEPARATOR.matcher(text).lookingAt() && R_SYNTAX.matcher(text).find()) {
+        } else if (!SEPARATOR.matcher(text).lookingAt()
+                && R_SYNTAX.matcher(text).find()) {
             sets = RReader.read(source, text);
         } else {
             sets = List.of(columns(source, NumberColumns.read(file.name(), text, notices)));

@@ -13,7 +13,11 @@ final class DumpWriter {
 
     static String write(SortedMap<String, DataArray> arrays) {
         StringBuilder text = new StringBuilder();
-        arrays.forEach((name, array) -> text.append('"').append(name).append("\" <- ").append(value(array)).append('\n'));
+        arrays.forEach((name, array) -> text.append('"')
+                .append(name)
+                .append("\" <- ")
+                .append(value(array))
+                .append('\n'));
         return text.toString();
     }
 
@@ -39,7 +43,8 @@ final class DumpWriter {
         }
         BigDecimal exact = new BigDecimal(x);
         for (int digits = 15; ; digits++) {
-            String text = exact.round(new MathContext(digits)).stripTrailingZeros().toString();
+            String text =
+                    exact.round(new MathContext(digits)).stripTrailingZeros().toString();
             if (Double.parseDouble(text) == x) {
                 return text;
             }

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 /** Reads an object of numbers and nested arrays, first index outermost, or an array of such objects. */
 final class JsonReader {
     /** Python writes NaN and Infinity bare. */
-    private static final JsonFactory JSON = JsonFactory.builder().enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS).build();
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
 
     /** R's jsonlite writes these in quotes. */
     private static final Map<String, Double> WORDS = Map.of(
@@ -56,9 +58,12 @@ final class JsonReader {
             }
             return sets;
         } catch (IOException e) {
-            throw source.fault(parser.currentLocation().getLineNr(), "This is not valid JSON, near column "
-                    + parser.currentLocation().getColumnNr() + ". Check the commas, brackets and double quotes, and"
-                    + " write a missing value as null.");
+            throw source.fault(
+                    parser.currentLocation().getLineNr(),
+                    "This is not valid JSON, near column "
+                            + parser.currentLocation().getColumnNr()
+                            + ". Check the commas, brackets and double quotes, and"
+                            + " write a missing value as null.");
         }
     }
 
@@ -104,7 +109,10 @@ final class JsonReader {
             if (lengths.size() != rank) {
                 throw ragged();
             }
-            return source.entry(line, name, DataArray.byRow(List.copyOf(lengths.values()), cells.build().toArray()));
+            return source.entry(
+                    line,
+                    name,
+                    DataArray.byRow(List.copyOf(lengths.values()), cells.build().toArray()));
         }
 
         private void nested(int depth) throws IOException {

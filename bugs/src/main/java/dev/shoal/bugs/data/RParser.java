@@ -39,7 +39,9 @@ final class RParser {
         if (first.kind() == Kind.WORD && tokens.following().is("(")) {
             return call(depth);
         }
-        if (first.kind() == Kind.QUOTED || first.text().equals("NULL") || first.text().equals("NA_character_")) {
+        if (first.kind() == Kind.QUOTED
+                || first.text().equals("NULL")
+                || first.text().equals("NA_character_")) {
             source.spend(first.line(), 1);
             return new RValue.NoNumbers(!tokens.next().text().equals("NULL"));
         }
@@ -103,7 +105,8 @@ final class RParser {
                 return new RValue.NoNumbers(false);
             }
             boolean whole = name.equals("as.integer");
-            if (CONVERSIONS.contains(name) && !(whole && Arrays.stream(only.cells).anyMatch(x -> Math.abs(x % 1) > 0))) {
+            if (CONVERSIONS.contains(name)
+                    && !(whole && Arrays.stream(only.cells).anyMatch(x -> Math.abs(x % 1) > 0))) {
                 return new RValue.Numbers(whole, only.cells);
             }
         }
@@ -111,8 +114,10 @@ final class RParser {
     }
 
     private InputException notEvaluated(Token function) {
-        return source.fault(function.line(), "The file is read as data, so the call of " + function.shown()
-                + " is not run. Run it in R, and save the results with dump() or dput().");
+        return source.fault(
+                function.line(),
+                "The file is read as data, so the call of " + function.shown()
+                        + " is not run. Run it in R, and save the results with dump() or dput().");
     }
 
     private List<Argument> arguments(Token function, int depth) {
@@ -132,7 +137,8 @@ final class RParser {
             arguments.add(new Argument(name, value(depth + 1), line));
         } while (tokens.take(","));
         if (!tokens.take(")")) {
-            throw tokens.unexpected("a comma, or the ) that closes the " + function.text() + "( of line " + function.line());
+            throw tokens.unexpected(
+                    "a comma, or the ) that closes the " + function.text() + "( of line " + function.line());
         }
         return arguments;
     }
@@ -149,7 +155,9 @@ final class RParser {
                 throw source.fault(argument.line(), "c() may hold only numbers. Is a ) missing before this?");
             }
         }
-        double[] cells = parts.stream().flatMapToDouble(part -> Arrays.stream(part.cells)).toArray();
+        double[] cells = parts.stream()
+                .flatMapToDouble(part -> Arrays.stream(part.cells))
+                .toArray();
         if (text && Arrays.stream(cells).anyMatch(x -> !Double.isNaN(x))) {
             throw source.fault(function.line(), "This c() mixes numbers with text. Remove the quotes.");
         }
@@ -165,6 +173,7 @@ final class RParser {
         if (contents.size() != 1 || contents.get(0).value() instanceof RValue.Structure) {
             throw source.fault(function.line(), "Write structure(c(...), dim = c(...)), with one vector of values.");
         }
-        return new RValue.Structure(contents.get(0).value(), !contents.get(0).name().isEmpty(), arguments);
+        return new RValue.Structure(
+                contents.get(0).value(), !contents.get(0).name().isEmpty(), arguments);
     }
 }

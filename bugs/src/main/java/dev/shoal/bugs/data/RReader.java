@@ -17,8 +17,10 @@ import java.util.stream.Collectors;
 
 /** Reads R's dump and dput, and BUGS's lists and rectangles. They share a syntax, but not the order of their cells. */
 final class RReader {
-    private static final String WHICH_ORDER = " R fills by column and BUGS by row. Write structure(c(...), dim = c(...))"
-            + " for columns, or for rows start the file with list( and write structure(.Data = c(...), .Dim = c(...)).";
+    private static final String WHICH_ORDER =
+            " R fills by column and BUGS by row. Write structure(c(...), dim = c(...))"
+                    + " for columns. For rows, start the file with list( and write"
+                    + " structure(.Data = c(...), .Dim = c(...)).";
 
     private final Source source;
     private final List<List<Entry>> sets = new ArrayList<>();
@@ -45,7 +47,8 @@ final class RReader {
         List<Entry> loose = new ArrayList<>();
         while (tokens.peek().kind() != Kind.END) {
             Token first = tokens.peek();
-            if (first.isName() && (tokens.following().is("<-") || tokens.following().is("="))) {
+            if (first.isName()
+                    && (tokens.following().is("<-") || tokens.following().is("="))) {
                 tokens.next();
                 tokens.next();
                 loose.addAll(reader.assignment(new Argument(first.text(), parser.value(0), first.line())));
@@ -81,8 +84,9 @@ final class RReader {
         List<Entry> set = new ArrayList<>();
         for (Argument member : members) {
             if (member.name().isEmpty()) {
-                throw source.fault(member.line(), "This value in the list has no name. Write name = value, and put"
-                        + " several numbers in c().");
+                throw source.fault(
+                        member.line(),
+                        "This value in the list has no name. Write name = value, and put" + " several numbers in c().");
             }
             set.addAll(variable(member, setting));
         }
@@ -96,12 +100,16 @@ final class RReader {
     }
 
     private List<Entry> variable(Argument given, Setting setting) {
-        Structure structure = given.value() instanceof Structure own ? own : new Structure(given.value(), false, List.of());
+        Structure structure =
+                given.value() instanceof Structure own ? own : new Structure(given.value(), false, List.of());
         if (structure.content() instanceof NoNumbers other) {
             return source.leaveOut(given.line(), given.name(), other.text() ? "it is text" : "it is empty");
         }
         if (structure.content() instanceof Numbers numbers) {
-            if (structure.attribute("levels").or(() -> structure.attribute(".Label")).isPresent()) {
+            if (structure
+                    .attribute("levels")
+                    .or(() -> structure.attribute(".Label"))
+                    .isPresent()) {
                 source.note(given.name(), "A factor is read as the numbers of its levels");
             }
             return source.entry(given.line(), given.name(), array(given, structure, numbers.cells, setting));
@@ -117,7 +125,8 @@ final class RReader {
         List<double[]> cells = new ArrayList<>();
         for (Argument column : columns) {
             RValue content = column.value() instanceof Structure structure ? structure.content() : column.value();
-            if (!(content instanceof Numbers numbers) || (!cells.isEmpty() && numbers.cells.length != cells.get(0).length)) {
+            if (!(content instanceof Numbers numbers)
+                    || (!cells.isEmpty() && numbers.cells.length != cells.get(0).length)) {
                 return source.leaveOut(given.line(), given.name(), "it is a data frame, but no matrix of numbers");
             }
             cells.add(numbers.cells);
@@ -145,11 +154,15 @@ final class RReader {
             throw fault(given, "needs its dimensions once, as dim or .Dim, and as whole numbers above 0.");
         }
         source.checkDepth(given.line(), lengths.cells.length);
-        List<Integer> shape = Arrays.stream(lengths.cells).mapToObj(n -> (int) n).toList();
+        List<Integer> shape =
+                Arrays.stream(lengths.cells).mapToObj(n -> (int) n).toList();
         if (DataArray.cellsIn(shape) != cells.length) {
-            String size = Arrays.stream(lengths.cells).mapToObj(DumpWriter::number).collect(Collectors.joining(" by "));
-            throw fault(given, "has " + cells.length + " values, but its dimensions are " + size
-                    + ". Give a value or NA for each cell.");
+            String size =
+                    Arrays.stream(lengths.cells).mapToObj(DumpWriter::number).collect(Collectors.joining(" by "));
+            throw fault(
+                    given,
+                    "has " + cells.length + " values, but its dimensions are " + size
+                            + ". Give a value or NA for each cell.");
         }
         boolean orderMatters = shape.stream().filter(n -> n > 1).count() > 1;
         return orderMatters && isByRow(given, setting, structure.tagged(), tag.equals("dim"), lengths.typedWhole)

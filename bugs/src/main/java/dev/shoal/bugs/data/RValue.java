@@ -27,7 +27,10 @@ sealed interface RValue {
     /** A call of structure(...). It is {@code tagged} if it names its content .Data, as BUGS does. */
     record Structure(RValue content, boolean tagged, List<Argument> attributes) implements RValue {
         Optional<RValue> attribute(String name) {
-            return attributes.stream().filter(a -> a.name().equals(name)).map(Argument::value).findFirst();
+            return attributes.stream()
+                    .filter(a -> a.name().equals(name))
+                    .map(Argument::value)
+                    .findFirst();
         }
     }
 

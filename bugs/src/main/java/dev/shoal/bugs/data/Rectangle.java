@@ -35,9 +35,12 @@ final class Rectangle {
         tokens.next();
         Map<String, List<Integer>> columns = new LinkedHashMap<>();
         for (int i = 0; i < rectangle.headings.size(); i++) {
-            columns.computeIfAbsent(rectangle.headings.get(i).name(), name -> new ArrayList<>()).add(i);
+            columns.computeIfAbsent(rectangle.headings.get(i).name(), name -> new ArrayList<>())
+                    .add(i);
         }
-        return columns.values().stream().flatMap(own -> rectangle.array(own).stream()).toList();
+        return columns.values().stream()
+                .flatMap(own -> rectangle.array(own).stream())
+                .toList();
     }
 
     private boolean atEnd() {
@@ -75,31 +78,43 @@ final class Rectangle {
             row[i] = whole ? parser.number() : 0;
         }
         if (!whole || (!atEnd() && tokens.peek().line() == line)) {
-            throw source.fault(start, "The row does not have " + row.length + " values, one for each heading."
-                    + " Write NA for a missing one.");
+            throw source.fault(
+                    start,
+                    "The row does not have " + row.length + " values, one for each heading."
+                            + " Write NA for a missing one.");
         }
         rows.add(row);
     }
 
     private List<Entry> array(List<Integer> columns) {
         Heading first = headings.get(columns.get(0));
-        List<List<Integer>> given = columns.stream().map(i -> headings.get(i).indices()).toList();
+        List<List<Integer>> given =
+                columns.stream().map(i -> headings.get(i).indices()).toList();
         int rank = first.indices().size();
         List<Integer> shape = new ArrayList<>(List.of(rows.size()));
         boolean alike = given.stream().allMatch(indices -> indices.size() == rank);
         for (int d = 0; d < rank && alike; d++) {
             int dimension = d;
-            shape.add(given.stream().mapToInt(indices -> indices.get(dimension)).max().orElseThrow());
+            shape.add(given.stream()
+                    .mapToInt(indices -> indices.get(dimension))
+                    .max()
+                    .orElseThrow());
         }
-        if (!alike || Set.copyOf(given).size() != given.size() || DataArray.cellsIn(shape) != (double) rows.size() * given.size()) {
-            throw source.fault(first.line(), "The headings of " + Source.quote(first.name())
-                    + " must name each of its columns once, from 1 on.");
+        if (!alike
+                || Set.copyOf(given).size() != given.size()
+                || DataArray.cellsIn(shape) != (double) rows.size() * given.size()) {
+            throw source.fault(
+                    first.line(),
+                    "The headings of " + Source.quote(first.name())
+                            + " must name each of its columns once, from 1 on.");
         }
         double[] cells = new double[rows.size() * columns.size()];
         for (int column : columns) {
             int offset = 0;
             for (int d = rank - 1; d >= 0; d--) {
-                offset = offset * shape.get(d + 1) + headings.get(column).indices().get(d) - 1;
+                offset = offset * shape.get(d + 1)
+                        + headings.get(column).indices().get(d)
+                        - 1;
             }
             for (int r = 0; r < rows.size(); r++) {
                 cells[offset * rows.size() + r] = rows.get(r)[column];

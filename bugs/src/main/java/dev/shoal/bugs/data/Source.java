@@ -32,22 +32,27 @@ final class Source {
 
     void spend(int line, double numbers) {
         if (!budget.take(numbers)) {
-            throw fault(line, "The data have more than " + Budget.NUMBERS + " values, which is the limit."
-                    + " Keep only what the model uses.");
+            throw fault(
+                    line,
+                    "The data have more than " + Budget.NUMBERS + " values, which is the limit."
+                            + " Keep only what the model uses.");
         }
     }
 
     void checkDepth(int line, int depth) {
         if (depth > Budget.DEPTH) {
-            throw fault(line, "There are more than " + Budget.DEPTH + " levels of brackets or dimensions, which is the"
-                    + " limit. Give plain vectors, matrices and arrays.");
+            throw fault(
+                    line,
+                    "There are more than " + Budget.DEPTH + " levels of brackets or dimensions, which is the"
+                            + " limit. Give plain vectors, matrices and arrays.");
         }
     }
 
     /** The entry, or none if no model could use its name. */
     List<Entry> entry(int line, String name, DataArray array) {
         if (!BugsData.isName(name)) {
-            return leaveOut(line, name, "a model's names have only letters, digits, dots and _, and start with a letter");
+            return leaveOut(
+                    line, name, "a model's names have only letters, digits, dots and _, and start with a letter");
         }
         count(line);
         return List.of(new Entry(name, array, place(line)));
@@ -75,7 +80,8 @@ final class Source {
         notes.forEach((remark, about) -> {
             String listed = about.stream().limit(10).collect(Collectors.joining(", "));
             String more = about.size() > 10 ? " and " + (about.size() - 10) + " more" : "";
-            notices.add(Fault.of(file + ": " + remark + ": " + listed + more + ".").describe());
+            notices.add(
+                    Fault.of(file + ": " + remark + ": " + listed + more + ".").describe());
         });
         return notices;
     }
