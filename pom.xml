@@ -22,6 +22,7 @@
     <module>data</module>
     <module>chains</module>
     <module>sampler</module>
+    <module>library</module>
     <module>model</module>
     <module>bugs</module>
     <module>omp</module>
@@ -30,6 +31,7 @@
     <module>queue</module>
     <module>api</module>
     <module>cli</module>
+    <module>dist</module>
     <module>bench</module>
   </modules>
 

@@ -38,12 +38,26 @@
       <artifactId>slf4j-api</artifactId>
       <scope>runtime</scope>
     </dependency>
-    <!-- An independent reader of the exports. -->
-    <dependency>
-      <groupId>org.duckdb</groupId>
-      <artifactId>duckdb_jdbc</artifactId>
-      <version>1.3.2.0</version>
-      <scope>test</scope>
-    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- Maven fetches what tests need even when it skips them. -Dlean, as in the launcher's build, spares 75 MB. -->
+    <profile>
+      <id>readers</id>
+      <activation>
+        <property>
+          <name>!lean</name>
+        </property>
+      </activation>
+      <dependencies>
+        <!-- An independent reader of the exports. -->
+        <dependency>
+          <groupId>org.duckdb</groupId>
+          <artifactId>duckdb_jdbc</artifactId>
+          <version>1.3.2.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>
