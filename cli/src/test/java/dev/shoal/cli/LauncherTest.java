@@ -30,7 +30,9 @@ class LauncherTest {
             Files.createFile(file);
         }
         Files.copy(Path.of("../shoal"), checkout.resolve("shoal"), StandardCopyOption.COPY_ATTRIBUTES);
-        Files.copy(Path.of("../config/java.sh"), Files.createDirectory(checkout.resolve("config")).resolve("java.sh"));
+        Files.copy(
+                Path.of("../config/java.sh"),
+                Files.createDirectory(checkout.resolve("config")).resolve("java.sh"));
         Files.createDirectories(dir.resolve("bin"));
         Files.createSymbolicLink(dir.resolve("bin/shoal"), Path.of("../a checkout/shoal"));
         script("java", "printf '%s\\n' \"$PWD\" \"$@\"; exit 3");

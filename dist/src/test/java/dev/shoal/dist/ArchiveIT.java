@@ -50,7 +50,8 @@ class ArchiveIT {
 
     /** With nothing of the build's environment but the PATH. */
     private static Outcome run(Path folder, Map<String, String> environment, String... command) throws Exception {
-        ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
+        ProcessBuilder builder =
+                new ProcessBuilder(command).directory(folder.toFile()).redirectErrorStream(true);
         builder.environment().keySet().retainAll(List.of("PATH"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
@@ -60,7 +61,10 @@ class ArchiveIT {
     }
 
     private Outcome shoal(Map<String, String> environment, String... args) throws Exception {
-        return run(work, environment, Stream.concat(Stream.of(link.toString()), Stream.of(args)).toArray(String[]::new));
+        return run(
+                work,
+                environment,
+                Stream.concat(Stream.of(link.toString()), Stream.of(args)).toArray(String[]::new));
     }
 
     private static List<String> installed() throws IOException {
@@ -87,7 +91,8 @@ class ArchiveIT {
     @Test
     void runsWithTheOptionsOfTheCheckoutAndOfTheUser() throws Exception {
         assertThat(home.resolve("config/jvm.options")).hasSameBinaryContentAs(Path.of("../config/jvm.options"));
-        assertThat(shoal(Map.of("SHOAL_JAVA_OPTS", "-Xmx256m -XX:+PrintCommandLineFlags"), "--version").text())
+        assertThat(shoal(Map.of("SHOAL_JAVA_OPTS", "-Xmx256m -XX:+PrintCommandLineFlags"), "--version")
+                        .text())
                 .contains("ObjectAlignmentInBytes=64", "MaxHeapSize=" + (256 << 20), "shoal " + VERSION);
     }
 
@@ -125,7 +130,9 @@ class ArchiveIT {
             assertThat(zip.stream().filter(entry -> !entry.isDirectory()).map(ZipEntry::getName))
                     .containsExactlyInAnyOrderElementsOf(installed());
         }
-        assertThat(Files.readString(home.resolve("bin/shoal.cmd"))).contains("\r\n").doesNotContainPattern("[^\r]\n");
+        assertThat(Files.readString(home.resolve("bin/shoal.cmd")))
+                .contains("\r\n")
+                .doesNotContainPattern("[^\r]\n");
     }
 
     @Test

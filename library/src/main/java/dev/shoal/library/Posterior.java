@@ -31,8 +31,13 @@ public final class Posterior {
         this.parameters = parameters;
         values = new double[stored.chains()][parameters.size()][stored.drawsPerChain()];
         for (int chain = 0; chain < values.length; chain++) {
-            List<DoubleBuffer> columns = Stream.of(values[chain]).map(DoubleBuffer::wrap).toList();
-            stored.read(chain, all(), block -> IntStream.range(0, block.length).forEach(i -> columns.get(i).put(block[i])));
+            List<DoubleBuffer> columns =
+                    Stream.of(values[chain]).map(DoubleBuffer::wrap).toList();
+            stored.read(
+                    chain,
+                    all(),
+                    block -> IntStream.range(0, block.length)
+                            .forEach(i -> columns.get(i).put(block[i])));
         }
         summaries = Summaries.of(Draws.of(parameters, values), all(), pool);
         divergences = tally.divergences();

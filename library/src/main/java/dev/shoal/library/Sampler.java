@@ -38,11 +38,14 @@ public final class Sampler {
 
     public static Sampler withSeed(long seed) {
         return new Sampler(
-                SamplerSettings.of(Algorithm.NUTS, seed), StoppingRule.DEFAULT, Runtime.getRuntime().availableProcessors());
+                SamplerSettings.of(Algorithm.NUTS, seed),
+                StoppingRule.DEFAULT,
+                Runtime.getRuntime().availableProcessors());
     }
 
     public Sampler withChains(int chains) {
-        return new Sampler(new SamplerSettings(Algorithm.NUTS, chains, settings.seed(), null, null, null), rule, threads);
+        return new Sampler(
+                new SamplerSettings(Algorithm.NUTS, chains, settings.seed(), null, null, null), rule, threads);
     }
 
     /** Keeps exactly so many draws of each chain, converged or not. */
@@ -85,7 +88,8 @@ public final class Sampler {
             if (sampling.run(store, rule, new Workers(pool, Lanes.available()), observer) == Ending.CANCELLED) {
                 throw interrupted();
             }
-            return new Posterior(target.names(), store.draws(), Sampling.tally(store).orElseThrow(), rule.targetEss(), pool);
+            return new Posterior(
+                    target.names(), store.draws(), Sampling.tally(store).orElseThrow(), rule.targetEss(), pool);
         } catch (NoFiniteStartException e) {
             throw new IllegalArgumentException("The density or its gradient is not finite at any start.", e);
         } catch (IOException | UncheckedIOException e) {

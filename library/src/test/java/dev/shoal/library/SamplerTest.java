@@ -43,13 +43,19 @@ class SamplerTest {
         Posterior posterior = sampler.withThreads(1).sample(density());
         double[][] draws = posterior.draws("free");
         assertThat(posterior.converged()).isFalse();
-        assertThat(draws).hasDimensions(3, 20).isDeepEqualTo(sampler.withThreads(3).sample(density()).draws("free"));
+        assertThat(draws)
+                .hasDimensions(3, 20)
+                .isDeepEqualTo(sampler.withThreads(3).sample(density()).draws("free"));
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         posterior.writeCsv(out);
         String csv = out.toString(StandardCharsets.UTF_8);
-        assertThat(csv).startsWith(".chain,.iteration,.draw,between,below,free\n").hasLineCount(61);
+        assertThat(csv)
+                .startsWith(".chain,.iteration,.draw,between,below,free\n")
+                .hasLineCount(61);
         assertThat(Double.parseDouble(csv.substring(csv.lastIndexOf(',') + 1))).isEqualTo(draws[2][19]);
-        assertThatIllegalArgumentException().isThrownBy(() -> posterior.summary("x")).withMessageContaining("called x");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> posterior.summary("x"))
+                .withMessageContaining("called x");
     }
 
     @Test
@@ -66,13 +72,25 @@ class SamplerTest {
     void refusesWhatCannotBeSampled() {
         Density density = new Density();
         Sampler sampler = Sampler.withSeed(1);
-        assertThatIllegalArgumentException().isThrownBy(() -> sampler.sample(density)).withMessageContaining("no parameters");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sampler.sample(density))
+                .withMessageContaining("no parameters");
         Expr x = density.parameter("x", 0);
-        assertThatIllegalArgumentException().isThrownBy(() -> density.parameter("x", 0)).withMessageContaining("already");
-        assertThatIllegalArgumentException().isThrownBy(() -> density.parameter("lp__", 0)).withMessageContaining("lp__");
-        assertThatIllegalArgumentException().isThrownBy(() -> density.parameter("y", 0, 0, 1)).withMessageContaining("start of y");
-        assertThatIllegalArgumentException().isThrownBy(() -> new Density().add(x)).withMessageContaining("another");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> density.parameter("x", 0))
+                .withMessageContaining("already");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> density.parameter("lp__", 0))
+                .withMessageContaining("lp__");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> density.parameter("y", 0, 0, 1))
+                .withMessageContaining("start of y");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> new Density().add(x))
+                .withMessageContaining("another");
         density.add(x.square().subtractedFrom(-1).log());
-        assertThatIllegalArgumentException().isThrownBy(() -> sampler.sample(density)).withMessageContaining("not finite");
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> sampler.sample(density))
+                .withMessageContaining("not finite");
     }
 }
