@@ -1,10 +1,98 @@
 package dev.shoal.cli;
 
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.Json;
+import dev.shoal.jobs.RunChecks;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.Study;
+import dev.shoal.jobs.result.Checks;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** The commands that test a model against its data. */
 final class CheckCommands {
     private CheckCommands() {}
 
-    static void register(Map<String, ShoalCommand> commands) {}
+    static void register(Map<String, ShoalCommand> commands) {
+        commands.put("check", new Check());
+        commands.put("retro", new Retro());
+        commands.put("profile", new Profile());
+    }
+
+    @Command(description = "Check a fit: residuals, priors against posteriors, and cross-validation.")
+    static final class Check extends ResultCommand {
+        @Parameters(paramLabel = "RUN", description = "A run folder.")
+        Path path = Path.of("");
+
+        @Option(names = "--scenario", paramLabel = "NAME", description = "Which fit, in a run that holds several.")
+        @Nullable
+        String scenario;
+
+        @Override
+        int run(Console console) throws IOException {
+            RunFolder folder = RunFolder.open(path);
+            Checks checks = RunChecks.of(scenario == null ? folder : folder.scenario(scenario));
+            console.print(json ? Json.write(checks) : CheckText.of(checks, new Page(console.width())));
+            warn(console, checks.warnings(), Console.quote(path.toString()));
+            return checks.warnings().stream().anyMatch(warning -> warning.code().equals("not_converged"))
+                    ? Exit.NOT_CONVERGED
+                    : Exit.DONE;
+        }
+    }
+
+    @Command(description = "Refit with the last years removed, and give Mohn's rho.")
+    static final class Retro extends JobCommands.OnModel {
+        @Option(names = "--peels", paramLabel = "N", description = "Remove 1 to N years (default: 5).")
+        @Nullable
+        Integer peels;
+
+        @Mixin
+        SamplerFlags sampler = new SamplerFlags();
+
+        @Override
+        Job job() {
+            return problem.job(JobKind.RETRO, model, sampler.options(), false, Map.of())
+                    .withStudy(new Study(peels, null, null, null, null));
+        }
+    }
+
+    @Command(description = "Profile the likelihood over one parameter, by data set.")
+    static final class Profile extends JobCommands.OnModel {
+        @Option(
+                names = "--parameter",
+                paramLabel = "NAME",
+                required = true,
+                description = "A parameter, even a fixed one.")
+        String parameter = "";
+
+        @Option(names = "--from", paramLabel = "X", description = "Its least value (default: found from the fit).")
+        @Nullable
+        Double from;
+
+        @Option(names = "--to", paramLabel = "X", description = "Its largest value (default: found from the fit).")
+        @Nullable
+        Double to;
+
+        @Option(names = "--points", paramLabel = "N", description = "How many values, besides the mode (default: 15).")
+        @Nullable
+        Integer points;
+
+        /** Scripts pass it to every command. It earns a notice. */
+        @Option(names = "--seed", hidden = true)
+        @Nullable
+        Long seed;
+
+        @Override
+        Job job() {
+            return problem.job(JobKind.PROFILE, model, SamplerFlags.seed(seed), false, Map.of())
+                    .withStudy(new Study(null, parameter, from, to, points));
+        }
+    }
 }

@@ -4,11 +4,13 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Headline;
+import dev.shoal.jobs.result.LooRank;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -91,6 +93,46 @@ final class ComparisonText {
                 .text(ModelText.subject(comparison.model(), null, comparison.stock()));
         table.writeTo(page);
         page.gap().text("Medians, with 5% and 95% quantiles. Seed " + comparison.seed() + ".");
+        if (!comparison.loo().isEmpty()) {
+            write(comparison.loo(), page);
+        }
+    }
+
+    private static void write(List<LooRank> ranks, Page page) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("", "n", "elpd_loo", "se", "p_loo", "difference", "se", "Pareto k", "too high"));
+        int group = 1;
+        for (LooRank rank : ranks) {
+            if (rank.group() != group) {
+                rows.add(Collections.nCopies(rows.get(0).size(), ""));
+                group = rank.group();
+            }
+            rows.add(List.of(
+                    rank.scenario() + (rank.approximate() ? " ~" : ""),
+                    String.valueOf(rank.observations()),
+                    Figures.fixed(rank.elpd(), 1),
+                    Figures.fixed(rank.elpdSe(), 1),
+                    Figures.fixed(rank.pLoo(), 1),
+                    Figures.fixed(rank.elpdDiff(), 1),
+                    Figures.fixed(rank.diffSe(), 1),
+                    Figures.fixed(rank.paretoK(), 2),
+                    String.valueOf(rank.unreliable())));
+        }
+        page.gap()
+                .text("Leave-one-out cross-validation (PSIS-LOO) over the index observations, the best first:")
+                .gap()
+                .table("", "lrrrrrrrr", rows)
+                .gap();
+        page.text("A difference of less than 4, or than twice its standard error, decides nothing.");
+        if (group > 1) {
+            page.text("Scenarios that a blank line separates have different observations, and cannot be compared.");
+        }
+        if (ranks.stream().anyMatch(rank -> rank.unreliable() > 0)) {
+            page.text("Where an observation's Pareto k is too high, elpd_loo is unreliable. shoal check names them.");
+        }
+        if (ranks.stream().anyMatch(LooRank::approximate)) {
+            page.text("~ approximate: a plug-in variance or catchability is computed from the value left out too.");
+        }
     }
 
     private static <R extends Result> String verdict(String what, List<R> results, Function<R, @Nullable String> name) {

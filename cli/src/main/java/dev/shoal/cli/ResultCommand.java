@@ -10,12 +10,15 @@ import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Profile;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Reproduction;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Retrospective;
 import dev.shoal.jobs.result.Warning;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -58,13 +61,17 @@ abstract class ResultCommand extends ShoalCommand {
         } else {
             console.print(text(result, new Page(console.width()), run, everyRow));
         }
-        if (!json && !result.warnings().isEmpty()) {
+        warn(console, result.warnings(), run);
+        return Exit.of(result);
+    }
+
+    final void warn(Console console, List<Warning> warnings, @Nullable String run) {
+        if (!json && !warnings.isEmpty()) {
             console.say("");
         }
-        for (Warning warning : result.warnings()) {
+        for (Warning warning : warnings) {
             console.warning(run == null ? warning.message() : warning.message().replace("resume RUN", "resume " + run));
         }
-        return Exit.of(result);
     }
 
     private static String text(Result result, Page page, @Nullable String run, boolean everyRow) {
@@ -78,6 +85,10 @@ abstract class ResultCommand extends ShoalCommand {
             ComparisonText.write(modes, page);
         } else if (result instanceof FitComparison fits) {
             ComparisonText.write(fits, page);
+        } else if (result instanceof Retrospective retrospective) {
+            CheckText.write(retrospective, page);
+        } else if (result instanceof Profile profile) {
+            CheckText.write(profile, page);
         } else if (result instanceof Reproduction reproduction) {
             ReproductionText.write(reproduction, page);
         } else if (result instanceof Projection projection) {
@@ -86,9 +97,9 @@ abstract class ResultCommand extends ShoalCommand {
             EstimatesText.write((Estimates) result, page);
         }
         if (run != null && !everyRow) {
-            String scenario = result instanceof FitComparison ? " --scenario NAME" : "";
+            String scenario = result instanceof FitSummary ? "" : " --scenario NAME";
             page.gap().line("Run folder:     " + run);
-            if (result instanceof FitSummary || result instanceof FitComparison) {
+            if (result instanceof FitSummary || result instanceof FitComparison || result instanceof Retrospective) {
                 page.line("Every variable: shoal summary " + run + scenario + " --all");
                 page.line("The draws:      shoal export " + run + scenario + " --out draws.csv");
             }

@@ -5,6 +5,8 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.result.Loo;
+import dev.shoal.jobs.result.LooRank;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
@@ -112,22 +114,26 @@ final class ComparePlan extends Plan {
 
     @Override
     Map<String, Plan> parts() {
-        JobKind kind = job().posterior() ? JobKind.FIT : JobKind.MODE;
-        Job part = new Job(
-                kind,
-                stock.modelId(),
-                job().stock(),
-                List.of(),
-                Settings.NONE,
-                job().sampler(),
-                false,
-                Map.of(),
-                null,
-                Study.NONE);
+        Job part = part(job(), job().posterior() ? JobKind.FIT : JobKind.MODE);
         Map<String, Plan> parts = new LinkedHashMap<>();
         cases.forEach(each ->
                 parts.put(each.scenario(), job().posterior() ? new FitPlan(part, each) : new ModePlan(part, each)));
         return parts;
+    }
+
+    /** What the parts of a job have in common. Each adds its own case. */
+    static Job part(Job whole, JobKind kind) {
+        return new Job(
+                kind,
+                whole.model(),
+                whole.stock(),
+                List.of(),
+                Settings.NONE,
+                whole.sampler(),
+                false,
+                Map.of(),
+                null,
+                Study.NONE);
     }
 
     /** All at once, since compiling a scenario's tapes keeps only one thread busy. */
@@ -152,7 +158,7 @@ final class ComparePlan extends Plan {
                 stock.modelId(),
                 stock.description(),
                 modes.stream().allMatch(Result::converged),
-                warnings(modes),
+                warnings(cases, modes),
                 modes);
     }
 
@@ -171,12 +177,25 @@ final class ComparePlan extends Plan {
                 stock.description(),
                 job().sampler().settings().seed(),
                 fits.stream().allMatch(Result::converged),
-                warnings(fits),
-                fits);
+                warnings(cases, fits),
+                fits,
+                crossValidation(folder, execution));
+    }
+
+    private List<LooRank> crossValidation(RunFolder folder, Execution execution) throws IOException {
+        Map<String, Loo> scenarios = new LinkedHashMap<>();
+        for (Case each : cases) {
+            execution.stopIfCancelled();
+            String name = Objects.requireNonNull(each.scenario());
+            FittedRun run = FittedRun.open(folder.scenario(name));
+            CrossValidation.of(run.problem().display().dataSets(), RunChecks.sample(run))
+                    .ifPresent(loo -> scenarios.put(name, loo));
+        }
+        return CrossValidation.rank(scenarios);
     }
 
     /** Each warning once, led by the scenarios that have it. */
-    private List<Warning> warnings(List<? extends Result> results) {
+    static List<Warning> warnings(List<Case> cases, List<? extends Result> results) {
         Map<Warning, List<String>> scenarios = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Warning warning : results.get(i).warnings()) {

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How well a fit agrees with its data, and what the data have taught it.
  *
- * @param draws how many of the run's draws, evenly spaced, lie behind the fits and the cross-validation
+ * @param draws how many of the run's draws, evenly spaced, lie behind the fits to the data
  * @param warnings one for each thing that a check found, in plain words
  * @param loo null if the model declares no index
  */

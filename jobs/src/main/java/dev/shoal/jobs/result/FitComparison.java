@@ -1,8 +1,24 @@
 package dev.shoal.jobs.result;
 
 import java.util.List;
+import java.util.Objects;
 
-/** The posteriors of several scenarios, each sampled with the same seed. */
+/**
+ * The posteriors of several scenarios, each sampled with the same seed.
+ *
+ * @param loo empty if the model has no index, and in a result that was stored without it
+ */
 public record FitComparison(
-        String model, String stock, long seed, boolean converged, List<Warning> warnings, List<FitSummary> scenarios)
-        implements Result {}
+        String model,
+        String stock,
+        long seed,
+        boolean converged,
+        List<Warning> warnings,
+        List<FitSummary> scenarios,
+        List<LooRank> loo)
+        implements Result {
+
+    public FitComparison {
+        loo = Objects.requireNonNullElse(loo, List.of());
+    }
+}

@@ -1,5 +1,6 @@
 package dev.shoal.jobs.result;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.util.List;
 
 /**
@@ -8,6 +9,7 @@ import java.util.List;
  * @param elpd the expected log predictive density; higher is better
  * @param pLoo the effective number of parameters
  * @param looic -2 elpd
+ * @param draws how many of the run's draws, evenly spaced, were used
  * @param paretoKLimit above which an observation's estimate cannot be trusted
  * @param unreliable how many observations are above it
  * @param approximate whether the model computes a variance or a catchability from the data that are left out
@@ -17,7 +19,8 @@ public record Loo(
         double elpdSe,
         double pLoo,
         double looic,
-        double paretoKLimit,
+        int draws,
+        @JsonProperty("pareto_k_limit") double paretoKLimit,
         int unreliable,
         boolean approximate,
         List<Point> points) {

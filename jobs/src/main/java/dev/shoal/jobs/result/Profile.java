@@ -34,7 +34,7 @@ public record Profile(
     /**
      * A part of the objective.
      *
-     * @param best the value of the parameter, among the points, at which this part is least
+     * @param best the value of the parameter, among the points, at which this part is least; NaN if it is flat
      * @param change its largest value among the points, less its least
      */
     public record Component(String name, String title, double best, double change) {}

@@ -1,0 +1,113 @@
+package dev.shoal.jobs;
+
+import dev.shoal.data.Row;
+import dev.shoal.data.Table;
+import dev.shoal.data.TableSchema;
+import dev.shoal.data.TableSource;
+import dev.shoal.data.Tables;
+import dev.shoal.model.Model;
+import dev.shoal.model.Problem;
+import dev.shoal.model.Settings;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Makes a case what it would have been some years ago. */
+final class Peeler {
+    private static final String YEAR = "year";
+    private static final String SERIES = "series";
+
+    private Peeler() {}
+
+    /** The years of the stock's catches, in order; empty if its model has none. */
+    static List<Integer> catchYears(Stock stock) {
+        return stock.analysis().declaration().tables().stream()
+                .filter(schema -> schema.role() == TableSchema.Role.CATCH)
+                .flatMap(schema -> stock.tables().find(schema.name()).stream())
+                .filter(table -> table.hasColumn(YEAR))
+                .flatMap(table -> table.rows().stream())
+                .map(row -> row.integer(YEAR))
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /**
+     * The case without any data after a year. It keeps the full case's priors, those that depend on the tables too,
+     * so that only the data differ.
+     *
+     * @param notices hears of what is lost altogether
+     */
+    static Case upTo(int lastYear, Case full, String name, Consumer<String> notices) {
+        long began = System.nanoTime();
+        Stock stock = full.stock();
+        List<TableSchema> schemas = stock.analysis().declaration().tables();
+        Map<String, TableSource> sources = new LinkedHashMap<>();
+        for (TableSchema schema : schemas) {
+            stock.tables()
+                    .find(schema.name())
+                    .flatMap(table -> cut(table, schema, lastYear, notices))
+                    .ifPresent(csv -> sources.put(schema.name(), TableSource.text(schema.name() + ".csv", csv)));
+        }
+        Tables tables = Tables.read(schemas, sources, notice -> {});
+        // As inherited settings, the priors of years and series that have gone are passed over.
+        Problem problem = Problem.of(
+                (Model) stock.analysis(),
+                tables,
+                cut(full.problem().settings(), lastYear),
+                Settings.NONE,
+                notice -> {});
+        Stock earlier = new Stock(
+                stock.analysis(),
+                tables,
+                stock.description().replaceFirst("\\.$", "") + "; up to " + lastYear,
+                stock.own());
+        return new Case(earlier, name, problem, (System.nanoTime() - began) / 1e9);
+    }
+
+    /** A period that an option ends must end with the data at the latest. */
+    private static Settings cut(Settings settings, int lastYear) {
+        Map<String, String> options = new LinkedHashMap<>(settings.options());
+        options.replaceAll((name, value) ->
+                name.endsWith("last_year") ? String.valueOf(Math.min(Integer.parseInt(value), lastYear)) : value);
+        return new Settings(options, settings.priors());
+    }
+
+    /** As CSV; empty if nothing is left of a table that the model can do without. */
+    private static Optional<String> cut(Table table, TableSchema schema, int lastYear, Consumer<String> notices) {
+        if (!table.hasColumn(YEAR)) {
+            return Optional.of(table.toCsv());
+        }
+        List<String> lost = schema.role() == TableSchema.Role.INDEX ? seriesLost(table, lastYear) : List.of();
+        lost.forEach(series -> notices.accept("the index " + series + " has fewer than 2 values, and is left out"));
+        List<String> lines = table.toCsv().lines().toList();
+        StringBuilder kept = new StringBuilder();
+        for (int i = 0; i < table.rows().size(); i++) {
+            Row row = table.rows().get(i);
+            if (row.integer(YEAR) <= lastYear && (lost.isEmpty() || !lost.contains(row.text(SERIES)))) {
+                kept.append(lines.get(i + 1)).append('\n');
+            }
+        }
+        if (kept.isEmpty() && schema.isOptional()) {
+            notices.accept("nothing is left of the table " + table.name());
+            return Optional.empty();
+        }
+        return Optional.of(lines.get(0) + "\n" + kept);
+    }
+
+    /** One value of a relative index shows no trend: it only sets its own catchability. */
+    private static List<String> seriesLost(Table table, int lastYear) {
+        if (!table.hasColumn(SERIES) || !table.hasColumn("value")) {
+            return List.of();
+        }
+        Map<String, Integer> values = new TreeMap<>();
+        table.rows()
+                .forEach(row -> values.merge(
+                        row.text(SERIES), row.has("value") && row.integer(YEAR) <= lastYear ? 1 : 0, Integer::sum));
+        values.values().removeIf(count -> count > 1);
+        return List.copyOf(values.keySet());
+    }
+}

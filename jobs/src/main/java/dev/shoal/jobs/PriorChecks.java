@@ -1,0 +1,158 @@
+package dev.shoal.jobs;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.PriorCheck;
+import dev.shoal.model.Problem;
+import dev.shoal.model.Unknown;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.prior.Prior;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Holds each parameter's posterior against its prior. */
+final class PriorChecks {
+    /** The prior is cut into this many parts of equal probability, so no change of scale alters the overlap. */
+    private static final int PARTS = 20;
+    /** A normal posterior overlaps its prior by this much if it has half the variance, or has moved by 0.4 sd. */
+    private static final double UNINFORMED_OVERLAP = 0.85;
+
+    private static final int BINS = 30;
+    private static final double UNSHOWN_TAIL = 0.0025;
+
+    /**
+     * A proper prior.
+     *
+     * @param cuts its quantiles between the parts
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Marginal(double[] cuts, DoubleUnaryOperator cumulative) {
+        static Marginal of(Prior prior) {
+            return new Marginal(
+                    IntStream.range(1, PARTS)
+                            .mapToDouble(i -> prior.quantile((double) i / PARTS))
+                            .toArray(),
+                    prior::cumulative);
+        }
+
+        static Marginal of(double[] draws) {
+            double[] sorted =
+                    Arrays.stream(draws).filter(x -> !Double.isNaN(x)).sorted().toArray();
+            return new Marginal(
+                    IntStream.range(1, PARTS)
+                            .mapToDouble(i -> sorted[i * sorted.length / PARTS])
+                            .toArray(),
+                    x -> share(sorted, x));
+        }
+
+        Band band() {
+            return new Band(cuts[0], cuts[PARTS / 2 - 1], cuts[PARTS - 2]);
+        }
+    }
+
+    private PriorChecks() {}
+
+    static List<PriorCheck> of(Problem problem, DrawSample sample, long seed) {
+        List<Unknown> estimated = problem.estimated();
+        List<Optional<Law>> laws = estimated.stream()
+                .map(unknown -> problem.display().prior(unknown.name()).filter(law -> unknown.hierarchical()))
+                .toList();
+        LawDraws draws = new LawDraws(laws.stream().flatMap(Optional::stream).toList(), sample, seed);
+        Map<Prior, Marginal> stated = new HashMap<>();
+        List<PriorCheck> checks = new ArrayList<>();
+        for (int i = 0; i < estimated.size(); i++) {
+            Unknown unknown = estimated.get(i);
+            Law law = laws.get(i).orElse(null);
+            Marginal prior = null;
+            String kind = unknown.hierarchical() ? "hierarchical" : "improper";
+            if (law != null) {
+                double[] replicates = law instanceof Law.Normal normal
+                        ? Arrays.stream(draws.spread(normal))
+                                .map(normal.scale()::back)
+                                .toArray()
+                        : draws.replicates(law, LawDraws.stream(seed, unknown.name()));
+                prior = Arrays.stream(replicates).allMatch(Double::isNaN) ? null : Marginal.of(replicates);
+                kind = LawDraws.parts(law).stream().allMatch(Expr::isConstant) ? "proper" : kind;
+            } else if (!unknown.hierarchical() && unknown.prior().isProper()) {
+                prior = stated.computeIfAbsent(unknown.prior(), Marginal::of);
+                kind = "proper";
+            }
+            checks.add(check(unknown, kind, prior, sample.parameter(i)));
+        }
+        return List.copyOf(checks);
+    }
+
+    private static PriorCheck check(Unknown unknown, String kind, @Nullable Marginal prior, double[] draws) {
+        double[] sorted = draws.clone();
+        Arrays.sort(sorted);
+        Band posterior = DrawSample.band(sorted);
+        double overlap = prior == null ? Double.NaN : overlap(prior, sorted);
+        return new PriorCheck(
+                unknown.name(),
+                unknown.describePrior(),
+                kind,
+                prior == null ? null : prior.band(),
+                posterior,
+                overlap,
+                prior == null ? null : overlap < UNINFORMED_OVERLAP,
+                !unknown.hierarchical() && ModelWarnings.isFarOut(unknown.prior(), posterior.q50()),
+                densities(prior, sorted));
+    }
+
+    private static double overlap(Marginal prior, double[] sorted) {
+        double overlap = 0;
+        double before = 0;
+        for (int part = 0; part < PARTS; part++) {
+            double upTo = part < PARTS - 1 ? share(sorted, prior.cuts()[part]) : 1;
+            overlap += Math.min(upTo - before, 1.0 / PARTS);
+            before = upTo;
+        }
+        return overlap;
+    }
+
+    private static PriorCheck.Densities densities(@Nullable Marginal prior, double[] sorted) {
+        int unshown = (int) (UNSHOWN_TAIL * sorted.length);
+        double from = sorted[unshown];
+        double width = (sorted[sorted.length - 1 - unshown] - from) / BINS;
+        if (!(width > 0)) {
+            return new PriorCheck.Densities(List.of(), List.of(), List.of());
+        }
+        return new PriorCheck.Densities(
+                IntStream.range(0, BINS)
+                        .mapToObj(bin -> from + (bin + 0.5) * width)
+                        .toList(),
+                prior == null ? List.of() : histogram(prior.cumulative(), from, width),
+                histogram(x -> share(sorted, x), from, width));
+    }
+
+    private static List<Double> histogram(DoubleUnaryOperator cumulative, double from, double width) {
+        double[] below = IntStream.rangeClosed(0, BINS)
+                .mapToDouble(edge -> cumulative.applyAsDouble(from + edge * width))
+                .toArray();
+        return IntStream.range(0, BINS)
+                .mapToObj(bin -> (below[bin + 1] - below[bin]) / width)
+                .toList();
+    }
+
+    /** The share of the values that are below x. */
+    private static double share(double[] sorted, double x) {
+        int low = 0;
+        int high = sorted.length;
+        while (low < high) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < x) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return (double) low / sorted.length;
+    }
+}
