@@ -1,7 +1,7 @@
 # Writes the synthetic data.R of each model here. Run it in this folder: Rscript simulate.R
 
 # The strict form of R dump, which JAGS reads too.
-save_data <- function(model, ...) {
+save_data <- function(.folder, ...) {
   data <- list(...)
   lines <- vapply(names(data), function(name) {
     x <- data[[name]]
@@ -10,7 +10,7 @@ save_data <- function(model, ...) {
     if (is.matrix(x)) text <- sprintf("structure(%s, .Dim = c(%dL, %dL))", text, nrow(x), ncol(x))
     paste(strwrap(paste(name, "<-", text), 110, exdent = 2), collapse = "\n")
   }, "")
-  writeLines(c("# Synthetic data, from ../simulate.R", lines), file.path(model, "data.R"))
+  writeLines(c("# Synthetic data, from ../simulate.R", lines), file.path(.folder, "data.R"))
 }
 
 depletion <- function(catch, r, k, m, first, sd) {
