@@ -14,7 +14,7 @@ sealed interface Block {
                 .toList();
     }
 
-    /** The same, with more at the end of its title if it holds results. */
+    /** The same, with more at the end of its title if it is a table or a figure. */
     default Block retitled(String more) {
         return this;
     }
@@ -22,6 +22,10 @@ sealed interface Block {
     /** A paragraph. */
     @JsonTypeName("text")
     record Text(String text) implements Block {}
+
+    /** A paragraph in smaller print, which explains another. */
+    @JsonTypeName("note")
+    record Note(String text) implements Block {}
 
     /** Text to be copied as it is. A folded one is closed until it is opened, and is printed only if open. */
     @JsonTypeName("code")

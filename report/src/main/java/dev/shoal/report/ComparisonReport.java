@@ -25,8 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of several scenarios, as posteriors or at their modes. */
 final class ComparisonReport {
-    /** Of each fit. Overlaid lines need less precision than a fit's own. */
-    private static final int DRAWS = 1000;
+    /** Over all fits. A few usual ones give all their draws, and so agree with their own reports. */
+    private static final int DRAWS = 28_000;
 
     private static final int MOST_HEADLINES = 16;
 
@@ -40,7 +40,7 @@ final class ComparisonReport {
         try {
             drawn = IntStream.range(0, Math.min(fits.size(), Overlay.MOST_SCENARIOS))
                     .parallel()
-                    .mapToObj(i -> sampled(folder, fits.get(i), names.get(i)))
+                    .mapToObj(i -> sampled(folder, fits.get(i), DRAWS / Math.min(fits.size(), Overlay.MOST_SCENARIOS)))
                     .toList();
         } catch (UncheckedIOException e) {
             throw e.getCause();
@@ -55,6 +55,8 @@ final class ComparisonReport {
                 .toList();
         List<String> header = List.of("Scenario", "Worst R-hat", "Bulk ESS", "Tail ESS", "Divergences");
         List<Block> status = new ArrayList<>(Overlay.status(drawn));
+        status.addAll(
+                LooFigure.ranking(comparison.loo(), name -> names.contains(name) ? name : name + Words.UNCONVERGED));
         status.add(Block.Table.of("Sampling", "lrrrr", header, rows));
         List<Headline> headlines = headlines(fits.stream().flatMap(fit -> fit.headlines().stream()));
         List<Block> quantities = List.of(intervals(fits, names, headlines));
@@ -70,14 +72,17 @@ final class ComparisonReport {
                                 names,
                                 fits.stream().map(FitSummary::options).toList(),
                                 fits.stream().map(FitSummary::priors).toList()),
-                        Inputs.of(folder).section()));
+                        Inputs.of(folder).settings().section()));
     }
 
-    private static Overlay.Scenario sampled(RunFolder folder, FitSummary fit, String name) {
+    private static Overlay.Scenario sampled(RunFolder folder, FitSummary fit, int draws) {
         try {
             FittedRun run = FittedRun.open(folder.scenario(Objects.requireNonNull(fit.scenario())));
             return Overlay.Scenario.of(
-                    name, fit.converged(), run.problem().display(), DrawSample.of(run, DRAWS)::values);
+                    label(fit.scenario(), fit),
+                    fit.converged(),
+                    run.problem().display(),
+                    DrawSample.of(run, draws)::values);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -117,7 +122,7 @@ final class ComparisonReport {
                                 names,
                                 modes.stream().map(ModeSummary::options).toList(),
                                 modes.stream().map(ModeSummary::priors).toList()),
-                        Inputs.of(folder).section()));
+                        Inputs.of(folder).settings().section()));
     }
 
     private static String label(@Nullable String scenario, Result result) {

@@ -26,9 +26,13 @@ final class CompositionFigures {
         Axis x = Axis.of(set.xAxis());
         double margin = 0.04 * (Numbers.max(places) - Numbers.min(places));
         Axis shared = margin > 0 ? x.between(Numbers.min(places) - margin, Numbers.max(places) + margin) : x;
+        // Not up to the bands: that of a rare class can be wide enough to flatten all the rest.
+        double top = Numbers.max(Numbers.of(
+                set.points(), cell -> Math.max(cell.observed(), cell.fitted().q50())));
+        Axis y = Axis.of(set.yAxis()).between(0, 1.15 * top);
         List<Panel> panels = IntStream.of(Numbers.spread(years.size(), mostSamples))
                 .mapToObj(years::get)
-                .map(year -> sample(year, Objects.requireNonNull(byYear.get(year)), shared, Axis.of(set.yAxis())))
+                .map(year -> sample(year, Objects.requireNonNull(byYear.get(year)), shared, y))
                 .toList();
         String caption = "A panel for each year's sample. The line should follow the dots. Where the model pools"
                 + " sparse classes, one dot stands for the group."
@@ -47,13 +51,12 @@ final class CompositionFigures {
                 new Course(places, cells.stream().map(Point::predicted).toList());
         Course fitted = new Course(places, cells.stream().map(Point::fitted).toList());
         double[] observed = Numbers.of(cells, Point::observed);
-        // The band of a rare class can be wide enough to flatten all the rest.
-        double top = 1.3 * Math.max(Numbers.max(observed), Numbers.max(fitted.median));
+
         List<Layer> layers = List.of(
-                predicted.band(Pen.ESTIMATE.light().named("90% predictive band")),
+                predicted.band(Pen.ESTIMATE.faint().named("90% predictive band")),
                 fitted.line(Pen.ESTIMATE.named("Fitted")),
                 new Layer.Points(Pen.DATA.light().named("Observed"), places, observed));
-        return new Panel(String.valueOf(year), x, y.between(0, top), layers);
+        return new Panel(String.valueOf(year), x, y, layers);
     }
 
     private static Block residuals(DataFit set, Axis y) {

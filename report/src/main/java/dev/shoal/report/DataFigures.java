@@ -17,7 +17,10 @@ final class DataFigures {
     private DataFigures() {}
 
     static List<Block> of(List<DataFit> all) {
-        List<DataFit> sets = all.stream().limit(MOST_SETS).toList();
+        List<DataFit> sets = all.stream()
+                .sorted(Comparator.comparing(DataFigures::isComposition))
+                .limit(MOST_SETS)
+                .toList();
         long compositions = sets.stream().filter(DataFigures::isComposition).count();
         List<Block> blocks = new ArrayList<>();
         for (DataFit set : sets) {

@@ -3,6 +3,7 @@ package dev.shoal.report;
 import dev.shoal.chains.Convergence;
 import dev.shoal.jobs.DrawSample;
 import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.RunChecks;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.Figures;
@@ -17,6 +18,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The report of a sampled posterior. */
@@ -29,6 +31,9 @@ final class FitReport {
     private static final int MOST_VALUES = 8_000_000;
 
     static final int MOST_HEADLINES = 30;
+
+    /** These bear on the elpd alone, and so are told beside it. */
+    private static final Set<String> ABOUT_LOO = Set.of("pareto_k", "loo_approximate");
 
     private FitReport() {}
 
@@ -43,7 +48,7 @@ final class FitReport {
         DrawSample sample =
                 DrawSample.of(run, (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / expressions)));
         StockView stock = new StockView(display, sample::values);
-        Checks checks = new Checks("", null, "", 0, 0, List.of(), List.of(), List.of(), null);
+        Checks checks = RunChecks.of(run);
         boolean trusted = fit.converged();
         List<Block> estimates = new ArrayList<>(stock.figures(trusted));
         if (display.series().isEmpty()) {
@@ -51,7 +56,7 @@ final class FitReport {
         }
         List<Block> status = stock.status();
         return new Document(
-                "Posterior: " + Words.subject(fit.model(), fit.scenario()),
+                (status.isEmpty() ? "Posterior: " : "Stock assessment: ") + Words.subject(fit.model(), fit.scenario()),
                 fit.stock(),
                 verdict(fit, stored.isPresent(), checks),
                 List.of(
@@ -82,7 +87,9 @@ final class FitReport {
         }
         // What the checks find in chains that have not converged may be no more than that.
         if (fit.converged()) {
-            warnings.addAll(checks.warnings());
+            checks.warnings().stream()
+                    .filter(each -> !ABOUT_LOO.contains(each.code()))
+                    .forEach(warnings::add);
         }
         String headline =
                 fit.converged() ? "The chains have converged" : "Not converged: do not use these results for advice";
@@ -127,7 +134,9 @@ final class FitReport {
         }
         List<String> header = List.of("Quantity", "Median", Words.INTERVAL, "Unit", "Meaning");
         Block table = Block.Table.of("Main quantities", "crrll", header, rows)
-                .noting(Words.shown(MOST_HEADLINES, fit.headlines().size(), "main quantities"));
+                .noting(Words.shown(MOST_HEADLINES, fit.headlines().size(), "main quantities"))
+                .noting("Given the model, the true value has an even chance of being on either side of the median,"
+                        + " and a 90% chance of being in the interval.");
         blocks.addAll(Block.marked(List.of(table), fit.converged()));
         return blocks;
     }

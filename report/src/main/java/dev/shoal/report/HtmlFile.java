@@ -58,6 +58,8 @@ final class HtmlFile {
             for (Block block : section.blocks()) {
                 if (block instanceof Block.Text text) {
                     html.append(element("p", text.text()));
+                } else if (block instanceof Block.Note note) {
+                    html.append(element("p", note.text()));
                 } else if (block instanceof Block.Table table) {
                     html.append(table(table));
                 }

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -50,6 +51,24 @@ final class Inputs {
                         + " of warm-up" + (sampler.thin() > 1 ? "; one kept in " + sampler.thin() : ""));
         fact("Time", Figures.fixed(sampler.seconds(), 1) + " s");
         return this;
+    }
+
+    /** Those that the job spells out. Of several scenarios, the first's. */
+    Inputs settings() {
+        JsonNode job = manifest.path("job");
+        JsonNode scenario = job.has("scenarios") ? job.at("/scenarios/0") : job.path("scenario");
+        settings(texts(scenario.path("options")), texts(scenario.path("priors")));
+        if (job.has("scenarios")) {
+            settings.replaceAll(
+                    table -> table.retitled(" of " + scenario.path("name").asText()));
+        }
+        return this;
+    }
+
+    private static Map<String, String> texts(JsonNode object) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        object.forEachEntry((name, value) -> texts.put(name, value.asText()));
+        return texts;
     }
 
     Inputs settings(Map<String, String> options, Map<String, String> priors) {

@@ -12,6 +12,10 @@ import java.util.stream.Stream;
 
 /** Biomass against fishing pressure, each over its level at MSY, in the years that have both. */
 final class Kobe {
+    static final Block TERMS = new Block.Note("BMSY and FMSY are the biomass and the fishing pressure that give the"
+            + " maximum sustainable yield (MSY). A stock is called overfished below BMSY, and subject to"
+            + " overfishing above FMSY.");
+
     private static final int CLOUD = 600;
 
     private final Series biomass;
@@ -128,7 +132,7 @@ final class Kobe {
         for (Zone zone : Zone.values()) {
             List<String> label = new ArrayList<>(List.of(zone.stock() + ",", zone.fishery()));
             if (sampled && trusted) {
-                label.add(Words.chance(share(zone, values)));
+                label.add("Chance: " + Words.chance(share(zone, values)));
             }
             layers.add(new Layer.Quadrant(Pen.of(zone.colour), 1, 1, !zone.overfished, zone.overfishing, label));
         }

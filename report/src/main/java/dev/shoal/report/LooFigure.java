@@ -2,9 +2,11 @@ package dev.shoal.report;
 
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Loo;
+import dev.shoal.jobs.result.LooRank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Leave-one-out cross-validation of one fit. */
@@ -13,6 +15,32 @@ final class LooFigure {
     private static final int MOST_LABELS = 8;
 
     private LooFigure() {}
+
+    /** Several fits' scores, group by group and with the best first. */
+    static List<Block> ranking(List<LooRank> ranks, UnaryOperator<String> label) {
+        List<List<String>> rows = ranks.stream()
+                .sorted(Comparator.comparingInt(LooRank::group).thenComparingDouble(rank -> -rank.elpd()))
+                .map(rank -> List.of(
+                        label.apply(rank.scenario()) + (rank.approximate() ? " *" : ""),
+                        String.valueOf(rank.group()),
+                        Figures.fixed(rank.elpd(), 1),
+                        Figures.fixed(rank.elpdDiff(), 1),
+                        Figures.fixed(rank.diffSe(), 1),
+                        Figures.fixed(rank.pLoo(), 1),
+                        rank.unreliable() + " of " + rank.observations()))
+                .toList();
+        List<String> header = List.of(
+                "Scenario", "Group", "elpd", "Less the best", "Its error", "Effective parameters", "High Pareto k");
+        Block table = Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
+                .noting("A higher elpd predicts the index better. Compare only within a group, whose scenarios fit the"
+                        + " same observations. A difference of less than twice its error shows little, and a high"
+                        + " Pareto k makes a score unreliable.")
+                .noting(
+                        ranks.stream().anyMatch(LooRank::approximate)
+                                ? "* Approximate: a variance or a catchability comes from the data left out."
+                                : "");
+        return rows.isEmpty() ? List.of() : List.of(table);
+    }
 
     static Block of(Loo loo) {
         List<Loo.Point> points = loo.points();
@@ -41,8 +69,8 @@ final class LooFigure {
                         .map(i -> points.get(i).dataSet() + " " + points.get(i).label())
                         .toList()));
         String caption = "The expected log predictive density (elpd) is " + Figures.fixed(loo.elpd(), 1)
-                + ", with a standard error of " + Figures.fixed(loo.elpdSe(), 1) + " and "
-                + Figures.fixed(loo.pLoo(), 1) + " effective parameters. It is for comparing fits to the same data."
+                + " (standard error " + Figures.fixed(loo.elpdSe(), 1) + "), with " + Figures.fixed(loo.pLoo(), 1)
+                + " effective parameters. It is for comparing fits to the same data."
                 + " A high Pareto k marks an observation that the fit leans on. Above the limit, its part"
                 + " of the elpd is unreliable: that holds for " + loo.unreliable() + " of " + points.size() + "."
                 + (loo.approximate()
@@ -51,6 +79,6 @@ final class LooFigure {
                         : "")
                 + Words.shown(MOST_POINTS, points.size(), "observations");
         Panel panel = new Panel("", Axis.of("Observation", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
-        return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.HALF, List.of(panel));
+        return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.WIDE, List.of(panel));
     }
 }

@@ -31,7 +31,7 @@ final class Overlay {
     /** One scenario's series by name, and its indicators by heading. It keeps no draws. */
     record Scenario(String name, Map<String, Trajectory> series, Map<String, String> indicators) {
         static Scenario of(String name, boolean converged, Display display, Values.Source source) {
-            List<Series> shown = display.series().stream().limit(MOST_SERIES).toList();
+            List<Series> shown = StockView.series(display).limit(MOST_SERIES).toList();
             Values values = new Values(
                     source,
                     Stream.concat(
@@ -85,7 +85,7 @@ final class Overlay {
         List<String> header =
                 Stream.concat(Stream.of("Scenario"), headings.stream()).toList();
         Block table = Block.Table.of("Stock status", "l" + "r".repeat(headings.size()), header, rows)
-                .noting(intervals ? "Medians, with 90% intervals in brackets, from a sample of each fit's draws." : "");
+                .noting(intervals ? "Medians, with 90% intervals in brackets." : "");
         return headings.isEmpty() ? List.of() : List.of(table);
     }
 

@@ -55,7 +55,7 @@ final class PlainReport {
                 List.of(
                         new Section("status", "The objective", List.of(numbers("Components", result.components()))),
                         new Section("summary", "Summary", tables),
-                        inputs.section()));
+                        inputs.settings().section()));
     }
 
     private static Document estimates(Estimates result, Inputs inputs) throws IOException {

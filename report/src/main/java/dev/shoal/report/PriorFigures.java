@@ -4,17 +4,25 @@ import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.PriorCheck;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Each parameter's prior against its posterior. */
 final class PriorFigures {
     private static final int MOST_PANELS = 20;
-    /** The elements of a longer vector are left to the table. */
+    private static final int MOST_VECTORS = 8;
+    private static final int MOST_ELEMENTS = 100;
+    /** The elements of a longer vector share a panel. */
     private static final int SHORT_VECTOR = 6;
+
+    private static final String NOT_INFORMED = "not informed";
+    private static final String AT_ODDS = "at odds with its prior";
 
     private PriorFigures() {}
 
@@ -22,34 +30,91 @@ final class PriorFigures {
         if (checks.isEmpty()) {
             return List.of();
         }
-        Map<String, Long> lengths =
-                checks.stream().collect(Collectors.groupingBy(PriorFigures::vector, Collectors.counting()));
-        List<PriorCheck> singles = checks.stream()
-                .filter(check -> lengths.getOrDefault(vector(check), 0L) <= SHORT_VECTOR)
+        Collection<List<PriorCheck>> groups = checks.stream()
+                .collect(Collectors.groupingBy(
+                        check -> Words.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
+                .values();
+        List<PriorCheck> singles = groups.stream()
+                .filter(group -> group.size() <= SHORT_VECTOR)
+                .flatMap(List::stream)
                 .toList();
-        List<Panel> panels = (singles.isEmpty() ? checks : singles)
-                .stream()
-                        .sorted(Comparator.comparing(check -> finding(check).isEmpty()))
-                        .limit(MOST_PANELS)
-                        .map(PriorFigures::panel)
-                        .toList();
+        List<List<PriorCheck>> vectors =
+                groups.stream().filter(group -> group.size() > SHORT_VECTOR).toList();
+        List<Block> blocks = new ArrayList<>();
+        if (!singles.isEmpty()) {
+            blocks.add(densities(singles));
+        }
+        if (!vectors.isEmpty()) {
+            blocks.add(intervals(vectors));
+        }
+        blocks.add(table(checks));
+        return blocks;
+    }
+
+    private static Block densities(List<PriorCheck> checks) {
+        List<Panel> panels = checks.stream()
+                .sorted(Comparator.comparing(check -> finding(check).isEmpty()))
+                .limit(MOST_PANELS)
+                .map(PriorFigures::panel)
+                .toList();
         String caption =
                 "Where the bars follow the line, the data have added little, and the result rests on the prior."
                         + " Each panel spans the posterior, so a wide prior lies low. An improper prior has no line."
                         + Words.shown(panels.size(), checks.size(), "parameters");
-        return List.of(
-                new Block.Figure("Priors and posteriors", caption, Block.Layout.across(panels.size()), panels),
-                table(checks));
+        Block.Layout layout = panels.size() > 6 ? Block.Layout.FOUR_ACROSS : Block.Layout.across(panels.size());
+        return new Block.Figure("Priors and posteriors", caption, layout, panels);
     }
 
-    private static String vector(PriorCheck check) {
-        return Words.vector(check.parameter());
+    private static Block intervals(List<List<PriorCheck>> vectors) {
+        List<Panel> panels =
+                vectors.stream().limit(MOST_VECTORS).map(PriorFigures::elements).toList();
+        String caption = "The median and 90% interval of each element. Where that is as wide as the prior's, the data"
+                + " have added little. A prior that is far wider is cut off."
+                + Words.shown(panels.size(), vectors.size(), "vectors");
+        Block.Layout layout = panels.size() == 1 ? Block.Layout.WIDE : Block.Layout.TWO_ACROSS;
+        return new Block.Figure("Priors and posteriors of vectors", caption, layout, panels);
+    }
+
+    private static Panel elements(List<PriorCheck> all) {
+        List<PriorCheck> elements = IntStream.of(Numbers.spread(all.size(), MOST_ELEMENTS))
+                .mapToObj(all::get)
+                .toList();
+        String name = Words.vector(all.get(0).parameter());
+        double[] x = Numbers.of(elements.size(), i -> i);
+        Band none = new Band(Double.NaN, Double.NaN, Double.NaN);
+        Course prior = new Course(
+                x,
+                elements.stream()
+                        .map(each -> Objects.requireNonNullElse(each.priorBand(), none))
+                        .toList());
+        Course posterior =
+                new Course(x, elements.stream().map(PriorCheck::posterior).toList());
+        List<Layer> layers = new ArrayList<>();
+        if (prior.varies()) {
+            layers.add(new Layer.Bars(Pen.MUTED.faint().named("Prior"), x, prior.low, prior.high, 0.8));
+        }
+        layers.add(posterior.whiskers(Pen.ESTIMATE.light()));
+        layers.add(new Layer.Points(Pen.ESTIMATE.light().named("Posterior"), x, posterior.median));
+        for (String finding : List.of(NOT_INFORMED, AT_ODDS)) {
+            double[] marked = Numbers.of(
+                    x.length, i -> finding(elements.get(i)).equals(finding) ? posterior.median[i] : Double.NaN);
+            if (Double.isFinite(Numbers.max(marked))) {
+                Pen pen = finding.equals(AT_ODDS) ? Pen.DATA : Pen.ALERT;
+                layers.add(new Layer.Points(pen.named("Posterior, " + finding), x, marked));
+            }
+        }
+        double low = Numbers.min(posterior.low);
+        double high = Numbers.max(posterior.high);
+        Axis y = Axis.of("", "").between(low - 0.3 * (high - low), high + 0.3 * (high - low));
+        List<String> indices = elements.stream()
+                .map(each -> each.parameter().replaceAll("^[^\\[]*\\[|]$", ""))
+                .toList();
+        String note = Words.shown(elements.size(), all.size(), "elements").strip();
+        return new Panel(name, note, Axis.categories("Element", indices), y, layers);
     }
 
     private static String finding(PriorCheck check) {
-        return check.conflict()
-                ? "at odds with its prior"
-                : Boolean.FALSE.equals(check.informed()) ? "not informed" : "";
+        return check.conflict() ? AT_ODDS : Boolean.FALSE.equals(check.informed()) ? NOT_INFORMED : "";
     }
 
     private static Panel panel(PriorCheck check) {

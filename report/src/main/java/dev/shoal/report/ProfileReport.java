@@ -45,7 +45,7 @@ final class ProfileReport {
                                 "profile",
                                 "The profile",
                                 Block.marked(List.of(figure(profile), points(profile)), profile.converged())),
-                        Inputs.of(folder).section()));
+                        Inputs.of(folder).settings().section()));
     }
 
     private static Block sentence(Profile profile) {

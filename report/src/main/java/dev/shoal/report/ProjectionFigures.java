@@ -61,7 +61,7 @@ final class ProjectionFigures {
         Map<String, Double> statistics = result.statistics();
         double low = number(statistics, "threshold_q5");
         double high = number(statistics, "threshold_q95");
-        Layer threshold =
+        Layer.Rule threshold =
                 new Layer.Rule(Pen.ALERT.dashed().named("Risk threshold"), true, number(statistics, "threshold"));
         String uncertain = low < high
                 ? " Each future has a threshold of its own: the line is their median, and nine in ten are from "
@@ -79,7 +79,7 @@ final class ProjectionFigures {
                 "Catch",
                 series("catch"),
                 List.of(),
-                "What is taken, which is less than the limit where the stock cannot give that."));
+                "What is taken each year: the catch limit, or less if the stock cannot give that much."));
         blocks.add(fan("Depletion", series("depletion"), List.of(), "Biomass over its unfished level."));
         blocks.add(riskByYear());
         if (result.trajectories().probabilities().containsKey("kobe_green")) {
@@ -88,7 +88,7 @@ final class ProjectionFigures {
         return blocks;
     }
 
-    private static Block fan(String title, Fan fan, List<Layer> levels, String caption) {
+    private static Block fan(String title, Fan fan, List<Layer.Rule> levels, String caption) {
         double[] x = Numbers.of(fan.year());
         double[] high = Numbers.of(fan.q95());
         List<Layer> layers = new ArrayList<>();
@@ -99,7 +99,9 @@ final class ProjectionFigures {
                 .forEach(future -> layers.add(new Layer.Line(Pen.DATA.faint(), x, Numbers.of(future))));
         layers.add(line(Pen.ESTIMATE.named("Median"), x, Numbers.of(fan.q50())));
         layers.addAll(levels);
-        Panel panel = new Panel("", Axis.years(), Axis.of(title, fan.unit()).fromZero(), layers);
+        // A single future may run far outside the fan, and must not flatten it.
+        double top = 1.15 * Math.max(Numbers.max(high), Numbers.max(Numbers.of(levels, Layer.Rule::at)));
+        Panel panel = new Panel("", Axis.years(), Axis.of(title, fan.unit()).between(0, top), layers);
         return new Block.Figure(title, caption, Block.Layout.HALF, List.of(panel));
     }
 
@@ -129,17 +131,17 @@ final class ProjectionFigures {
     private Block kobeByYear() {
         double[] x = Numbers.of(series("biomass").year());
         List<Layer> layers = new ArrayList<>();
+        double[] top = new double[x.length];
         for (Kobe.Zone zone : Kobe.Zone.values()) {
-            Pen pen = new Pen(zone.colour, Pen.Weight.FULL, layers.size(), zone.label());
-            layers.add(line(pen, x, chance("kobe_" + zone.colour)));
+            double[] base = top;
+            double[] chance = chance("kobe_" + zone.colour);
+            top = Numbers.of(x.length, year -> base[year] + chance[year]);
+            layers.add(new Layer.Bars(Pen.of(zone.colour).named(zone.label()), x, base, top, 0.9));
         }
         Panel panel = new Panel(
-                "", Axis.years(), Axis.of("Chance", Axis.Ticks.PERCENT).between(-0.02, 1.02), layers);
-        return new Block.Figure(
-                "Kobe quadrants by year",
-                "The four chances add up to 100% in each year.",
-                Block.Layout.HALF,
-                List.of(panel));
+                "", Axis.years(), Axis.of("Chance", Axis.Ticks.PERCENT).between(0, 1), layers);
+        String caption = "The chance of each state in each year, stacked from the bottom in the legend's order.";
+        return new Block.Figure("Kobe quadrants by year", caption, Block.Layout.WIDE, List.of(panel));
     }
 
     Block tradeOff() {

@@ -41,7 +41,7 @@ final class RetroReport {
                 List.of(
                         new Section("status", "Retrospective pattern", status),
                         new Section("stock", "Trajectories", Block.marked(figures, retro.converged())),
-                        Inputs.of(folder).section()));
+                        Inputs.of(folder).settings().section()));
     }
 
     private static Block sentence(Quantity quantity) {
@@ -108,8 +108,9 @@ final class RetroReport {
                             course.x.length,
                             i -> course.median[i] / full.getOrDefault((int) course.x[i], Double.NaN) - 1)));
         }
-        String caption = "Each line is a median, and ends in a dot at its last year. Dots that keep to one side of the"
-                + " full fit mean that the latest estimate is likely to be revised in the same direction.";
+        String caption =
+                "Each line is a median, and ends in a dot at its last year. If the dots keep above the full fit,"
+                        + " today's estimate is likely to be revised down as data come in; if below, up.";
         return new Block.Figure(
                 quantity.title(),
                 caption,

@@ -183,8 +183,8 @@ final class SamplingFigures {
             }
         }
         long divergences = fit.sampler().divergences();
-        String caption = cloud.length + " draws of the parameter with the least ESS and of the first others. A narrow"
-                + " ridge means that the data fix only a combination of two."
+        String caption = cloud.length + " draws of a few parameters, starting with the one that has the least ESS. A"
+                + " narrow ridge means that the data fix only a combination of the two."
                 + (divergences == 0
                         ? ""
                         : " Of " + Figures.count(divergences, "divergence") + ", " + marked + " can be marked among the"

@@ -19,7 +19,8 @@ final class SeriesFigure {
                 series.levels().stream().map(Level::value));
     }
 
-    static Block of(Series series, Values values) {
+    /** A tall one matches the Kobe plot beside it. */
+    static Block of(Series series, Values values, boolean tall) {
         Course course = Course.of(series.points(), values);
         List<Layer> layers = new ArrayList<>();
         List<String> caption = new ArrayList<>(List.of(meaning(series.role())));
@@ -51,7 +52,10 @@ final class SeriesFigure {
         }
         Panel panel = new Panel("", Axis.of(series.x()), course.fit(Axis.of(series.y())), layers);
         return new Block.Figure(
-                series.y().title(), String.join(" ", caption).strip(), Block.Layout.HALF, List.of(panel));
+                series.y().title(),
+                String.join(" ", caption).strip(),
+                tall ? Block.Layout.SQUARE : Block.Layout.HALF,
+                List.of(panel));
     }
 
     /** From the last assessed point, so that there is no gap. */

@@ -36,8 +36,16 @@ final class StockView {
                 .flatMap(Function.identity());
     }
 
-    private static Stream<Series> series(Display display) {
-        return display.series().stream().limit(MOST_SERIES);
+    /** The main one of each role, in the roles' order, and then the rest. */
+    static Stream<Series> series(Display display) {
+        return Stream.concat(
+                        Stream.of(Series.Role.values()).flatMap(role -> display.series(role).stream()),
+                        display.series().stream()
+                                .filter(series -> !display.series(series.role())
+                                        .orElseThrow()
+                                        .name()
+                                        .equals(series.name())))
+                .limit(MOST_SERIES);
     }
 
     private static Stream<Relation> relations(Display display) {
@@ -48,7 +56,7 @@ final class StockView {
     List<Block> status() {
         return Stream.concat(
                         display.indicators().stream().map(indicator -> StatusText.of(indicator, values)),
-                        kobe.map(plot -> plot.sentence(values)).stream())
+                        kobe.stream().flatMap(plot -> Stream.of(plot.sentence(values), Kobe.TERMS)))
                 .toList();
     }
 
@@ -56,13 +64,14 @@ final class StockView {
         List<Block> blocks = new ArrayList<>();
         series(display)
                 .filter(series -> Double.isFinite(Numbers.max(Course.of(series.points(), values).median)))
-                .forEach(series -> blocks.add(SeriesFigure.of(series, values)));
+                .forEach(series -> blocks.add(SeriesFigure.of(series, values, blocks.isEmpty() && kobe.isPresent())));
+        kobe.ifPresent(plot -> blocks.add(Math.min(1, blocks.size()), plot.figure(values, trusted)));
         List<RelationFigure> relations = relations(display)
                 .map(relation -> new RelationFigure(relation, values))
                 .toList();
         Values curves = new Values(source, relations.stream().flatMap(RelationFigure::curve));
         relations.forEach(relation -> blocks.add(relation.figure(curves)));
-        kobe.ifPresent(plot -> blocks.add(plot.figure(values, trusted)));
+
         String omitted = Words.shown(MOST_SERIES, display.series().size(), "series")
                 + Words.shown(MOST_RELATIONS, display.relations().size(), "relations");
         if (!omitted.isEmpty()) {

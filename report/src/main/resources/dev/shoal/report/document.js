@@ -13,6 +13,7 @@ function render(report, root, { headingLevel = 2, sections } = {}) {
   let figures = 0;
   const blocks = {
     text: (block) => element("p", "block", block.text),
+    note: (block) => element("p", "block note", block.text),
     code: codeBlock,
     table: tableBlock,
     figure: (block) => figureBlock(block, ++figures, (holder, draw) => plots.set(holder, { draw })),

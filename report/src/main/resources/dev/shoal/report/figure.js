@@ -4,8 +4,8 @@
 const HEIGHT = {
   half: () => 250,
   square: (width) => Math.min(400, Math.max(300, width * 0.85)),
-  wide: (width) => Math.min(360, Math.max(250, width * 0.4)),
-  two_across: () => 210,
+  wide: (width) => Math.min(320, Math.max(250, width * 0.35)),
+  two_across: () => 230,
   three_across: () => 180,
   four_across: () => 150,
   triangle: (width) => Math.min(220, Math.max(130, width * 0.8)),

@@ -19,7 +19,7 @@ function wrap(text, pixels) {
 
 function drawPanel(holder, panel, outerWidth, plannedHeight, title) {
   const rows = panel.y.categories.length;
-  const [top, right, bottom] = [6, 10, panel.x.label ? 38 : 22];
+  const [top, right, bottom] = [6, 14, panel.x.label || rows ? 38 : 22];
   const height = rows ? Math.max(50, 17 * rows) : plannedHeight - top - bottom;
   const y = fitScale(panel.y, panel.layers, "y").range(rows ? [0, height] : [height, 0]);
   const yTicks = ticksOf(panel.y, y, Math.max(3, height / 45));
@@ -55,7 +55,7 @@ function bottomTicks(axis, scale, width) {
   const ticks = ticksOf(axis, scale, Math.max(3, width / 70));
   const room = CHARACTER * (d3.max(ticks, (tick) => tick.text.length) ?? 0) + 8;
   const gap = d3.min(d3.pairs(ticks), ([a, b]) => scale(b.value) - scale(a.value)) ?? room;
-  return ticks.filter((tick, i) => i % Math.ceil(room / gap) === 0 && scale(tick.value) + room / 2 < width + 16);
+  return ticks.filter((tick, i) => i % Math.ceil(room / gap) === 0 && scale(tick.value) + room / 2 < width + 18);
 }
 
 function drawAxis(plot, axis, ticks) {

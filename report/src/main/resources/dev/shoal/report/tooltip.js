@@ -4,7 +4,10 @@ const READ_OUT = {
   line: (layer, i, y) => spoken(y, layer.y[i]),
   points: (layer, i, y) => spoken(y, layer.y[i]),
   labels: (layer, i, y) => spoken(y, layer.y[i]),
-  bars: (layer, i, y) => spoken(y, layer.high[i]),
+  bars: (layer, i, y) =>
+    y.ticks === "percent" || layer.low[i] === 0
+      ? spoken(y, layer.high[i] - layer.low[i])
+      : READ_OUT.band(layer, i, y),
   band: (layer, i, y) => `${spoken(y, layer.low[i])} to ${spoken(y, layer.high[i])}`,
 };
 
