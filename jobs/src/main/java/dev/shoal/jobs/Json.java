@@ -77,6 +77,15 @@ public final class Json {
         out.flush();
     }
 
+    /** Reads back what {@link #write} wrote. */
+    public static <T> T restore(String written, Class<T> type) {
+        try {
+            return MAPPER.readValue(written, type);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     public static ObjectNode tree(Object document) {
         return MAPPER.valueToTree(document);
     }
