@@ -1,6 +1,7 @@
 package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -35,7 +36,8 @@ final class Fields {
         this(object, path, faults);
         keys().stream()
                 .filter(key -> !known.contains(key))
-                .forEach(key -> faults.add("Unknown key '" + place(key) + "'. " + Names.suggest(key, known)));
+                .forEach(key -> faults.add(
+                        Fault.at(place(key), "Unknown key '" + place(key) + "'. " + Names.suggest(key, known))));
     }
 
     List<String> keys() {
@@ -67,7 +69,11 @@ final class Fields {
         String text = text(key);
         List<T> value = new ArrayList<>();
         if (text != null) {
-            faults.attempt(() -> value.add(parser.apply(text)));
+            try {
+                value.add(parser.apply(text));
+            } catch (InputException e) {
+                e.faults().forEach(fault -> faults.add(Fault.at(place(key), fault.message())));
+            }
         }
         return value.isEmpty() ? null : value.get(0);
     }
@@ -106,7 +112,7 @@ final class Fields {
     /** Whether the key has a value of the expected form. */
     boolean is(String key, Predicate<JsonNode> form, String expected) {
         if (has(key) && !form.test(get(key))) {
-            faults.add(complaint(place(key), expected, get(key)));
+            faults.add(Fault.at(place(key), complaint(place(key), expected, get(key))));
             return false;
         }
         return has(key);

@@ -2,6 +2,7 @@ package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
@@ -67,7 +68,8 @@ public record SamplerOptions(
 
     private static void require(String key, @Nullable Number value, Domain domain, Faults faults) {
         if (value != null && !domain.contains(value.doubleValue())) {
-            faults.add(spoken(key) + " must be " + domain.describe() + ", not " + value + ".");
+            faults.add(
+                    Fault.at("sampler." + key, spoken(key) + " must be " + domain.describe() + ", not " + value + "."));
         }
     }
 
