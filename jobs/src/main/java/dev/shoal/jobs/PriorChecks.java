@@ -84,16 +84,25 @@ final class PriorChecks {
                 prior = stated.computeIfAbsent(unknown.prior(), Marginal::of);
                 kind = "proper";
             }
-            checks.add(check(unknown, kind, prior, sample.parameter(i)));
+            checks.add(check(unknown, kind, prior, law == null || hasFixedCentre(law), sample.parameter(i)));
         }
         return List.copyOf(checks);
     }
 
-    private static PriorCheck check(Unknown unknown, String kind, @Nullable Marginal prior, double[] draws) {
+    /** A prior that is centred on other parameters has learnt from the data through them, as a state's has. */
+    private static boolean hasFixedCentre(Law law) {
+        Expr centre = law instanceof Law.Normal normal ? normal.mean() : ((Law.General) law).centre();
+        return centre == null ? LawDraws.parts(law).stream().allMatch(Expr::isConstant) : centre.isConstant();
+    }
+
+    private static PriorCheck check(
+            Unknown unknown, String kind, @Nullable Marginal prior, boolean fixedCentre, double[] draws) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);
         Band posterior = DrawSample.band(sorted);
         double overlap = prior == null ? Double.NaN : overlap(prior, sorted);
+        boolean informed = overlap < UNINFORMED_OVERLAP;
+        boolean known = informed || (prior != null && fixedCentre);
         return new PriorCheck(
                 unknown.name(),
                 unknown.describePrior(),
@@ -101,7 +110,7 @@ final class PriorChecks {
                 prior == null ? null : prior.band(),
                 posterior,
                 overlap,
-                prior == null ? null : overlap < UNINFORMED_OVERLAP,
+                known ? informed : null,
                 !unknown.hierarchical() && ModelWarnings.isFarOut(unknown.prior(), posterior.q50()),
                 densities(prior, sorted));
     }

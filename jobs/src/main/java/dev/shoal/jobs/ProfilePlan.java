@@ -175,18 +175,29 @@ final class ProfilePlan extends Plan {
         double room = room(parameter, bounds, best.value(), side);
         double start = bounds.unconstrain(parameter.start());
         double distance = error > 0 ? 3 * error : bounds.constrain(start + parameter.spread()) - parameter.start();
-        double end = best.value();
+        double near = 0;
+        double far = Double.POSITIVE_INFINITY;
+        double beyond = Double.NaN;
         for (int attempt = 0; attempt < TRIES && room > 0; attempt++) {
             distance = Math.min(distance, room);
             double value = bounds.clamp(best.value() + side * distance);
             double rise = profiler.at(value).objective() - best.objective();
-            end = Double.isNaN(rise) ? end : value;
             if (rise < 2 * END_RISE && (rise > 0.7 * END_RISE || distance == room)) {
-                break;
+                return value;
             }
-            distance *= Double.isNaN(rise) ? 0.4 : Math.max(0.25, Math.min(3, Math.sqrt(END_RISE / Math.max(rise, 0))));
+            if (rise < END_RISE) {
+                near = distance;
+            } else {
+                far = distance;
+                beyond = Double.isNaN(rise) ? beyond : value;
+            }
+            // As if the profile were a parabola, until the end has been bracketed.
+            double factor = Double.isNaN(rise) ? 0.5 : Math.sqrt(END_RISE / Math.max(rise, 0));
+            distance = near > 0 && Double.isFinite(far)
+                    ? (near + far) / 2
+                    : distance * Math.max(0.25, Math.min(3, factor));
         }
-        return end;
+        return Double.isNaN(beyond) ? bounds.clamp(best.value() + side * near) : beyond;
     }
 
     private Profile document(Map<String, String> titles, Profile.Point mode, List<Profile.Point> points) {

@@ -45,7 +45,13 @@ final class Profiler {
                             .toList())
                     .negate());
         }
-        titles.put("priors_and_penalties", "Priors and penalties");
+        Unknown held = problem.estimated().get(place);
+        Expr prior = held.prior().logKernel(problem.inputs().get(place)).negate();
+        if (!prior.isConstant()) {
+            titles.put("own_prior", "Prior of " + held.name());
+            terms.add(prior);
+        }
+        titles.put("priors_and_penalties", prior.isConstant() ? "Priors and penalties" : "Other priors and penalties");
         terms.add(objective.minus(objective.graph().sum(terms)));
         terms.add(0, objective);
         parts = problem.tapeOf(terms);
