@@ -30,13 +30,13 @@ class RetroTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-        aspm                    | 2010 | rec_last_year       | ssb
-        anchovy                 | 2006 | reference_last_year | ssb
-        round-herring           | 2010 |                     | ssb
-        round-herring-subcohort | 2010 |                     | nov_biomass_total
-        surplus-production      | 2010 |                     | biomass
+        aspm                    | 2010 | rec_last_year       | ssb[2009]
+        anchovy                 | 2006 | reference_last_year | ssb[2005]
+        round-herring           | 2010 |                     | ssb[2009]
+        round-herring-subcohort | 2010 |                     | nov_biomass_total[2008]
+        surplus-production      | 2010 |                     | biomass[2009]
         """)
-    void aPeelIsAFitOfTablesCutByHand(String model, int last, String period, String biomass) throws IOException {
+    void aPeelIsAFitOfTablesCutByHand(String model, int last, String period, String end) throws IOException {
         String main = new BundledStock(Models.named(model)).mainScenario().name();
         String options = period == null ? "{}" : "{'" + period + "': %d}";
         Retrospective retro = retro(
@@ -59,11 +59,6 @@ class RetroTest {
                 dir.resolve("cut"));
         assertThat(Jobs.csv(dir.resolve("retro/scenarios/peel-1"))).isEqualTo(Jobs.csv(dir.resolve("cut")));
 
-        String end = cut.variables().stream()
-                .map(FitSummary.Variable::variable)
-                .filter(name -> name.startsWith(biomass + "[") && (!model.equals("aspm") || name.equals("ssb[2009]")))
-                .reduce((first, second) -> second)
-                .orElseThrow();
         double rho = cut.variable(end).orElseThrow().q50()
                         / full.variable(end).orElseThrow().q50()
                 - 1;
@@ -117,7 +112,8 @@ class RetroTest {
         Job job = Jobs.of(
                 "{'kind': 'retro', 'peels': 3, 'model': 'surplus-production', 'data': {'catch':"
                         + " 'year,catch_t\\n%s', 'index':"
-                        + " 'series,year,value\\nold,2001,5\\nold,2004,4\\nold,2007,4.5\\nnew,2009,2\\nnew,2010,3\\nnew,2011,2'}}",
+                        + " 'series,year,value\\nold,2001,5\\nold,2004,4\\nold,2007,4.5\\n"
+                        + "new,2009,2\\nnew,2010,3\\nnew,2011,2'}}",
                 catches);
         assertThat(Jobs.notices(job))
                 .containsOnlyOnce(
