@@ -33,7 +33,11 @@ public record Study(
                 job.integer("points"));
     }
 
+    /** Writes nothing for a job of another kind: a tuning has a parameter of its own. */
     void write(ObjectNode job) {
+        if (equals(NONE)) {
+            return;
+        }
         job.put("peels", peels)
                 .put("parameter", parameter)
                 .put("from", from)

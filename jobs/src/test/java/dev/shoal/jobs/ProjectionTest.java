@@ -121,6 +121,8 @@ class ProjectionTest {
         assertThat(tuned.value()).isCloseTo(100, within(11.0));
         assertThat(tuned.converged()).isTrue();
         assertThat(RunFolder.open(dir.resolve("tuned")).result()).contains(tuned);
+        assertThat(Jobs.check(RunFolder.open(dir.resolve("tuned")).job()).job().kind())
+                .isEqualTo(JobKind.TUNE);
 
         Jobs.copy(dir.resolve("base"), elsewhere.resolve("base"));
         Jobs.copy(dir.resolve("tuned"), elsewhere.resolve("tuned"));
