@@ -2,6 +2,7 @@ package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.POJONode;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
@@ -211,6 +212,9 @@ public final class JobDocument {
     }
 
     private @Nullable TableSource table(JsonNode table, String place) {
+        if (table instanceof POJONode upload && upload.getPojo() instanceof TableSource source) {
+            return source;
+        }
         if (table.isTextual()) {
             return TableSource.text(place, table.asText());
         }

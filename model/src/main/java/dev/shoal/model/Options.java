@@ -1,5 +1,6 @@
 package dev.shoal.model;
 
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -27,7 +28,7 @@ public final class Options {
         Faults faults = new Faults();
         given.keySet().stream()
                 .filter(name -> declaration.option(name).isEmpty())
-                .forEach(name -> faults.add(unknown(name)));
+                .forEach(name -> faults.add(Fault.at("options." + name, unknown(name))));
         for (Option option : declaration.options()) {
             String text = given.getOrDefault(option.name(), option.defaultValue());
             try {
@@ -36,7 +37,8 @@ public final class Options {
                     values.put(option.name(), value);
                 }
             } catch (InputException e) {
-                faults.add("Option " + option.name() + "=" + text + ": " + e.getMessage());
+                faults.add(Fault.at(
+                        "options." + option.name(), "Option " + option.name() + "=" + text + ": " + e.getMessage()));
             }
         }
         faults.throwIfAny();

@@ -1,6 +1,7 @@
 package dev.shoal.model;
 
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -57,7 +58,7 @@ final class StatedPriors {
         try {
             return Unknown.of(parameter, confine(prior, parameter.domain()));
         } catch (InputException e) {
-            throw new InputException(complaint(parameter.variable(), prior.toString(), e));
+            throw new InputException(List.of(complaint(parameter.variable(), prior.toString(), e)));
         }
     }
 
@@ -86,10 +87,10 @@ final class StatedPriors {
                     .map(Unknown::name)
                     .toList();
             if (elements.isEmpty()) {
-                faults.add("Prior on " + name + ": with these options and tables the model has no such parameter.");
+                faults.add(absent(name, "with these options and tables the model has no such parameter."));
             } else if (!name.equals(base) && !elements.contains(name)) {
                 String last = elements.size() == 1 ? "" : " to " + elements.get(elements.size() - 1);
-                faults.add("Prior on " + name + ": there is no such element, only " + elements.get(0) + last + ".");
+                faults.add(absent(name, "there is no such element, only " + elements.get(0) + last + "."));
             }
         }
         faults.throwIfAny();
@@ -104,7 +105,11 @@ final class StatedPriors {
         return texts;
     }
 
-    private static String complaint(String name, String text, InputException cause) {
-        return "Prior " + name + "=" + text + ": " + cause.getMessage();
+    private static Fault absent(String name, String reason) {
+        return Fault.at("priors." + name, "Prior on " + name + ": " + reason);
+    }
+
+    private static Fault complaint(String name, String text, InputException cause) {
+        return Fault.at("priors." + name, "Prior " + name + "=" + text + ": " + cause.getMessage());
     }
 }
