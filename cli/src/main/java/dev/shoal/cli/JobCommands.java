@@ -18,7 +18,7 @@ final class JobCommands {
 
     /** A job on one model. */
     abstract static class OnModel extends JobCommand {
-        @Parameters(paramLabel = "MODEL", description = "One of those that shoal models lists.")
+        @Parameters(paramLabel = "MODEL", description = "One of those that shoal models lists, or a BUGS model's file.")
         String model = "";
 
         @Mixin

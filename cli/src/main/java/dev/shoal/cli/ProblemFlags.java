@@ -1,13 +1,19 @@
 package dev.shoal.cli;
 
+import dev.shoal.bugs.BugsInput;
+import dev.shoal.bugs.BugsModel;
+import dev.shoal.bugs.data.DataFile;
+import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
 import dev.shoal.data.TableSource;
+import dev.shoal.jobs.BugsJobs;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.SamplerOptions;
 import dev.shoal.jobs.StockChoice;
 import dev.shoal.jobs.Study;
 import dev.shoal.jobs.Variant;
+import dev.shoal.model.Models;
 import dev.shoal.model.Settings;
 import java.io.File;
 import java.nio.file.Path;
@@ -40,9 +46,18 @@ final class ProblemFlags {
     @Option(
             names = "--data",
             paramLabel = "PATH",
-            description = "Your own stock: a folder with a file per table, or a workbook with a sheet per table.")
-    @Nullable
-    Path data;
+            description = "Your own stock: a folder with a file per table, or a workbook with a sheet per table."
+                    + " For a BUGS model, a data file; repeat it for several.")
+    List<Path> data = new ArrayList<>();
+
+    @Option(names = "--inits", paramLabel = "FILE", description = "Initial values for a BUGS model.")
+    List<Path> inits = new ArrayList<>();
+
+    @Option(
+            names = "--monitor",
+            paramLabel = "NODES",
+            description = "The nodes of a BUGS model to keep, as in r,K,B (default: all that vary).")
+    List<String> monitor = new ArrayList<>();
 
     @Option(
             names = "--table",
@@ -53,10 +68,11 @@ final class ProblemFlags {
     Job job(JobKind kind, @Nullable String model, SamplerOptions sampler, boolean posterior, Map<String, Double> at) {
         Map<String, TableSource> sources = new LinkedHashMap<>();
         pairs("--table", tables, "index=survey.csv").forEach((name, file) -> sources.put(name, source(file)));
+        Path file = model != null && namesFile(model) ? Path.of(model) : null;
         return new Job(
                 kind,
-                model,
-                new StockChoice(data != null, data, sources, null),
+                file != null ? BugsModel.ID : model,
+                file != null ? ownModel(file, sources) : stock(model, sources),
                 scenarios.stream().map(name -> Variant.bundled(name.strip())).toList(),
                 new Settings(
                         pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")),
@@ -65,6 +81,33 @@ final class ProblemFlags {
                 at,
                 null,
                 Study.NONE);
+    }
+
+    /** No id has a dot or a slash, and an id wins over a file of the same name. */
+    private static boolean namesFile(String model) {
+        return Models.all().stream().noneMatch(each -> each.declaration().id().equals(model))
+                && (model.matches(".*[./\\\\].*") || new File(model).isFile());
+    }
+
+    private StockChoice ownModel(Path file, Map<String, TableSource> sources) {
+        DataFile source = BugsJobs.read(file);
+        BugsInput input = BugsInput.read(
+                source.text(),
+                data.stream().map(BugsJobs::read).toList(),
+                inits.stream().map(BugsJobs::read).toList(),
+                monitor.stream().flatMap(list -> Variables.split(list).stream()).toList());
+        return new StockChoice(true, null, sources, String.valueOf(file.getFileName()), input);
+    }
+
+    private StockChoice stock(@Nullable String model, Map<String, TableSource> sources) {
+        if (!BugsModel.ID.equals(model) && !(inits.isEmpty() && monitor.isEmpty())) {
+            throw new InputException((inits.isEmpty() ? "--monitor" : "--inits") + " belongs to a BUGS model, given as"
+                    + " its file. A built-in model finds its own starts, and summary --variables picks what to list.");
+        }
+        if (data.size() > 1) {
+            throw new InputException("--data is given twice. Give one folder or workbook, and more with --table.");
+        }
+        return new StockChoice(!data.isEmpty(), data.isEmpty() ? null : data.get(0), sources, null);
     }
 
     static Map<String, String> pairs(String flag, List<String> given, String example) {

@@ -1,6 +1,7 @@
 package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Lanes;
+import dev.shoal.bugs.BugsModel;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Headline;
@@ -21,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +42,12 @@ record Case(Stock stock, @Nullable String scenario, Problem problem, double seco
         }
         stock.noticeLeftovers(settings, notices);
         Problem problem = Problem.of(
-                model, stock.tables(), stock.inherited(scenario, notices), Stock.given(scenario, settings), notices);
+                model,
+                stock.tables(),
+                stock.inherited(scenario, notices),
+                Stock.given(scenario, settings),
+                notices,
+                stock.mostNodes());
         return new Case(stock, scenario.name(), problem, (System.nanoTime() - began) / 1e9);
     }
 
@@ -57,6 +64,13 @@ record Case(Stock stock, @Nullable String scenario, Problem problem, double seco
     /** The names of the estimated parameters. */
     List<String> estimated() {
         return problem.estimated().stream().map(Unknown::name).toList();
+    }
+
+    /** The outputs that a result at one point lists. */
+    List<String> derived() {
+        Set<String> estimated = Set.copyOf(estimated());
+        return (problem.monitorsAnything() ? problem.monitored() : problem.outputs())
+                .stream().filter(name -> !estimated.contains(name)).toList();
     }
 
     Map<String, String> priors() {
@@ -114,6 +128,10 @@ record Case(Stock stock, @Nullable String scenario, Problem problem, double seco
 
     /** Refuses a case that no search could begin. Only if the first start fails does that take a search to tell. */
     Case requireStart() {
+        if (stock.analysis() instanceof BugsModel) {
+            // It has found its own start.
+            return this;
+        }
         if (problem.estimated().isEmpty()) {
             throw new InputException("Every parameter is fixed, so there is nothing to estimate. Give one a prior that"
                     + " is not fixed, or use eval to see the model at these values.");

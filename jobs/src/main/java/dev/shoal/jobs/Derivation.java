@@ -19,8 +19,12 @@ final class Derivation {
 
     /** From [parameter][draw] to [output][draw], for the draws of a chain from {@code firstDraw} on. */
     double[][] of(int chain, int firstDraw, double[][] parameters) {
+        return of(chain, firstDraw, parameters[0].length, parameters);
+    }
+
+    /** The same for so many draws, of a model that may have no parameters. */
+    double[][] of(int chain, int firstDraw, int draws, double[][] parameters) {
         Evaluator evaluator = tape.evaluator(lanes);
-        int draws = parameters[0].length;
         double[][] outputs = new double[tape.outputs()][draws];
         for (int first = 0; first < draws; first += evaluator.lanes()) {
             int used = Math.min(evaluator.lanes(), draws - first);

@@ -71,11 +71,7 @@ final class EvalPlan extends Plan {
                 subject.valuesAt(
                         point, problem.parameters().stream().map(Unknown::name).toList()),
                 Case.named(estimated, Arrays.copyOfRange(slopes, 1, slopes.length)),
-                subject.valuesAt(
-                        point,
-                        problem.outputs().stream()
-                                .filter(name -> !estimated.contains(name))
-                                .toList()));
+                subject.valuesAt(point, subject.derived()));
     }
 
     private List<Warning> warnings() {

@@ -16,6 +16,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,7 @@ final class FitPlan extends Plan {
         // The headlines come from one graph and the target from another, so both can be made at once.
         ForkJoinTask<Headlines> headlines =
                 workers.pool().submit(() -> headlines(stored, settings.seed(), workers.lanes()));
-        Sampling sampling = new Sampling(target(), headlines.join(), settings);
+        Sampling sampling = new Sampling(target(subject.problem().posterior()), headlines.join(), settings);
         try (DrawStore store = folder.hasStore()
                 ? DrawStore.openToAppend(folder.path())
                 : DrawStore.create(folder.path(), sampling.columns(), settings.chains())) {
@@ -60,26 +61,27 @@ final class FitPlan extends Plan {
         }
     }
 
-    private Target target() {
-        Posterior posterior = subject.problem().posterior();
+    private Target target(Posterior posterior) {
+        Posterior.Rewriting rewriting = posterior.rewriting();
         return new Target(
                 posterior.coordinates(),
                 posterior.logDensity(),
                 posterior.start(),
                 posterior.spread(),
                 subject.estimated(),
-                posterior.parameters());
+                posterior.parameters(),
+                rewriting == null ? null : point -> rewriting.about(point).map(this::target));
     }
 
     /** A run keeps the headlines that it began with, even if a later Shoal has chosen others. */
     private List<String> storedHeadlines(RunFolder folder) throws IOException {
-        List<String> names = subject.problem().headlines();
+        List<String> names = subject.problem().monitored();
         if (folder.hasStore()) {
             try (DrawStore store = DrawStore.openToRead(folder.path())) {
                 names = FittedRun.monitored(subject, store, folder);
             }
         }
-        List<String> parameters = subject.estimated();
+        Set<String> parameters = Set.copyOf(subject.estimated());
         return names.stream()
                 .distinct()
                 .filter(name -> !parameters.contains(name))
@@ -98,8 +100,13 @@ final class FitPlan extends Plan {
             }
 
             @Override
-            public double[][] of(int chain, int firstDraw, double[][] draws) {
-                return derivation.of(chain, firstDraw, draws);
+            public boolean lenient() {
+                return subject.problem().monitorsAnything();
+            }
+
+            @Override
+            public double[][] of(int chain, int firstDraw, int draws, double[][] parameters) {
+                return derivation.of(chain, firstDraw, draws, parameters);
             }
         };
     }

@@ -16,6 +16,7 @@ import dev.shoal.model.Problem;
 import dev.shoal.sampler.Sampling;
 import dev.shoal.sampler.Tally;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The draws of a fit as they stand, finished or not, with the model that gives them meaning. */
@@ -126,7 +128,7 @@ public final class FittedRun {
 
     FitSummary summary(List<String> variables, ForkJoinPool pool) {
         Tally tally = Sampling.tally(store).orElseThrow();
-        List<String> parameters = subject.estimated();
+        Set<String> parameters = Set.copyOf(subject.estimated());
         int[] listed = select(variables);
         int[] judged = select(monitored);
         int[] needed = IntStream.concat(IntStream.of(listed), IntStream.of(judged))
@@ -139,11 +141,15 @@ public final class FittedRun {
                         Objects.requireNonNull(byName.get(draws.variables().get(place))))
                 .toList();
         double targetEss = options.rule().targetEss();
+        Map<Boolean, List<VariableSummary>> counts = rows.apply(judged).stream()
+                .collect(Collectors.partitioningBy(
+                        row -> !problem().monitorsAnything() || Sampling.isJudged(row, parameters)));
         Convergence verdict = Convergence.of(
-                rows.apply(judged), Set.copyOf(parameters), targetEss, tally.divergences(), tally.transitions());
+                counts.getOrDefault(true, List.of()), parameters, targetEss, tally.divergences(), tally.transitions());
         FitSummary.Sampler sampler = sampler(tally);
         List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
-        warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(select(parameters))));
+        warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(Arrays.copyOf(judged, parameters.size()))));
+        ModelWarnings.notFinite(counts.getOrDefault(false, List.of())).ifPresent(warnings::add);
         return new FitSummary(
                 subject.stock().modelId(),
                 subject.scenario(),

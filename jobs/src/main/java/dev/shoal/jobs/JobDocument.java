@@ -3,7 +3,10 @@ package dev.shoal.jobs;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.POJONode;
+import dev.shoal.bugs.BugsInput;
+import dev.shoal.bugs.BugsModel;
 import dev.shoal.chains.Variables;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.TableSource;
@@ -39,7 +42,10 @@ public final class JobDocument {
                             "sampler",
                             "seed",
                             "posterior",
-                            "at"),
+                            "at",
+                            "source",
+                            "inits",
+                            "monitor"),
                     Study.KEYS.stream())
             .toList();
     private static final Pattern STOCK_NAME = Pattern.compile("[^\\p{Cc}\\p{Cf}]{1,1000}");
@@ -93,7 +99,7 @@ public final class JobDocument {
             faults.throwIfAny();
             return read;
         }
-        String model = job.text("model");
+        String model = job.has("source") && !job.has("model") ? BugsModel.ID : job.text("model");
         JobKind kind = job.parsed("kind", JobKind::named);
         if (kind == null) {
             kind = Stream.of(JobKind.values())
@@ -104,7 +110,7 @@ public final class JobDocument {
         Job read = new Job(
                 kind,
                 model,
-                stock(),
+                stock(BugsModel.ID.equals(model)),
                 scenarios(),
                 settings(job),
                 sampler(),
@@ -186,20 +192,26 @@ public final class JobDocument {
         return numbers;
     }
 
-    private StockChoice stock() {
+    private StockChoice stock(boolean bugs) {
         Map<String, TableSource> tables = new LinkedHashMap<>();
         Path source = null;
-        if (job.get("data").isTextual()) {
+        BugsInput input = null;
+        if (bugs) {
+            input = new BugsDocument(job, faults, home).read();
+        } else if (job.get("data").isTextual()) {
             source = path("data", job.get("data").asText());
         } else {
             addTables(job.child("data"), tables);
         }
+        BugsDocument.KEYS.stream()
+                .filter(key -> !bugs && job.has(key))
+                .forEach(key -> faults.add(Fault.at(key, key + " belongs to a job whose model is bugs.")));
         addTables(job.child("tables"), tables);
         boolean named = job.is(
                 "stock",
                 node -> node.isTextual() && STOCK_NAME.matcher(node.asText()).matches(),
                 "one line of text");
-        return new StockChoice(job.has("data"), source, tables, named ? job.text("stock") : null);
+        return new StockChoice(bugs || job.has("data"), source, tables, named ? job.text("stock") : null, input);
     }
 
     private void addTables(Fields holder, Map<String, TableSource> tables) {
@@ -268,17 +280,20 @@ public final class JobDocument {
                 .put("kind", job.kind().label())
                 .put("model", job.model())
                 .put("stock", job.stock().name());
-        if (job.stock().own()) {
+        BugsInput bugs = job.stock().bugs();
+        if (bugs != null) {
+            BugsDocument.write(bugs, json);
+        } else if (job.stock().own()) {
             ObjectNode data = json.putObject("data");
             job.stock().tables().keySet().forEach(name -> data.putObject(name).put("path", prefix + name + ".csv"));
         }
-        for (Variant variant : job.scenarios()) {
+        for (Variant variant : bugs == null ? job.scenarios() : List.<Variant>of()) {
             ObjectNode scenario = job.kind() == JobKind.COMPARE
                     ? json.withArrayProperty("scenarios").addObject()
                     : json.putObject("scenario");
             put(Objects.requireNonNull(variant.settings()), scenario.put("name", variant.name()));
         }
-        if (job.scenarios().isEmpty() && job.stock().own()) {
+        if (job.scenarios().isEmpty() && job.stock().own() && bugs == null) {
             put(job.settings(), json);
         }
         if (job.projection() != null) {

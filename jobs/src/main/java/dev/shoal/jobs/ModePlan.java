@@ -36,9 +36,7 @@ final class ModePlan extends Plan {
         Mode mode = subject.findMode(execution.workers(), execution);
         double[] point = mode.point();
         List<String> estimated = subject.estimated();
-        List<String> outputs = problem.outputs().stream()
-                .filter(name -> !estimated.contains(name))
-                .toList();
+        List<String> outputs = subject.derived();
         Map<String, Double> derived = new LinkedHashMap<>();
         Map<String, Double> errors = Case.named(estimated, mode.standardErrors());
         if (!outputs.isEmpty()) {
@@ -54,7 +52,10 @@ final class ModePlan extends Plan {
                 warnings(subject, mode),
                 mode.value(),
                 Tape.compile(problem.inputs(), List.of(problem.aic())).evaluate(point)[0],
-                derived.getOrDefault("n_parameters", (double) point.length).intValue(),
+                problem.monitorsAnything()
+                        ? point.length
+                        : derived.getOrDefault("n_parameters", (double) point.length)
+                                .intValue(),
                 mode.maxGradient(),
                 mode.starts(),
                 mode.startsAgreeing(),

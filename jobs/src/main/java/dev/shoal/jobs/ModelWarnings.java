@@ -69,6 +69,21 @@ final class ModelWarnings {
         return warnings;
     }
 
+    /** Of the monitored nodes that are not judged, those that have no finite mean. */
+    static Optional<Warning> notFinite(List<VariableSummary> unjudged) {
+        List<String> names = unjudged.stream()
+                .filter(summary -> !Double.isFinite(summary.mean()))
+                .map(VariableSummary::variable)
+                .toList();
+        return names.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Warning(
+                        "not_finite",
+                        "Some draws are infinite or undefined for " + Figures.few(names)
+                                + ", which therefore do not count towards convergence. Look for a division by 0, the"
+                                + " log of a negative number, or a vague prior with no data below it."));
+    }
+
     /** The place is a phrase such as "at the mode". */
     static List<Warning> alertsAt(Case subject, double[] point, String place) {
         Problem problem = subject.problem();

@@ -31,6 +31,11 @@ public final class Pipeline {
      * @throws InputException if the job cannot be run
      */
     public static Plan check(Job asked, Consumer<String> notices) {
+        return check(asked, notices, Integer.MAX_VALUE);
+    }
+
+    /** The same, and refuses a model whose graph would have more than so many nodes, before any search. */
+    public static Plan check(Job asked, Consumer<String> notices, int maxNodes) {
         Set<String> told = new HashSet<>();
         Consumer<String> once = notice -> {
             if (told.add(notice)) {
@@ -40,15 +45,17 @@ public final class Pipeline {
         refuseWhatDoesNotApply(asked);
         Job job = asked.withSampler(sampler(asked, once));
         return switch (job.kind()) {
-            case FIT -> new FitPlan(job, Case.of(stock(job, once), job, once).requireStart());
-            case MODE -> new ModePlan(job, Case.of(stock(job, once), job, once).requireStart());
-            case EVAL -> new EvalPlan(job, Case.of(stock(job, once), job, once));
-            case COMPARE -> ComparePlan.of(job, stock(job, once), once);
-            case RETRO -> RetroPlan.of(job, stock(job, once), once);
-            case PROFILE -> ProfilePlan.of(job, stock(job, once), once);
+            case FIT ->
+                new FitPlan(job, Case.of(stock(job, once, maxNodes), job, once).requireStart());
+            case MODE ->
+                new ModePlan(job, Case.of(stock(job, once, maxNodes), job, once).requireStart());
+            case EVAL -> new EvalPlan(job, Case.of(stock(job, once, maxNodes), job, once));
+            case COMPARE -> ComparePlan.of(job, stock(job, once, maxNodes), once);
+            case RETRO -> RetroPlan.of(job, stock(job, once, maxNodes), once);
+            case PROFILE -> ProfilePlan.of(job, stock(job, once, maxNodes), once);
             case REPRODUCE -> new ReproducePlan(job);
             case PROJECT, TUNE -> ProjectionPlan.of(job, once);
-            case SURVEY_BIAS, SURVEY_INDEX -> CalculationPlan.of(job, stock(job, once), once);
+            case SURVEY_BIAS, SURVEY_INDEX -> CalculationPlan.of(job, stock(job, once, maxNodes), once);
         };
     }
 
@@ -133,13 +140,20 @@ public final class Pipeline {
     }
 
     static Stock stock(Job job, Consumer<String> notices) {
+        return stock(job, notices, Integer.MAX_VALUE);
+    }
+
+    private static Stock stock(Job job, Consumer<String> notices, int maxNodes) {
+        if (BugsJobs.describes(job)) {
+            return BugsJobs.stock(job, maxNodes, notices);
+        }
         String id = job.kind().isCalculation() ? job.kind().label() : job.model();
         if (id == null) {
             List<String> known =
                     Models.all().stream().map(each -> each.declaration().id()).toList();
             throw new InputException("The job needs a model, one of " + String.join(", ", known) + ".");
         }
-        return Stock.read(Models.named(id), job.stock(), notices);
+        return Stock.read(Models.named(id), job.stock(), notices).limitedTo(maxNodes);
     }
 
     private static void refuseWhatDoesNotApply(Job job) {
@@ -154,6 +168,7 @@ public final class Pipeline {
         if (kind != JobKind.EVAL && !job.at().isEmpty()) {
             faults.add("at belongs to a job of kind eval, not " + kind.label() + ".");
         }
+        BugsJobs.refuseWhatDoesNotApply(job, faults);
         job.study().refuseWhatDoesNotApply(kind, faults);
         if (kind.isCalculation() && job.model() != null && !job.model().equals(kind.label())) {
             faults.add("A job of kind " + kind.label() + " takes no model.");

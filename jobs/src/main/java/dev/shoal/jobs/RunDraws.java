@@ -101,7 +101,7 @@ final class RunDraws implements Draws {
         stored.read(chain, IntStream.range(0, storedColumns.size()).toArray(), block -> {
             for (int from = 0; from < block[0].length; from += most) {
                 double[][] part = slice(block, from, Math.min(block[0].length, from + most));
-                blocks.accept(part, outputs.of(chain, seen[0], Arrays.copyOf(part, parameters)));
+                blocks.accept(part, outputs.of(chain, seen[0], part[0].length, Arrays.copyOf(part, parameters)));
                 seen[0] += part[0].length;
             }
         });

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -23,6 +24,7 @@ import java.util.zip.CRC32;
  * <pre>
  * run.json            the format version, the resolved job, checksums, and how sampling went
  * tables/NAME.csv     the checked tables
+ * model.bug, ...      for a BUGS model its text, with data.R and inits-N.R if it has those
  * checkpoint, ...     a fit's draws, as {@link DrawStore} lays them out
  * scenarios/NAME/     for a comparison of posteriors, the run folder of each fit
  * summary.json        the result; it is there only while the job is finished
@@ -35,6 +37,7 @@ public final class RunFolder {
     static final String MANIFEST = "run.json";
     private static final String SUMMARY = "summary.json";
     private static final String TABLES = "tables";
+    private static final String FILES = "files";
     private static final String SCENARIOS = "scenarios";
 
     private final Path dir;
@@ -65,6 +68,13 @@ public final class RunFolder {
         for (Table table : plan.tables()) {
             Disk.write(folder.table(table.name()), table.toCsv());
             checksums.put(table.name(), checksum(table.toCsv().getBytes(StandardCharsets.UTF_8)));
+        }
+        for (Map.Entry<String, String> file :
+                BugsDocument.files(plan.job().stock().bugs()).entrySet()) {
+            Disk.write(dir.resolve(file.getKey()), file.getValue());
+            manifest.withObjectProperty("checksums")
+                    .withObjectProperty(FILES)
+                    .put(file.getKey(), checksum(file.getValue().getBytes(StandardCharsets.UTF_8)));
         }
         folder.begin(plan.job());
         return folder;
@@ -125,18 +135,21 @@ public final class RunFolder {
                     "The run is damaged: the job in " + dir.resolve(MANIFEST) + " has changed since the"
                             + " run began. Restore it from a copy. To vary a job, copy it to a job file of its own.");
         }
-        manifest.path("checksums").path(TABLES).forEachEntry((name, expected) -> {
-            Path file = table(name);
-            try {
-                if (!checksum(Files.readAllBytes(file)).equals(expected.asText())) {
-                    throw new InputException("The run is damaged: " + file + " has changed since the run began. Restore"
-                            + " it from a copy. To fit changed tables, give them with --data.");
-                }
-            } catch (IOException e) {
-                throw new InputException("The run is damaged: cannot read " + file + ": " + Disk.reason(e) + ".");
-            }
-        });
+        JsonNode checksums = manifest.path("checksums");
+        checksums.path(TABLES).forEachEntry((name, sum) -> verify(table(name), sum, "tables, give them with --data"));
+        checksums.path(FILES).forEachEntry((name, sum) -> verify(dir.resolve(name), sum, "files, start a new run"));
         return JobDocument.read(manifest.path("job"), dir);
+    }
+
+    private static void verify(Path file, JsonNode expected, String cure) {
+        try {
+            if (!checksum(Files.readAllBytes(file)).equals(expected.asText())) {
+                throw new InputException("The run is damaged: " + file + " has changed since the run began. Restore"
+                        + " it from a copy. To fit changed " + cure + ".");
+            }
+        } catch (IOException e) {
+            throw new InputException("The run is damaged: cannot read " + file + ": " + Disk.reason(e) + ".");
+        }
     }
 
     /** The result as the job left it; empty if it has not finished. */

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.bugs.BugsModel;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
@@ -23,9 +24,18 @@ import java.util.stream.Stream;
  * The checked tables of a job, and the rules that keep the bundled stock and a user's own apart.
  *
  * @param own whether none of the tables is a bundled one
+ * @param mostNodes of the graph of any problem that is made of it
  */
-record Stock(Analysis analysis, Tables tables, String description, boolean own) {
+record Stock(Analysis analysis, Tables tables, String description, boolean own, int mostNodes) {
     private static final String OWN = "the user's own tables";
+
+    Stock(Analysis analysis, Tables tables, String description, boolean own) {
+        this(analysis, tables, description, own, Integer.MAX_VALUE);
+    }
+
+    Stock limitedTo(int nodes) {
+        return new Stock(analysis, tables, description, own, nodes);
+    }
 
     static Stock read(Analysis analysis, StockChoice choice, Consumer<String> notices) {
         List<TableSchema> schemas = analysis.declaration().tables();
@@ -90,7 +100,8 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own) 
         Map<String, TableSource> sources = new LinkedHashMap<>();
         tables.all()
                 .forEach(table -> sources.put(table.name(), TableSource.text(table.name() + ".csv", table.toCsv())));
-        return new StockChoice(true, null, sources, description);
+        return new StockChoice(
+                true, null, sources, description, analysis instanceof BugsModel bugs ? bugs.input() : null);
     }
 
     /** The one scenario of a job: the one that it names, else the main one of the bundled stock, else none. */
@@ -123,6 +134,9 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own) 
 
     /** A template holds the bundled stock's years and priors, which are easily left in when its tables are replaced. */
     void noticeLeftovers(Settings given, Consumer<String> notices) {
+        if (analysis instanceof BugsModel) {
+            return;
+        }
         BundledStock bundled = new BundledStock(analysis);
         List<String> kept = listed(given).stream()
                 .filter(listed(bundled.mainScenario().settings())::contains)

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.bugs.BugsInput;
 import dev.shoal.data.TableSource;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -14,13 +15,19 @@ import org.jspecify.annotations.Nullable;
  * @param source a folder or workbook with the tables of the user's stock
  * @param tables given one by one; they replace the source's, or the bundled ones
  * @param name what results call the stock; null for a description of where it came from
+ * @param bugs for a BUGS model, its text and data, which take the place of tables
  */
 public record StockChoice(
         boolean own,
         @Nullable Path source,
         Map<String, TableSource> tables,
-        @Nullable String name) {
+        @Nullable String name,
+        @Nullable BugsInput bugs) {
     public static final StockChoice BUNDLED = new StockChoice(false, null, Map.of(), null);
+
+    public StockChoice(boolean own, @Nullable Path source, Map<String, TableSource> tables, @Nullable String name) {
+        this(own, source, tables, name, null);
+    }
 
     public StockChoice {
         tables = Collections.unmodifiableMap(new LinkedHashMap<>(tables));

@@ -4,11 +4,13 @@ import dev.shoal.autodiff.Condition;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.InputException;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +30,10 @@ public final class Definition {
     @Nullable
     Expr aic;
 
+    @Nullable
+    List<String> monitored;
+
+    private final int mostNodes;
     private final Graph graph = new Graph();
     private final Display display = new Display();
     private final StatedPriors priors;
@@ -37,12 +43,14 @@ public final class Definition {
 
     record Coordinate(Expr input, double start, double spread) {}
 
-    Definition(StatedPriors priors, boolean sampling) {
+    Definition(StatedPriors priors, boolean sampling, int mostNodes) {
+        this.mostNodes = mostNodes;
         this.priors = priors;
         this.sampling = sampling;
     }
 
     public Graph graph() {
+        requireRoom();
         return graph;
     }
 
@@ -126,6 +134,7 @@ public final class Definition {
 
     /** Reports a declared output, and returns it. */
     public Expr output(String name, Expr value) {
+        requireRoom();
         putOnce(outputs, name, value);
         return value;
     }
@@ -144,6 +153,11 @@ public final class Definition {
         Expr variate = graph.input();
         noise.add(variate);
         return variate;
+    }
+
+    /** Names the variables that a run keeps and lists, where the user has the choice of them. */
+    public void monitor(List<String> variables) {
+        monitored = List.copyOf(variables);
     }
 
     public void alert(Alert alert, Condition condition) {
@@ -201,6 +215,7 @@ public final class Definition {
     /** Runs the equations, and returns the objective. */
     Expr write(Equations equations) {
         Expr objective = equations.define(this);
+        requireRoom();
         if (!priorsTaken) {
             throw new IllegalStateException("The objective leaves out the priors");
         }
@@ -212,6 +227,15 @@ public final class Definition {
         putOnce(values, unknown.name(), value);
         unknowns.put(unknown.name(), unknown);
         return value;
+    }
+
+    private void requireRoom() {
+        if (graph.size() > mostNodes) {
+            throw new InputException(String.format(
+                    Locale.ROOT,
+                    "The model's graph has more than the limit of %,d nodes. Fit fewer years, ages or length classes.",
+                    mostNodes));
+        }
     }
 
     private void requirePriorsOpen() {

@@ -8,6 +8,7 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.display.Display;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class Problem {
     private final List<String> outputs;
     private final Map<String, Expr> variables = new LinkedHashMap<>();
 
-    private Problem(Model model, Tables tables, Settings settings) {
+    private Problem(Model model, Tables tables, Settings settings, int mostNodes) {
         declaration = model.declaration();
         Faults faults = new Faults();
         faults.attempt(() -> new Options(declaration, settings.options()));
@@ -36,10 +37,12 @@ public final class Problem {
         options = new Options(declaration, settings.options());
         priors = new StatedPriors(declaration, settings.priors());
         equations = model.of(tables, options);
-        natural = new Definition(priors, false);
+        natural = new Definition(priors, false, mostNodes);
         objective = natural.write(equations);
+        Map<String, Integer> places = new HashMap<>();
         unknowns = natural.unknowns.values().stream()
-                .sorted(Comparator.comparing(unknown -> place(declaration.parameters(), unknown)))
+                .sorted(Comparator.comparing(unknown -> places.computeIfAbsent(
+                        unknown.parameter().name(), name -> place(declaration.parameters(), unknown))))
                 .toList();
         unknowns.forEach(unknown -> variables.put(unknown.name(), Definition.lookUp(natural.values, unknown.name())));
         Map<String, List<String>> elements = natural.outputs.keySet().stream()
@@ -59,7 +62,13 @@ public final class Problem {
      * @throws InputException if the tables, options and priors make no problem
      */
     public static Problem of(Model model, Tables tables, Settings inherited, Settings given, Consumer<String> notices) {
-        Problem problem = new Problem(model, tables, given.over(inherited));
+        return of(model, tables, inherited, given, notices, Integer.MAX_VALUE);
+    }
+
+    /** The same, refused as soon as its graph is seen to have more than so many nodes. */
+    public static Problem of(
+            Model model, Tables tables, Settings inherited, Settings given, Consumer<String> notices, int mostNodes) {
+        Problem problem = new Problem(model, tables, given.over(inherited), mostNodes);
         problem.priors.requireUsed(given.priors().keySet(), problem.unknowns);
         problem.options.idleAmong(given.options().keySet()).forEach(notices);
         problem.natural.notices.forEach(notices);
@@ -114,6 +123,9 @@ public final class Problem {
 
     /** The variables that a summary lists unasked: all but the big arrays. */
     public List<String> usualVariables() {
+        if (natural.monitored != null) {
+            return natural.monitored;
+        }
         return variables.keySet().stream()
                 .filter(name ->
                         !natural.outputs.containsKey(name) || !output(name).onRequest())
@@ -126,6 +138,16 @@ public final class Problem {
                 .flatMap(headline -> variables.keySet().stream()
                         .filter(name -> name.equals(headline) || name.startsWith(headline + "[")))
                 .toList();
+    }
+
+    /** The variables that a run stores beside the parameters, and that must converge with them. */
+    public List<String> monitored() {
+        return natural.monitored == null ? headlines() : natural.monitored;
+    }
+
+    /** Whether the user chose those, so that some may be infinite or all but constant. */
+    public boolean monitorsAnything() {
+        return natural.monitored != null;
     }
 
     /** The inputs of the objective: one for each estimated parameter. */
@@ -176,9 +198,13 @@ public final class Problem {
         return Definition.lookUp(variables, variable);
     }
 
-    /** The same posterior, in the coordinates that sample it best. Each call builds a graph of its own. */
+    /** The same posterior, in the coordinates that sample it best, and in a graph of its own. */
     public Posterior posterior() {
-        Definition d = new Definition(priors, true);
+        return equations.posterior().orElseGet(this::writePosterior);
+    }
+
+    private Posterior writePosterior() {
+        Definition d = new Definition(priors, true, Integer.MAX_VALUE);
         Expr logDensity = d.write(equations).negate().plus(d.graph().sum(d.logJacobians));
         if (d.coordinates.size() != natural.estimated() || !d.unknowns.keySet().equals(natural.unknowns.keySet())) {
             throw new IllegalStateException(declaration.id() + " samples other parameters than it reports");

@@ -11,6 +11,9 @@ public enum Algorithm {
     /** Random-walk Metropolis with a full covariance. */
     ADAPTIVE_MH(4_000_000);
 
+    /** The depth at which NUTS stops doubling a tree. */
+    public static final int MAX_DEPTH = NutsChain.MAX_DEPTH;
+
     private final int iterationCap;
 
     Algorithm(int iterationCap) {

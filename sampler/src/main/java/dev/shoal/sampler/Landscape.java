@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 final class Landscape {
     private static final int FEWEST_STARTS = 32;
     private static final int MOST_STARTS = 1024;
+    private static final int MOST_ASCENTS = 48;
     /** Tape operands to spend on starts. A cheap density gets more of them. */
     private static final double SEARCH_WORK = 3e7;
 
@@ -31,6 +32,7 @@ final class Landscape {
     private static final double NEGLIGIBLE_LOG_MASS = 8;
 
     private static final double HESSIAN_STEP = 1e-4;
+    private static final double ROUGH_HESSIAN_STEP = 0.01;
     private static final int HALVINGS = 30;
 
     /** The heaviest first. */
@@ -39,7 +41,20 @@ final class Landscape {
     private final Tape withGradient;
     private final Scheduler scheduler;
     private final double[] spread;
-    private final long climbed;
+    private long climbed;
+
+    /** The end of a climb, with the scale of each coordinate there. */
+    private static final class Peak {
+        final double[] point;
+        final double value;
+        final double[] scales;
+
+        Peak(double[] point, double value, double[] scales) {
+            this.point = point;
+            this.value = value;
+            this.scales = scales;
+        }
+    }
 
     Landscape(Target target, Tape withGradient, Scheduler scheduler, RandomStream random) {
         this.withGradient = withGradient;
@@ -48,71 +63,106 @@ final class Landscape {
         double[] centre = Vectors.of(target.start());
         double workPerStart = withGradient.operands() * (50.0 + 2 * centre.length);
         int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
-        List<Lbfgs> climbs = Arrays.stream(Starts.around(centre, spread, starts, random))
+        basins = target.rewriting() == null
+                ? byHeight(Starts.around(centre, spread, starts, random))
+                : byWeight(Starts.around(centre, spread, Math.min(starts / 2, MOST_ASCENTS), random), random);
+        if (basins.isEmpty()) {
+            throw new NoFiniteStartException(target.parametersAt(centre));
+        }
+    }
+
+    private List<Basin> byHeight(double[][] starts) {
+        List<Lbfgs> climbs = Arrays.stream(starts)
                 .map(start -> new Lbfgs(start, spread, TOLERANCE))
                 .toList();
         scheduler.walk(Density.of(withGradient), climbs);
         climbed = climbs.stream().mapToLong(Lbfgs::evaluations).sum();
-        List<Basin> found = distinct(climbs).stream()
-                .map(this::basin)
+        List<Peak> peaks = climbs.stream()
+                .map(climb -> new Peak(climb.best(), climb.value(), spread))
+                .sorted(Comparator.<Peak>comparingDouble(peak -> peak.value).reversed())
+                .toList();
+        List<Basin> found = distinct(peaks, MOST_PEAKS).stream()
+                .map(peak -> basin(peak, HESSIAN_STEP))
                 .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
                 .toList();
-        if (found.isEmpty()) {
-            throw new NoFiniteStartException(
-                    Tape.compile(target.coordinates(), target.parameters()).evaluate(centre));
-        }
-        basins = found.stream()
+        return found.stream()
                 .filter(basin -> basin.logMass() >= found.get(0).logMass() - NEGLIGIBLE_LOG_MASS)
                 .limit(MOST_BASINS)
                 .toList();
+    }
+
+    /** For a target that nobody has tuned. */
+    private List<Basin> byWeight(double[][] starts, RandomStream random) {
+        Ascent ascent = new Ascent(withGradient, scheduler, random);
+        List<Ascent.Summit> summits = ascent.from(starts, spread).stream()
+                .sorted(Comparator.comparingDouble(summit -> -summit.logMass))
+                .toList();
+        climbed = ascent.evaluations();
+        List<Peak> peaks = summits.stream()
+                .filter(summit -> summit.logMass >= summits.get(0).logMass - NEGLIGIBLE_LOG_MASS)
+                .map(summit -> new Peak(summit.point, height(summit.point), summit.scales))
+                .toList();
+        return distinct(peaks, MOST_BASINS).stream().map(this::roughBasin).toList();
+    }
+
+    private double height(double[] point) {
+        return scheduler.evaluate(withGradient, new double[][] {point})[0][0];
     }
 
     long evaluations() {
         return climbed + scheduler.points();
     }
 
-    /** The highest of the climbs, then the highest that a valley parts from it, and so on. */
-    private List<Lbfgs> distinct(List<Lbfgs> climbs) {
-        List<Lbfgs> left = climbs.stream()
-                .filter(climb -> Double.isFinite(climb.value()))
-                .sorted(Comparator.comparingDouble(Lbfgs::value).reversed())
-                .toList();
-        List<Lbfgs> peaks = new ArrayList<>();
-        while (!left.isEmpty() && peaks.size() < MOST_PEAKS) {
+    /** The first of the peaks, then the first that a valley parts from it, and so on. */
+    private List<Peak> distinct(List<Peak> all, int most) {
+        List<Peak> left =
+                all.stream().filter(peak -> Double.isFinite(peak.value)).toList();
+        List<Peak> peaks = new ArrayList<>();
+        while (!left.isEmpty() && peaks.size() < most) {
             peaks.add(left.get(0));
             left = beyondValleys(left.get(0), left.subList(1, left.size()));
         }
         return peaks;
     }
 
-    private List<Lbfgs> beyondValleys(Lbfgs peak, List<Lbfgs> lower) {
-        double[][] lines = lower.stream()
-                .flatMap(climb -> SHARES.stream().map(share -> Vectors.between(climb.best(), peak.best(), share)))
+    private List<Peak> beyondValleys(Peak peak, List<Peak> others) {
+        double[][] lines = others.stream()
+                .flatMap(other -> SHARES.stream().map(share -> Vectors.between(other.point, peak.point, share)))
                 .toArray(double[][]::new);
         double[][] values = scheduler.evaluate(withGradient, lines);
         int each = SHARES.size();
-        return IntStream.range(0, lower.size())
+        return IntStream.range(0, others.size())
                 .filter(k -> Arrays.stream(values, k * each, (k + 1) * each)
-                        .anyMatch(point -> !(point[0] > lower.get(k).value() - VALLEY)))
-                .mapToObj(lower::get)
+                        .anyMatch(point -> !(point[0] > Math.min(peak.value, others.get(k).value) - VALLEY)))
+                .mapToObj(others::get)
                 .toList();
     }
 
-    private Basin basin(Lbfgs climb) {
+    /** A Hessian takes the cube of the dimension, and only a dense metric could use it. */
+    private Basin roughBasin(Peak peak) {
+        Metric conditional = Metric.diagonal(peak.point, peak.scales);
+        return spread.length > Warmup.NEVER_DENSE
+                ? new Basin(peak.value, conditional, conditional)
+                : new Basin(peak.value, basin(peak, ROUGH_HESSIAN_STEP).laplace(), conditional);
+    }
+
+    /** The step is a share of the peak's scales. */
+    private Basin basin(Peak peak, double step) {
         int n = spread.length;
-        double[] steps = Arrays.stream(spread).map(s -> HESSIAN_STEP * s).toArray();
+        double[] widest = peak.scales;
+        double[] steps = Arrays.stream(widest).map(s -> step * s).toArray();
         double[][] precision = new Differences(scheduler, Collections.nCopies(n, Interval.REAL))
-                .hessian(withGradient, climb.best(), steps, -1);
+                .hessian(withGradient, peak.point, steps, -1);
         double[] scales = Matrices.reciprocals(Matrices.scales(precision));
         Metric laplace = Matrices.inverse(precision)
                 .flatMap(Matrices::cholesky)
-                .map(factor -> Metric.dense(climb.best(), factor))
+                .map(factor -> Metric.dense(peak.point, factor))
                 .orElse(null);
         if (laplace == null) {
-            Arrays.setAll(scales, i -> scales[i] > 0 && scales[i] < spread[i] ? scales[i] : spread[i]);
+            Arrays.setAll(scales, i -> scales[i] > 0 && scales[i] < widest[i] ? scales[i] : widest[i]);
         }
-        Metric conditional = Metric.diagonal(climb.best(), scales);
-        return new Basin(climb.value(), laplace == null ? conditional : laplace, conditional);
+        Metric conditional = Metric.diagonal(peak.point, scales);
+        return new Basin(peak.value, laplace == null ? conditional : laplace, conditional);
     }
 
     /** The basin that a chain starts in: they are dealt out in turn. */

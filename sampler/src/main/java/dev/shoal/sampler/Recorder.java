@@ -10,13 +10,15 @@ import java.util.stream.Stream;
 final class Recorder {
     private final Tape positions;
     private final Tape parameters;
+    private final int count;
     private final Headlines headlines;
     private final Scheduler scheduler;
 
     /** The positions' tape is {@link Ensemble#positionTape}. */
     Recorder(Target target, Tape positions, Headlines headlines, Scheduler scheduler) {
         this.positions = positions;
-        parameters = Tape.compile(target.coordinates(), target.parameters());
+        count = target.parameters().size();
+        parameters = Tape.compile(target.coordinates(), count > 0 ? target.parameters() : target.coordinates());
         this.headlines = headlines;
         this.scheduler = scheduler;
     }
@@ -25,8 +27,10 @@ final class Recorder {
     double[][][] columns(List<Trace> traces, int firstDraw) {
         double[][][] columns = new double[traces.size()][][];
         scheduler.forEach(traces.size(), chain -> {
-            double[][] values = parameters(traces.get(chain).positions);
-            columns[chain] = Stream.of(values, headlines.of(chain, firstDraw, values), traces.get(chain).statistics)
+            Trace trace = traces.get(chain);
+            double[][] values = parameters(trace.positions);
+            double[][] derived = headlines.of(chain, firstDraw, trace.positions.length, values);
+            columns[chain] = Stream.of(values, derived, trace.statistics)
                     .flatMap(Arrays::stream)
                     .toArray(double[][]::new);
         });
@@ -38,17 +42,17 @@ final class Recorder {
         int lanes = scheduler.lanes();
         Evaluator first = positions.evaluator(lanes);
         Evaluator second = parameters.evaluator(lanes);
-        double[][] values = new double[parameters.outputs()][whitened.length];
+        double[][] values = new double[count][whitened.length];
         for (int draw = 0; draw < whitened.length; draw += lanes) {
-            int count = Math.min(lanes, whitened.length - draw);
-            for (int lane = 0; lane < count; lane++) {
+            int used = Math.min(lanes, whitened.length - draw);
+            for (int lane = 0; lane < used; lane++) {
                 first.setInputs(lane, whitened[draw + lane]);
             }
             first.run();
             second.takeInputs(first, 0);
             second.run();
             for (int i = 0; i < values.length; i++) {
-                for (int lane = 0; lane < count; lane++) {
+                for (int lane = 0; lane < used; lane++) {
                     values[i][draw + lane] = second.output(lane, i);
                 }
             }

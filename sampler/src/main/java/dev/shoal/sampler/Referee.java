@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,6 +28,7 @@ final class Referee {
 
     private final int parameters;
     private final int monitored;
+    private final boolean lenient;
     private final double targetEss;
     private final ForkJoinPool pool;
     private int[] suspects = {};
@@ -35,10 +37,11 @@ final class Referee {
     private double shortfall = 3;
     private int checked = FIRST_CHECK;
 
-    /** The first columns of the draws are the parameters, and the first {@code monitored} decide. */
-    Referee(int parameters, int monitored, double targetEss, ForkJoinPool pool) {
+    /** The first columns of the draws are the parameters, and the next the headlines. */
+    Referee(int parameters, Headlines headlines, double targetEss, ForkJoinPool pool) {
         this.parameters = parameters;
-        this.monitored = monitored;
+        monitored = parameters + headlines.names().size();
+        lenient = headlines.lenient();
         this.targetEss = targetEss;
         this.pool = pool;
     }
@@ -76,15 +79,20 @@ final class Referee {
                 .filter(variable -> variable < parameters)
                 .mapToObj(draws.variables()::get)
                 .collect(Collectors.toSet());
-        Convergence verdict = Convergence.of(summaries, names, targetEss, 0, 0);
+        Predicate<VariableSummary> counts = each -> !lenient || Sampling.isJudged(each, names);
+        Convergence verdict = Convergence.of(summaries.stream().filter(counts).toList(), names, targetEss, 0, 0);
         worstRhat = verdict.worstRhat().map(Convergence.Extreme::value).orElse(Double.NaN);
         leastEss = verdict.leastEssBulk().map(Convergence.Extreme::value).orElse(Double.NaN);
-        shortfall = summaries.stream().mapToDouble(this::shortfall).max().orElseThrow();
+        shortfall = summaries.stream()
+                .filter(counts)
+                .mapToDouble(this::shortfall)
+                .max()
+                .orElse(1);
         checked = draws.drawsPerChain();
         // A suspect fails by a measure of its own, so its failing alone means that the whole would.
         suspects = IntStream.range(0, variables.length)
                 .boxed()
-                .filter(i -> shortfall(summaries.get(i)) > 1)
+                .filter(i -> counts.test(summaries.get(i)) && shortfall(summaries.get(i)) > 1)
                 .sorted(Comparator.comparingDouble(i -> -shortfall(summaries.get(i))))
                 .limit(SUSPECTS)
                 .mapToInt(i -> variables[i])

@@ -2,9 +2,11 @@ package dev.shoal.sampler;
 
 import dev.shoal.autodiff.Tape;
 import dev.shoal.chains.DrawStore;
+import dev.shoal.chains.VariableSummary;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.stream.Stream;
 
@@ -36,6 +38,14 @@ public final class Sampling {
                 .toList();
     }
 
+    /** Whether a variable counts towards the verdict where the headlines are {@link Headlines#lenient lenient}. */
+    public static boolean isJudged(VariableSummary variable, Set<String> parameters) {
+        return parameters.contains(variable.variable())
+                || (Double.isFinite(variable.mean())
+                        && !Double.isNaN(variable.rhat())
+                        && !Double.isNaN(variable.essBulk()));
+    }
+
     /** Empty until warm-up has ended. */
     public static Optional<Tally> tally(DrawStore store) {
         return store.samplerState().map(bytes -> SamplerState.fromBytes(bytes).tally);
@@ -52,9 +62,7 @@ public final class Sampling {
         if (!store.draws().variables().equals(columns()) || store.draws().chains() != settings.chains()) {
             throw new IllegalArgumentException("The store was made for other columns or chains");
         }
-        Tape function = settings.algorithm() == Algorithm.NUTS
-                ? Tape.withGradient(target.coordinates(), target.logDensity())
-                : Tape.compile(target.coordinates(), List.of(target.logDensity()));
+        Tape function = target.function(settings.algorithm());
         Scheduler scheduler = new Scheduler(workers, observer);
         try {
             SamplerState state =
@@ -63,9 +71,7 @@ public final class Sampling {
                 state = Warmup.run(target, function, settings, scheduler, observer);
                 store.append(new double[settings.chains()][columns().size()][0], state.toBytes());
             }
-            int parameters = target.names().size();
-            Referee referee =
-                    new Referee(parameters, parameters + headlines.names().size(), rule.targetEss(), workers.pool());
+            Referee referee = new Referee(target.names().size(), headlines, rule.targetEss(), workers.pool());
             return new Rounds(store, state, function, scheduler).run(rule, referee, observer, began);
         } catch (CancellationException e) {
             return Ending.CANCELLED;

@@ -8,7 +8,7 @@ import java.util.Objects;
 /** Takes a run from nothing to the state before its first draw: finds the basins, scatters the chains, tunes them. */
 final class Warmup {
     private static final int ALWAYS_DENSE = 64;
-    private static final int NEVER_DENSE = 512;
+    static final int NEVER_DENSE = 512;
     /** Tape operands, summed over chains, that a round should take: about a second of one core. */
     private static final double ROUND_WORK = 4e9;
 

@@ -146,7 +146,7 @@ class SamplingTest {
             }
 
             @Override
-            public double[][] of(int chain, int firstDraw, double[][] parameters) {
+            public double[][] of(int chain, int firstDraw, int draws, double[][] parameters) {
                 return new double[][] {
                     Arrays.stream(parameters[0]).map(x -> x + chain).toArray()
                 };

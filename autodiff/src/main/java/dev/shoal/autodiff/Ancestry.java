@@ -1,0 +1,65 @@
+package dev.shoal.autodiff;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+
+/** What depends on what, in a graph as it stands. */
+public final class Ancestry {
+    private Ancestry() {}
+
+    /**
+     * Tests whether the outputs are computed from an expression, or are it.
+     *
+     * @param parents for some inputs, earlier expressions that count as their arguments
+     */
+    public static Predicate<Expr> behind(Graph graph, List<Expr> outputs, Map<Expr, List<Expr>> parents) {
+        boolean[] needed = new boolean[graph.size()];
+        outputs.forEach(output -> needed[graph.id(output)] = true);
+        for (int id = needed.length - 1; id >= 0; id--) {
+            if (needed[id]) {
+                Node node = graph.table.get(id);
+                int[] args =
+                        node.op == Op.INPUT ? graph.ids(parents.getOrDefault(graph.expr(id), List.of())) : node.args;
+                for (int arg : args) {
+                    needed[arg] = true;
+                }
+            }
+        }
+        return expr -> needed[graph.id(expr)];
+    }
+
+    /** For an expression, the last place in the list that holds an input on which it depends; -1 if none does. */
+    public static ToIntFunction<Expr> lastOf(Graph graph, List<Expr> inputs) {
+        int[] last = new int[graph.size()];
+        Arrays.fill(last, -1);
+        for (int i = 0; i < inputs.size(); i++) {
+            last[graph.id(inputs.get(i))] = i;
+        }
+        for (int id = 0; id < last.length; id++) {
+            for (int arg : graph.table.get(id).args) {
+                last[id] = Math.max(last[id], last[arg]);
+            }
+        }
+        return expr -> last[graph.id(expr)];
+    }
+
+    /** The b for which an expression is b times an input, plus terms that do not hold the input; NaN if none. */
+    public static double linearSlope(Expr expr, Expr input) {
+        int first = expr.graph().id(input);
+        double[] slopes = new double[Math.max(first, expr.id) - first + 1];
+        slopes[0] = 1;
+        for (int id = first + 1; id <= expr.id; id++) {
+            Node node = expr.graph().table.get(id);
+            for (int i = 0; i < node.args.length; i++) {
+                double slope = node.args[i] < first ? 0 : slopes[node.args[i] - first];
+                if (slope != 0) {
+                    slopes[id - first] += node.op == Op.LINEAR ? node.weights[i] * slope : Double.NaN;
+                }
+            }
+        }
+        return expr.id < first ? 0 : slopes[expr.id - first];
+    }
+}

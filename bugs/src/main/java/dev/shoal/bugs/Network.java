@@ -1,0 +1,136 @@
+package dev.shoal.bugs;
+
+import dev.shoal.autodiff.Ancestry;
+import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Graph;
+import dev.shoal.bugs.data.BugsData;
+import dev.shoal.bugs.data.DataArray;
+import dev.shoal.data.InputException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A model and its data, unrolled: the observations, the unknowns that they depend on, and the predictions. */
+final class Network {
+    final Graph graph = new Graph();
+    final List<Stochastic> observed;
+
+    /** Each after those that it depends on, like the predictions. */
+    final List<Stochastic> unknowns;
+
+    /** Random nodes with no data below them. They leave the posterior as it is, and are drawn afterwards. */
+    final List<Stochastic> predictions;
+
+    /** The variables that the model defines, in the order written. */
+    final List<NodeArray> defined;
+
+    /** The names in the data that neither block uses. */
+    final Set<String> unusedData = new TreeSet<>();
+
+    private final Unroller unrolled;
+    private final Predicate<Expr> inDensity;
+
+    /** The nodes that {@code kept} accepts count as unknowns even with no data below them. */
+    Network(Syntax.Program program, BugsData data, int mostNodes, Predicate<Stochastic> kept) {
+        Map<String, DataArray> values = new LinkedHashMap<>();
+        data.names().forEach(name -> values.put(name, data.get(name).orElseThrow()));
+        unusedData.addAll(data.names());
+        if (!program.data().isEmpty()) {
+            values.putAll(computed(program, values, mostNodes));
+        }
+        unrolled = new Unroller(graph, new Budget(graph, mostNodes));
+        unrolled.unroll(program.declarations(), program.model(), values);
+        noteUse(unrolled);
+        defined = unrolled.arrays.values().stream()
+                .filter(array -> !array.nodes.isEmpty())
+                .toList();
+        observed = unrolled.stochastics.stream().filter(Stochastic::isObserved).toList();
+        List<Expr> roots = new ArrayList<>();
+        Map<Expr, List<Expr>> parents = new HashMap<>();
+        for (Stochastic node : unrolled.stochastics) {
+            List<Expr> own = node.law.parents();
+            if (node.isObserved()) {
+                roots.addAll(own);
+            } else {
+                // The first value stands for the node, and every other leads to it.
+                Expr first = node.values.get(0);
+                node.values.forEach(value -> parents.put(value, value.equals(first) ? own : List.of(first)));
+                roots.addAll(kept.test(node) ? node.values : List.of());
+            }
+        }
+        inDensity = Ancestry.behind(graph, roots, parents);
+        Map<Boolean, List<Stochastic>> parts = unrolled.stochastics.stream()
+                .filter(node -> !node.isObserved())
+                .collect(Collectors.partitioningBy(node -> inDensity.test(node.values.get(0))));
+        unknowns = parts.getOrDefault(true, List.of());
+        predictions = parts.getOrDefault(false, List.of());
+        unknowns.stream().filter(node -> node.discrete).findFirst().ifPresent(node -> {
+            throw node.refusal("It is a discrete unknown (" + node.text() + ") with data below it, which Shoal cannot"
+                    + " sample. Give it a value in the data, sum over its values in the likelihood, or use a"
+                    + " continuous approximation.");
+        });
+    }
+
+    /** The variables of the data block. */
+    private Map<String, DataArray> computed(Syntax.Program program, Map<String, DataArray> data, int mostNodes) {
+        Graph scratch = new Graph();
+        Unroller block = new Unroller(scratch, new Budget(scratch, mostNodes));
+        block.unroll(program.declarations(), program.data(), data);
+        if (!block.stochastics.isEmpty()) {
+            throw block.stochastics
+                    .get(0)
+                    .refusal("A data block cannot draw random numbers here. Simulate the data first, and give them as"
+                            + " data.");
+        }
+        noteUse(block);
+        Map<String, DataArray> computed = new LinkedHashMap<>();
+        for (NodeArray array : block.arrays.values()) {
+            if (!array.nodes.isEmpty()) {
+                double[] cells = IntStream.range(0, array.values.length)
+                        .mapToDouble(i -> Optional.ofNullable(array.values[i])
+                                .map(Expr::constantValue)
+                                .orElse(array.datum(i)))
+                        .toArray();
+                computed.put(array.name, DataArray.of(array.shape, cells));
+            }
+        }
+        return computed;
+    }
+
+    private void noteUse(Unroller block) {
+        block.arrays.values().stream()
+                .filter(array -> array.read || !array.nodes.isEmpty())
+                .forEach(array -> unusedData.remove(array.name));
+    }
+
+    /** The variable of that name, in the model or the data. */
+    Optional<NodeArray> array(String name) {
+        return Optional.ofNullable(unrolled.arrays.get(name));
+    }
+
+    /** The values of the unknowns, in their order. */
+    List<Expr> inputs() {
+        return unknowns.stream().flatMap(node -> node.values.stream()).toList();
+    }
+
+    /** Why no gradient can guide a sampler, if an unknown is rounded on its way to the data. */
+    Optional<InputException> staircase(String cure) {
+        return unrolled.roundings.entrySet().stream()
+                .filter(rounding -> inDensity.test(rounding.getKey()))
+                .findFirst()
+                .map(Map.Entry::getValue)
+                .map(node -> Refusal.at(
+                        node.line(),
+                        node.name(),
+                        "An unknown passes through round() or trunc() on its way to the data, so the likelihood is a"
+                                + " staircase with no useful gradient. " + cure));
+    }
+}

@@ -1,0 +1,52 @@
+package dev.shoal.bugs;
+
+import dev.shoal.autodiff.Copy;
+import dev.shoal.autodiff.Expr;
+import dev.shoal.data.InputException;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** A node that has a distribution. Its values are constants if it is observed, and else inputs of the graph. */
+final class Stochastic {
+    final Node node;
+    final Conditional law;
+    final int[] cells;
+    final List<Expr> values;
+    final boolean discrete;
+
+    Stochastic(Node node, Conditional law, int[] cells, List<Expr> values, boolean discrete) {
+        this.node = node;
+        this.law = law;
+        this.cells = cells;
+        this.values = values;
+        this.discrete = discrete;
+    }
+
+    boolean isObserved() {
+        return values.get(0).isConstant();
+    }
+
+    /** The name of each value. */
+    List<String> labels() {
+        return IntStream.of(cells).mapToObj(node.array::label).toList();
+    }
+
+    /** The distribution as it was written. */
+    String text() {
+        return ((Syntax.Random) node.relation).text();
+    }
+
+    void replace(Copy copy, List<Expr> replacements) {
+        for (int i = 0; i < values.size(); i++) {
+            copy.replace(values.get(i), replacements.get(i));
+        }
+    }
+
+    Expr logDensity(Copy copy) {
+        return law.in(copy).distribution().logDensity(copy.of(values));
+    }
+
+    InputException refusal(String message) {
+        return Refusal.at(node.line(), node.name(), message);
+    }
+}

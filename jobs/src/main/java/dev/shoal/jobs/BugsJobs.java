@@ -1,0 +1,116 @@
+package dev.shoal.jobs;
+
+import dev.shoal.bugs.BugsInput;
+import dev.shoal.bugs.BugsModel;
+import dev.shoal.bugs.data.DataFile;
+import dev.shoal.data.Fault;
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.data.Limits;
+import dev.shoal.data.Tables;
+import dev.shoal.model.Settings;
+import dev.shoal.sampler.Algorithm;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/** What is particular to a job on a user's BUGS model. */
+public final class BugsJobs {
+    private static final String OWN = "the user's own model";
+    private static final Set<JobKind> KINDS = Set.of(JobKind.FIT, JobKind.MODE, JobKind.EVAL);
+
+    private BugsJobs() {}
+
+    /** A model or a file of its data. One that cannot be read is an {@link InputException}. */
+    public static DataFile read(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new InputException(file + " is a folder. A BUGS model and its data are each given as a file.");
+        }
+        // A pipe has no size to ask for, so the limit is put on the reading itself.
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] content = in.readNBytes(Limits.FILE_BYTES + 1);
+            if (content.length > Limits.FILE_BYTES) {
+                throw new InputException(file + " is larger than the limit of " + (Limits.FILE_BYTES >> 20)
+                        + " MB. Check that it is the right file.");
+            }
+            return DataFile.of(file.toString(), content);
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + file + ": " + Disk.reason(e) + ".");
+        }
+    }
+
+    static boolean describes(Job job) {
+        return BugsModel.ID.equals(job.model());
+    }
+
+    static void refuseWhatDoesNotApply(Job job, Faults faults) {
+        if (!describes(job)) {
+            return;
+        }
+        if (!KINDS.contains(job.kind())) {
+            faults.add("A BUGS model can be run by fit, mode and eval, but not by "
+                    + job.kind().label() + ", which needs a built-in model's scenarios, years or priors.");
+            return;
+        }
+        if (job.stock().bugs() == null) {
+            faults.add(Fault.at(
+                    "source", "A BUGS model needs its text: shoal fit FILE --data FILE (in a job: source and data)."));
+        }
+        List<Settings> settings = job.scenarios().stream()
+                .map(scenario -> Stock.given(scenario, job.settings()))
+                .toList();
+        if (job.scenarios().stream().anyMatch(scenario -> scenario.name() != null)) {
+            faults.add(Fault.at("scenario", "A BUGS model has no scenarios (--scenario). Vary its text or its data."));
+        }
+        for (Settings given : settings.isEmpty() ? List.of(job.settings()) : settings) {
+            if (!given.options().isEmpty()) {
+                faults.add(Fault.at("options", "A BUGS model has no options (--set). Give the values in its data."));
+            }
+            if (!given.priors().isEmpty()) {
+                faults.add(Fault.at(
+                        "priors",
+                        "A BUGS model's priors are in its text, not in priors (--prior). To fix a node, give it a"
+                                + " value in the data."));
+            }
+        }
+        if (!job.stock().tables().isEmpty()) {
+            faults.add(Fault.at("tables", "A BUGS model has no tables (--table). Give each file as data (--data)."));
+        }
+    }
+
+    static Stock stock(Job job, int mostNodes, Consumer<String> notices) {
+        BugsInput input = Objects.requireNonNull(job.stock().bugs());
+        BugsModel model = BugsModel.of(input, job.at()::containsKey, mostNodes, notices);
+        if (!model.isRandom() && job.kind() != JobKind.EVAL) {
+            throw new InputException("Nothing in the model is unknown: the data give a value to every node that has a"
+                    + " distribution. Take the parameters out of the data, or use eval to see the model's values.");
+        }
+        boolean estimates = !model.declaration().parameters().isEmpty();
+        if (job.kind() == JobKind.MODE) {
+            if (!estimates) {
+                throw new InputException("No unknown has data below it, so there is nothing to estimate. Check that the"
+                        + " data name the observed nodes as the model does, or draw from the priors with fit.");
+            }
+            model.requireGradient("There is no mode to search for: sample the posterior with fit --sampler gibbs.");
+            model.requireFreeParameters();
+        } else if (job.kind() == JobKind.EVAL && !input.inits().isEmpty()) {
+            throw new InputException("eval takes its point from at (--at), so inits (--inits) has no effect on it.");
+        } else if (job.kind() == JobKind.FIT) {
+            if (job.sampler().resolved().settings().algorithm() == Algorithm.NUTS) {
+                model.requireGradient("NUTS needs one. Use --sampler gibbs (in a job: sampler.algorithm gibbs).");
+            }
+            if (!estimates) {
+                notices.accept("No unknown has data below it, so every node is drawn from its prior. If that is not"
+                        + " meant, check that the data name the observed nodes as the model does.");
+            }
+        }
+        Tables none = Tables.read(List.of(), Map.of(), notices);
+        return new Stock(model, none, Objects.requireNonNullElse(job.stock().name(), OWN), true);
+    }
+}
