@@ -5,8 +5,11 @@ for %%D in ("%~dp0..") do set "root=%%~fD"
 
 set "java="
 set "major="
-if defined JAVA_HOME set "java=%JAVA_HOME:"=%\bin\java.exe"
-if not defined JAVA_HOME for %%J in (java.exe) do set "java=%%~$PATH:J"
+for %%J in (java.exe) do set "java=%%~$PATH:J"
+if not defined JAVA_HOME goto check
+set "java=%JAVA_HOME:"=%\bin\java.exe"
+
+:check
 if not defined java goto missing
 if not exist "%java%" goto missing
 
