@@ -29,7 +29,9 @@ class ExportCommandTest {
         assertThat(file).content().startsWith("{\"model\":\"survey-calibration\"");
         Outcome.of("export %s --format csv --out %s", run, file);
         assertThat(file).content().startsWith(".chain,");
-        assertThat(Outcome.of("export %s --json --out %s", run, dir.resolve("a.psv.gz")).json().get("files"))
+        assertThat(Outcome.of("export %s --json --out %s", run, dir.resolve("a.psv.gz"))
+                        .json()
+                        .get("files"))
                 .map(path -> Path.of(path.textValue()))
                 .containsExactly(dir.resolve("a.psv.gz"), dir.resolve("a.psv.gz.variables.txt"));
     }
@@ -38,7 +40,9 @@ class ExportCommandTest {
     void oneChainIsStillAFolder() {
         Outcome.of("export %s --format stan-csv --out %s", run, dir);
         assertThat(dir.toFile().list()).containsExactlyInAnyOrder("survey_calibration_1.csv", "variables.txt");
-        assertThat(dir.resolve("survey_calibration_1.csv")).content().contains("algorithm = rwm", "\nlp__,accept_stat__,");
+        assertThat(dir.resolve("survey_calibration_1.csv"))
+                .content()
+                .contains("algorithm = rwm", "\nlp__,accept_stat__,");
     }
 
     @ParameterizedTest
@@ -47,6 +51,7 @@ class ExportCommandTest {
         Outcome refused = Outcome.of("export %s --format %s", run, format);
         assertThat(refused.status()).isEqualTo(Exit.BAD_INPUT);
         assertThat(refused.err()).contains(format, "--out");
-        assertThat(Outcome.of("export %s --format %s --out -", run, format).out()).isNotEmpty();
+        assertThat(Outcome.of("export %s --format %s --out -", run, format).out())
+                .isNotEmpty();
     }
 }

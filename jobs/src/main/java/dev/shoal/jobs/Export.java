@@ -93,9 +93,6 @@ public final class Export {
             boolean allowUnconverged,
             Map<String, String> options) {}
 
-    /** The content of one file. */
-    interface Body extends Content {}
-
     private static final int USUAL_SAMPLE = 1000;
     private static final int LARGEST_SAMPLE = 20_000;
     /** The depth at which NUTS stops doubling a tree. */
@@ -105,9 +102,9 @@ public final class Export {
     /** By name. Unless they make a folder, the first has the draws. */
     private final Map<String, Content> files;
 
-    private Export(Format format, Map<String, ? extends Content> files) {
+    private Export(Format format, Map<String, Content> files) {
         this.format = format;
-        this.files = new LinkedHashMap<>(files);
+        this.files = files;
     }
 
     /**
@@ -126,7 +123,7 @@ public final class Export {
             return new Export(format, FlrTables.of(source, spread, choice.variables()));
         }
         OmpInput input = OmpInput.of(source, spread, choice.options());
-        return new Export(format, Map.<String, Content>of(format.fileName(), out -> Json.write(input, out)));
+        return new Export(format, Map.of(format.fileName(), out -> Json.write(input, out)));
     }
 
     private static Map<String, Content> allDraws(RunFolder folder, Format format, Choice choice) throws IOException {

@@ -2,6 +2,8 @@ package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Tape;
+import dev.shoal.chains.export.Content;
+import dev.shoal.chains.export.CsvExport;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Output;
@@ -55,7 +57,7 @@ final class FlrTables {
      *
      * @param asked empty for all the quantities that run over years, or years and ages
      */
-    static Map<String, Export.Body> of(Source source, Spread spread, List<String> asked) {
+    static Map<String, Content> of(Source source, Spread spread, List<String> asked) {
         FittedRun fit = source.fit();
         FlrTables tables = new FlrTables(fit.problem(), spread);
         List<String> chosen = asked.isEmpty()
@@ -75,7 +77,7 @@ final class FlrTables {
         if (arrays.isEmpty()) {
             throw new InputException(source.model() + " has no yearly quantities for flquant. Use the format csv.");
         }
-        Map<String, Export.Body> files = new LinkedHashMap<>();
+        Map<String, Content> files = new LinkedHashMap<>();
         arrays.forEach((name, variables) -> files.put(name + ".csv", body(out -> tables.quantity(variables, out))));
         files.put("iters.csv", body(tables::origins));
         if (asked.isEmpty()) {
@@ -87,7 +89,7 @@ final class FlrTables {
         return files;
     }
 
-    private static Export.Body body(Text text) {
+    private static Content body(Text text) {
         return stream -> {
             Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8));
             text.writeTo(out);
@@ -118,7 +120,7 @@ final class FlrTables {
                 .toList();
         String unit =
                 problem.declaration().output(variables.get(0)).map(Output::unit).orElse("");
-        String ending = unit.isEmpty() ? "\n" : "," + unit + "\n";
+        String ending = unit.isEmpty() ? "\n" : "," + CsvExport.cell(unit) + "\n";
         List<String> columns = List.of(YEAR, AGE, "unit").subList(0, keys(elements.get(0)).length);
         out.write(String.join(",", columns) + ",iter,data" + (unit.isEmpty() ? "\n" : ",units\n"));
         List<String> starts = elements.stream()
@@ -131,7 +133,7 @@ final class FlrTables {
                     lines.append(starts.get(i))
                             .append(draw + 1)
                             .append(',')
-                            .append(values[i])
+                            .append(CsvExport.number(values[i]))
                             .append(ending);
                 }
                 try {
@@ -184,7 +186,7 @@ final class FlrTables {
                 for (int draw = 0; draw < values.length; draw++) {
                     out.write("\n" + (draw + 1) + "," + keys);
                     for (int column = 0; column < width; column++) {
-                        out.write((column == 0 ? "" : ",") + values[draw][row * width + column]);
+                        out.write((column == 0 ? "" : ",") + CsvExport.number(values[draw][row * width + column]));
                     }
                 }
             }
