@@ -6,9 +6,14 @@ import dev.shoal.jobs.result.Band;
 import dev.shoal.model.Problem;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Evenly spaced draws from every chain of a fit, at which to compute what its model displays. */
 public final class DrawSample {
+    private static final KthSelector SELECTOR = new KthSelector();
+    /** Ten levels of a binary heap. */
+    private static final int PIVOTS = 1023;
+
     private final Problem problem;
     private final long seed;
     private final int chains;
@@ -86,23 +91,28 @@ public final class DrawSample {
 
     /** The median and the central 90% of the values that are not NaN. */
     public static Band band(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        int count = sorted.length;
-        while (count > 0 && Double.isNaN(sorted[count - 1])) {
-            count--;
+        double[] work = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            if (!Double.isNaN(value)) {
+                work[count++] = value;
+            }
         }
-        return new Band(quantile(sorted, count, 0.05), quantile(sorted, count, 0.5), quantile(sorted, count, 0.95));
+        work = count < work.length ? Arrays.copyOf(work, count) : work;
+        // Selection is several times quicker than a sort, and each one starts from the pivots of those before.
+        int[] pivots = new int[PIVOTS];
+        Arrays.fill(pivots, -1);
+        return new Band(quantile(work, pivots, 0.05), quantile(work, pivots, 0.5), quantile(work, pivots, 0.95));
     }
 
     /** R's type 7, as in a summary. */
-    private static double quantile(double[] sorted, int count, double probability) {
-        if (count == 0) {
+    private static double quantile(double[] work, int[] pivots, double probability) {
+        if (work.length == 0) {
             return Double.NaN;
         }
-        double place = probability * (count - 1);
-        double below = sorted[(int) place];
-        double above = sorted[(int) Math.ceil(place)];
+        double place = probability * (work.length - 1);
+        double below = SELECTOR.select(work, pivots, (int) place);
+        double above = SELECTOR.select(work, pivots, (int) Math.ceil(place));
         return below == above ? below : below + (place - (int) place) * (above - below);
     }
 }
