@@ -1,168 +1,117 @@
 package dev.shoal.api;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.chains.Variables;
-import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.jobs.Export;
-import dev.shoal.jobs.FittedRun;
-import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.JobQueue;
-import dev.shoal.jobs.JobStatus;
-import dev.shoal.jobs.Json;
 import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.StoredJob;
+import dev.shoal.queue.JobQueue;
+import dev.shoal.queue.JobStatus;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The routes under /v1/jobs. */
+/** The routes that submit, list, follow, stop and remove jobs. */
 final class JobRoutes {
-    private final JobQueue queue;
+    private static final int USUAL_PAGE = 50;
+    private static final int LARGEST_PAGE = 1000;
 
-    JobRoutes(JobQueue queue) {
+    private final JobQueue queue;
+    private final Bodies bodies;
+    private final Events events;
+
+    /** The next page is given by its address, which keeps the size and the filter. */
+    private record Page(List<JobStatus> jobs, @Nullable String next) {}
+
+    JobRoutes(JobQueue queue, Bodies bodies, Events events) {
         this.queue = queue;
+        this.bodies = bodies;
+        this.events = events;
     }
 
     void addTo(RoutesConfig routes) {
         routes.post("/v1/jobs", this::submit);
-        routes.get("/v1/jobs/{id}", this::status);
-        routes.get("/v1/jobs/{id}/summary", this::summary);
-        routes.get("/v1/jobs/{id}/draws", this::draws);
-        routes.get("/v1/jobs/{id}/omp-input", this::ompInput);
+        routes.get("/v1/jobs", this::list);
+        routes.get("/v1/jobs/{id}", context -> Replies.json(context, queue.status(id(context))));
+        routes.delete("/v1/jobs/{id}", this::delete);
+        routes.get("/v1/jobs/{id}/events", context -> events.open(context, queue.status(id(context))));
+        routes.post("/v1/jobs/{id}/cancel", this::cancel);
+        routes.post("/v1/jobs/{id}/resume", context -> accepted(context, queue.resume(id(context))));
+        routes.get("/v1/jobs/{id}/job", context -> Replies.json(context, StoredJob.of(folder(queue, id(context)))));
     }
 
-    private void submit(Context context) throws IOException {
-        allow(context);
-        if (context.isMultipart()) {
-            throw Problems.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the job as JSON, with its tables in data.");
-        }
-        byte[] body = context.bodyInputStream().readNBytes(JobDocument.MAX_BYTES + 1);
-        if (body.length > JobDocument.MAX_BYTES) {
-            throw Problems.of(
-                    HttpStatus.CONTENT_TOO_LARGE,
-                    "The job is larger than the limit of " + (JobDocument.MAX_BYTES >> 20) + " MB.");
-        }
-        JsonNode document = Problems.as(HttpStatus.BAD_REQUEST, () -> Json.parse("The request's body", body));
-        JobStatus job = queue.submit(JobDocument.read(document));
-        Replies.json(context.status(HttpStatus.ACCEPTED).header("Location", "/v1/jobs/" + job.id()), job);
+    /** Of a route that takes no query. */
+    private static String id(Context context) {
+        Query.of(context);
+        return context.pathParam("id");
     }
 
-    private void status(Context context) {
-        allow(context);
-        Replies.json(context, job(context));
-    }
-
-    private void summary(Context context) throws IOException {
-        allow(context, "variables", "scenario");
-        RunFolder folder = finished(context);
-        List<String> variables = variables(context);
-        Replies.json(
-                context,
-                variables.isEmpty()
-                        ? folder.result().orElseThrow(() -> beingExtended())
-                        : FittedRun.open(folder).summary(variables));
-    }
-
-    private void draws(Context context) throws IOException {
-        allow(context, "format", "variables", "thin", "scenario", "n", "allow_unconverged");
-        Export.Format format = Export.Format.named(single(context, "format").orElse("csv"));
-        Export export = export(context, format);
-        context.header("Content-Disposition", "attachment; filename=\"" + format.fileName() + "\"");
-        export.writeTo(context.contentType(format.mediaType()).outputStream());
-    }
-
-    private void ompInput(Context context) throws IOException {
-        allow(context, "n", "scenario", "allow_unconverged", "set");
-        Export export = export(context, Export.Format.OMP);
-        export.writeTo(context.contentType(Export.Format.OMP.mediaType()).outputStream());
-    }
-
-    private Export export(Context context, Export.Format format) throws IOException {
-        RunFolder folder = finished(context);
-        String allowed = single(context, "allow_unconverged").orElse("false");
-        if (!allowed.equals("true") && !allowed.equals("false")) {
-            throw new InputException("allow_unconverged must be true or false, not '" + allowed + "'.");
-        }
-        Map<String, String> options = new LinkedHashMap<>();
-        for (String pair : context.queryParams("set")) {
-            String[] parts = pair.split("=", 2);
-            if (parts.length < 2 || options.put(parts[0], parts[1]) != null) {
-                throw new InputException(
-                        "set must give each option once, as in set=acoustic_cv=0.2, not '" + pair + "'.");
-            }
-        }
-        Export.Choice choice = new Export.Choice(
-                variables(context),
-                whole(context, "thin").orElse(1),
-                whole(context, "n").orElse(null),
-                allowed.equals("true"),
-                options);
-        return Export.of(folder, context.pathParam("id"), format, choice);
-    }
-
-    private static Optional<Integer> whole(Context context, String name) {
-        return single(context, name).map(text -> {
-            if (!text.matches("-?\\d{1,9}")) {
-                throw new InputException(name + " must be a whole number, not '" + text + "'.");
-            }
-            return Integer.valueOf(text);
+    /** A folder that cannot be read is the service's fault, and not the request's. */
+    static RunFolder folder(JobQueue queue, String id) {
+        return Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, () -> {
+            RunFolder folder = queue.folder(id);
+            folder.job();
+            return folder;
         });
     }
 
-    private JobStatus job(Context context) {
-        String id = context.pathParam("id");
-        return queue.status(id).orElseThrow(() -> Problems.of(HttpStatus.NOT_FOUND, "There is no job '" + id + "'."));
-    }
-
-    /** The run folder of a job that has succeeded, or of the scenario of it that the request names. */
-    private RunFolder finished(Context context) {
-        JobStatus job = job(context);
-        if (job.state() != JobStatus.State.SUCCEEDED) {
-            String state = job.state().name().toLowerCase(Locale.ROOT);
-            throw Problems.of(
-                    HttpStatus.CONFLICT,
-                    job.error() != null
-                            ? "The job failed, so it has no result. " + job.error()
-                            : "The job is " + state + ". It has a result once its state is succeeded.");
+    private void submit(Context context) throws IOException, InterruptedException {
+        Query.of(context);
+        String key = context.header("Idempotency-Key");
+        if (key != null && !key.matches("[ -~]{1,255}")) {
+            throw Problems.of(HttpStatus.BAD_REQUEST, "Idempotency-Key must be 1 to 255 ASCII characters.");
         }
-        RunFolder folder = queue.folder(job);
-        return single(context, "scenario").map(folder::scenario).orElse(folder);
+        bodies.read(context, body -> {
+            Submission asked = Submission.read(context.contentType(), body, bodies);
+            JobQueue.Key once = key == null ? null : new JobQueue.Key(key, asked.fingerprint());
+            accepted(context, queue.submit(asked.job(), asked.notices(), once));
+        });
     }
 
-    private static HttpResponseException beingExtended() {
-        return Problems.of(HttpStatus.CONFLICT, "The job's run folder has been resumed, and that has not finished.");
+    private static void accepted(Context context, JobStatus job) {
+        Replies.json(context.status(HttpStatus.ACCEPTED).header("Location", "/v1/jobs/" + job.id()), job);
     }
 
-    private static List<String> variables(Context context) {
-        return Variables.split(String.join(",", context.queryParams("variables")));
-    }
-
-    private static Optional<String> single(Context context, String name) {
-        if (context.queryParams(name).size() > 1) {
-            throw Problems.of(HttpStatus.BAD_REQUEST, "The query gives " + name + " more than once.");
+    private void list(Context context) {
+        Query query = Query.of(context, "state", "limit", "cursor");
+        int limit = query.whole("limit").orElse(USUAL_PAGE);
+        if (limit < 1 || limit > LARGEST_PAGE) {
+            throw Query.fault("limit", "must be from 1 to " + LARGEST_PAGE + ", not " + limit + ".");
         }
-        return Optional.ofNullable(context.queryParam(name));
+        Optional<JobStatus.State> state = query.text("state").map(JobRoutes::state);
+        JobQueue.Page page =
+                queue.list(limit, query.text("cursor").map(JobRoutes::cursor).orElse(null), state.orElse(null));
+        String filter = state.map(each -> "&state=" + each.label()).orElse("");
+        String next = page.next() == null ? null : "/v1/jobs?limit=" + limit + filter + "&cursor=" + page.next();
+        Replies.json(context, new Page(page.jobs(), next));
     }
 
-    /** Refuses any query parameter but these. */
-    private static void allow(Context context, String... known) {
-        for (String name : context.queryParamMap().keySet()) {
-            // Javalin drops a value that it cannot decode.
-            if (context.queryParams(name).isEmpty()) {
-                throw Problems.of(HttpStatus.BAD_REQUEST, "The value of " + name + " is not percent-encoded properly.");
-            }
-            if (!List.of(known).contains(name)) {
-                throw Problems.of(
-                        HttpStatus.BAD_REQUEST,
-                        "Unknown query parameter '" + name + "'. " + Names.suggest(name, List.of(known)));
-            }
+    private static JobStatus.State state(String label) {
+        List<String> labels =
+                Stream.of(JobStatus.State.values()).map(JobStatus.State::label).toList();
+        if (!labels.contains(label)) {
+            throw Query.fault("state", "cannot be '" + label + "'. " + Names.suggest(label, labels));
         }
+        return JobStatus.State.values()[labels.indexOf(label)];
+    }
+
+    private static Long cursor(String text) {
+        if (!text.matches("\\d{1,18}")) {
+            throw Query.fault("cursor", "must be as the next of a page gives it, not '" + text + "'.");
+        }
+        return Long.valueOf(text);
+    }
+
+    private void cancel(Context context) {
+        JobStatus job = queue.cancel(id(context));
+        Replies.json(context.status(job.state().hasEnded() ? HttpStatus.OK : HttpStatus.ACCEPTED), job);
+    }
+
+    private void delete(Context context) {
+        queue.delete(id(context));
+        context.status(HttpStatus.NO_CONTENT);
     }
 }

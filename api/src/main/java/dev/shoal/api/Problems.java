@@ -1,8 +1,12 @@
 package dev.shoal.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.chains.RunFolderException;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Json;
+import dev.shoal.queue.QueueException;
+import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
@@ -10,7 +14,14 @@ import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import org.eclipse.jetty.io.Content;
+import org.eclipse.jetty.io.EofException;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -18,38 +29,82 @@ import org.slf4j.LoggerFactory;
 /** Turns every failure into a problem document, as RFC 9457 defines it. */
 final class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
+    private static final String MEDIA_TYPE = "application/problem+json";
+    private static final String SECONDS_TO_RETRY = "5";
+    private static final int MOST_FAULTS = 1000;
 
     private Problems() {}
 
     /** With the type "about:blank", the title is that of the status. The errors are those that the detail lists. */
-    record Document(String type, String title, int status, String detail, List<Fault> errors) {}
+    record Document(String type, String title, int status, String detail, List<Placed> errors) {
+        static Document of(int status, @Nullable String detail, List<Fault> faults) {
+            String title = HttpStatus.forStatus(status).getMessage();
+            List<Placed> errors =
+                    faults.stream().limit(MOST_FAULTS).map(Placed::of).toList();
+            return new Document("about:blank", title, status, Objects.requireNonNullElse(detail, title), errors);
+        }
+    }
 
-    static void addTo(RoutesConfig routes) {
-        routes.exception(
-                InputException.class,
-                (e, context) -> reply(context, HttpStatus.UNPROCESSABLE_CONTENT, e.getMessage(), e.faults()));
-        routes.exception(
-                HttpResponseException.class,
-                (e, context) -> reply(context, HttpStatus.forStatus(e.getStatus()), e.getMessage(), List.of()));
+    /** A fault with as much of its place as applies. */
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    record Placed(
+            String message,
+            @Nullable String field,
+            @Nullable String table,
+            @Nullable String file,
+            @Nullable Integer row,
+            @Nullable String column) {
+        static Placed of(Fault fault) {
+            Integer row = fault.row() > 0 ? fault.row() : null;
+            return new Placed(fault.message(), fault.field(), fault.table(), fault.file(), row, fault.column());
+        }
+    }
+
+    static void addTo(JavalinConfig config) {
+        config.jetty.modifyServer(server -> server.setErrorHandler(Problems::refuseMalformed));
+        RoutesConfig routes = config.routes;
+        routes.exception(InputException.class, (e, context) -> reply(context, 422, e, e.getMessage(), e.faults()));
+        routes.exception(HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
         routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
             String allowed = String.join(", ", e.getDetails().values());
-            reply(
-                    context.header("Allow", allowed),
-                    HttpStatus.METHOD_NOT_ALLOWED,
-                    "This route takes " + allowed + ".",
-                    List.of());
+            reply(context.header("Allow", allowed), 405, e, "This route takes " + allowed + ".", List.of());
         });
-        routes.exception(
-                RunFolderException.class,
-                (e, context) -> reply(context, HttpStatus.INTERNAL_SERVER_ERROR, e.getMessage(), List.of()));
+        routes.exception(QueueException.class, Problems::refuse);
+        routes.exception(RunFolderException.class, (e, context) -> reply(context, 500, e));
         routes.exception(Exception.class, (e, context) -> {
-            LOG.error("{} {} failed", context.method(), context.path(), e);
-            reply(context, HttpStatus.INTERNAL_SERVER_ERROR, "The service failed. Its log has the cause.", List.of());
+            if (!context.res().isCommitted()) {
+                LOG.error("{} {} failed", context.method(), context.path(), e);
+            }
+            reply(context, 500, e, "The service failed. Its log has the cause.", List.of());
         });
+    }
+
+    private static void refuse(QueueException refusal, Context context) {
+        int status = switch (refusal.reason()) {
+            case NO_SUCH_JOB -> 404;
+            case CONFLICT -> 409;
+            case KEY_REUSED -> 422;
+            case FULL -> 429;
+            case UNAVAILABLE -> 503;
+        };
+        if (status == 429 || status == 503) {
+            context.header("Retry-After", SECONDS_TO_RETRY);
+        }
+        if (status == 503) {
+            LOG.warn("{} {}: {}", context.method(), context.path(), refusal.getMessage(), refusal.getCause());
+        }
+        List<Fault> faults = status == 422 ? List.of(Fault.of(String.valueOf(refusal.getMessage()))) : List.of();
+        reply(context, status, refusal, refusal.getMessage(), faults);
     }
 
     static HttpResponseException of(HttpStatus status, String detail) {
         return new HttpResponseException(status.getCode(), detail);
+    }
+
+    /** A refusal that will pass in a moment. */
+    static HttpResponseException busy(Context context, String cause) {
+        context.header("Retry-After", SECONDS_TO_RETRY);
+        return of(HttpStatus.TOO_MANY_REQUESTS, cause + " Try again in a few seconds.");
     }
 
     /** Runs a step whose bad input deserves another status than 422. */
@@ -61,10 +116,30 @@ final class Problems {
         }
     }
 
-    private static void reply(Context context, HttpStatus status, @Nullable String detail, List<Fault> faults) {
-        String title = status.getMessage();
-        Document problem =
-                new Document("about:blank", title, status.getCode(), Objects.requireNonNullElse(detail, title), faults);
-        Replies.send(context.status(status), "application/problem+json", problem);
+    private static void reply(Context context, int status, Exception cause) {
+        reply(context, status, cause, cause.getMessage(), List.of());
+    }
+
+    private static void reply(Context context, int status, Exception cause, @Nullable String detail, List<Fault> faults) {
+        if (!context.res().isCommitted()) {
+            Replies.send(context.status(status), MEDIA_TYPE, Document.of(status, detail, faults));
+        } else if (!isClientGone(cause)) {
+            LOG.error("{} {} was broken off", context.method(), context.path(), cause);
+        }
+    }
+
+    private static boolean isClientGone(@Nullable Throwable failure) {
+        return failure != null
+                && (failure instanceof EofException
+                        || failure instanceof TimeoutException
+                        || isClientGone(failure.getCause()));
+    }
+
+    /** For what Jetty refuses before any route sees it. */
+    private static boolean refuseMalformed(Request request, Response response, Callback callback) {
+        String cause = response.getStatus() < 500 ? (String) request.getAttribute(ErrorHandler.ERROR_MESSAGE) : null;
+        response.getHeaders().put("Content-Type", MEDIA_TYPE);
+        Content.Sink.write(response, true, Json.write(Document.of(response.getStatus(), cause, List.of())), callback);
+        return true;
     }
 }

@@ -13,8 +13,6 @@ final class Replies {
     }
 
     static void send(Context context, String mediaType, Object document) {
-        context.contentType(mediaType)
-                .header("X-Content-Type-Options", "nosniff")
-                .result(Json.write(document).getBytes(StandardCharsets.UTF_8));
+        context.contentType(mediaType).result(Json.write(document).getBytes(StandardCharsets.UTF_8));
     }
 }

@@ -3,84 +3,105 @@ package dev.shoal.api;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Catalogue;
 import dev.shoal.jobs.Disk;
-import dev.shoal.jobs.JobQueue;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.ProcedureCatalogue;
 import dev.shoal.jobs.Version;
+import dev.shoal.queue.JobQueue;
 import io.javalin.Javalin;
+import io.javalin.compression.CompressionStrategy;
+import io.javalin.compression.Gzip;
+import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.net.BindException;
 import java.net.InetAddress;
 import java.net.URI;
-import java.net.UnknownHostException;
-import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.zip.Deflater;
 
 /** The HTTP service, from the moment that it listens until it is closed. */
 public final class Server implements AutoCloseable {
-    private final JobQueue queue;
-    private final Javalin javalin;
     private final InetAddress address;
+    private final Events events;
+    private final Javalin javalin;
 
-    private Server(JobQueue queue, Javalin javalin, InetAddress address) {
-        this.queue = queue;
-        this.javalin = javalin;
-        this.address = address;
+    private record Health(String status, String version, boolean tokenRequired) {}
+
+    private Server(ServerSettings settings, JobQueue queue) {
+        address = settings.address();
+        events = new Events(queue);
+        ResultRoutes results = new ResultRoutes(queue);
+        Metrics metrics = new Metrics(queue, results::downloads, events::streams);
+        javalin = Javalin.create(config -> {
+            configure(config);
+            new Access(settings).addTo(config.routes);
+            new JobRoutes(queue, new Bodies(settings), events).addTo(config.routes);
+            results.addTo(config.routes);
+            addListings(config.routes, new Health("ok", Version.current(), settings.token() != null));
+            metrics.addTo(config);
+            Documentation.addTo(config.routes);
+            Problems.addTo(config);
+        });
     }
 
     /**
-     * Starts to listen.
+     * Starts to listen. The queue stays the caller's to close, after the server.
      *
-     * @param port 0 for any that is free
-     * @param store the folder for the jobs' run folders
-     * @param workers how many jobs run at once
-     * @throws InputException if it cannot listen there, or use that store
+     * @throws InputException if it cannot listen there
      */
-    public static Server start(String host, int port, Path store, int workers) {
-        if (port < 0 || port > 65_535) {
-            throw new InputException("The port must be from 0 to 65535, not " + port + ".");
-        }
-        InetAddress address = resolve(host);
-        JobQueue queue = new JobQueue(store, workers);
-        Javalin javalin = Javalin.create(config -> {
-            config.startup.showJavalinBanner = false;
-            config.startup.showOldJavalinVersionWarning = false;
-            config.http.prefer405over404 = true;
-            new JobRoutes(queue).addTo(config.routes);
-            addListings(config.routes);
-            Problems.addTo(config.routes);
-        });
+    public static Server start(ServerSettings settings, JobQueue queue) {
+        Server server = new Server(settings, queue);
         try {
-            return new Server(queue, javalin.start(address.getHostAddress(), port), address);
+            server.javalin.start(server.address.getHostAddress(), settings.port());
+            return server;
         } catch (RuntimeException e) {
-            queue.close();
+            server.events.close();
             for (Throwable cause = e; cause != null; cause = cause.getCause()) {
                 if (cause instanceof BindException refusal) {
-                    throw new InputException("Cannot listen on " + host + ", port " + port + ": " + Disk.reason(refusal)
-                            + ". Choose another --port or --host.");
+                    throw new InputException("Cannot listen on " + settings.host() + ", port " + settings.port() + ": "
+                            + Disk.reason(refusal) + ". Choose another --port or --host.");
                 }
             }
             throw e;
         }
     }
 
-    private static InetAddress resolve(String host) {
-        try {
-            return InetAddress.getByName(host);
-        } catch (UnknownHostException e) {
-            throw new InputException("The host '" + host + "' is unknown. Give an address of this machine.");
-        }
+    private static void configure(JavalinConfig config) {
+        config.startup.showJavalinBanner = false;
+        config.startup.showOldJavalinVersionWarning = false;
+        config.http.prefer405over404 = true;
+        config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(Deflater.BEST_SPEED));
+        // A page sets a policy of its own. Nothing else that a browser is shown may run, whatever text it holds.
+        config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
+                .header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'")
+                .header("Cache-Control", "no-store"));
     }
 
-    private static void addListings(RoutesConfig routes) {
-        routes.get(
-                "/health",
-                context ->
-                        Replies.json(context, Json.object().put("status", "ok").put("version", Version.current())));
-        routes.get("/v1/models", context -> Replies.json(context, Catalogue.list()));
-        routes.get(
+    private static void addListings(RoutesConfig routes, Health health) {
+        routes.get("/health", context -> Replies.json(context, health));
+        addListing(routes, "/v1/models", context -> Catalogue.list());
+        addListing(
+                routes,
                 "/v1/models/{id}",
-                context -> Replies.json(
-                        context, Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.describe(context.pathParam("id")))));
+                context -> Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.describe(context.pathParam("id"))));
+        addListing(routes, "/v1/procedures", context -> ProcedureCatalogue.current());
+    }
+
+    private static void addListing(RoutesConfig routes, String path, Function<Context, Record> listing) {
+        routes.get(path, context -> {
+            Query.of(context);
+            Replies.json(context, listing.apply(context));
+        });
+    }
+
+    /** Each as its method and its path, such as "GET /health". */
+    List<String> routes() {
+        return javalin.unsafe.internalRouter.allHttpHandlers().stream()
+                .map(parsed -> parsed.endpoint)
+                .filter(endpoint -> endpoint.method.isHttpMethod())
+                .map(endpoint -> endpoint.method + " " + endpoint.path)
+                .toList();
     }
 
     /** Where it listens, such as http://127.0.0.1:8080. */
@@ -94,10 +115,10 @@ public final class Server implements AutoCloseable {
         return address.isLoopbackAddress();
     }
 
-    /** Stops listening. Running jobs stop too, and keep their draws. */
+    /** Stops listening, and ends the downloads and event streams that are open. */
     @Override
     public void close() {
+        events.close();
         javalin.stop();
-        queue.close();
     }
 }

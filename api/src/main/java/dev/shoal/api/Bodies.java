@@ -1,0 +1,107 @@
+package dev.shoal.api;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.Json;
+import io.javalin.http.Context;
+import io.javalin.http.HttpResponseException;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+
+/** Reads requests' bodies within the limits, and bounds the memory that all those in hand can take. */
+final class Bodies {
+    /** A body takes shares by its length: at least one, and this many if it is the largest that is allowed. */
+    private static final int SHARES_OF_LARGEST = 16;
+
+    private static final int SHARES = 4 * SHARES_OF_LARGEST;
+    private static final int SECONDS_TO_WAIT = 10;
+    /** Keys, values and brackets. In a tree, each takes about a hundred bytes. */
+    private static final int JSON_TOKENS = 2_000_000;
+
+    private static final JsonFactory SCANNERS = new JsonFactory();
+
+    /** What is done with a body while its memory is counted. */
+    interface Use {
+        void accept(byte[] body) throws IOException;
+    }
+
+    private final ServerSettings settings;
+    private final Semaphore room = new Semaphore(SHARES);
+
+    Bodies(ServerSettings settings) {
+        this.settings = settings;
+    }
+
+    void read(Context context, Use use) throws IOException, InterruptedException {
+        String encoding = context.header("Content-Encoding");
+        if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
+            throw Problems.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the body as it is, with no Content-Encoding.");
+        }
+        int limit = settings.maxBodyBytes();
+        long declared = context.req().getContentLengthLong();
+        if (declared > limit) {
+            throw tooLarge();
+        }
+        int shares = declared < 0 ? SHARES_OF_LARGEST : (int) Math.max(1, declared * SHARES_OF_LARGEST / limit);
+        if (!room.tryAcquire(shares, SECONDS_TO_WAIT, TimeUnit.SECONDS)) {
+            throw Problems.busy(context, "The service is reading as many jobs as it can.");
+        }
+        try {
+            byte[] body = receive(context, limit + 1);
+            if (body.length > limit) {
+                throw tooLarge();
+            }
+            use.accept(body);
+        } finally {
+            room.release(shares);
+        }
+    }
+
+    private static byte[] receive(Context context, int most) {
+        try {
+            return context.bodyInputStream().readNBytes(most);
+        } catch (IOException e) {
+            throw Problems.of(HttpStatus.BAD_REQUEST, "The request's body stopped before its end. Send it again.");
+        }
+    }
+
+    private HttpResponseException tooLarge() {
+        return Problems.of(
+                HttpStatus.CONTENT_TOO_LARGE,
+                "The request is larger than the limit of " + settings.maxBodyMegabytes() + " MB (--max-body-mb).");
+    }
+
+    /** The label is what a message calls the document. */
+    JsonNode json(String label, byte[] content) {
+        try (JsonParser scanner = SCANNERS.createParser(content)) {
+            int depth = 0;
+            int tokens = 0;
+            for (JsonToken token = scanner.nextToken(); token != null; token = scanner.nextToken()) {
+                depth += token.isStructStart() ? 1 : token.isStructEnd() ? -1 : 0;
+                if (depth > settings.maxJsonDepth()) {
+                    throw new InputException(label + " nests deeper than the limit of " + settings.maxJsonDepth()
+                            + " levels (--max-json-depth).");
+                }
+                if (++tokens > JSON_TOKENS) {
+                    throw Problems.of(
+                            HttpStatus.CONTENT_TOO_LARGE,
+                            label + " has more than the limit of " + JSON_TOKENS
+                                    + " keys and values. Send large tables as CSV.");
+                }
+            }
+        } catch (IOException e) {
+            // Parsing stops at the same place, and says why in the user's terms.
+            return parse(label, content);
+        }
+        return parse(label, content);
+    }
+
+    private static JsonNode parse(String label, byte[] content) {
+        return Problems.as(HttpStatus.BAD_REQUEST, () -> Json.parse(label, content));
+    }
+}

@@ -1,0 +1,162 @@
+package dev.shoal.api;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.data.Fault;
+import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
+import dev.shoal.data.TableSource;
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.JobDocument;
+import dev.shoal.model.Models;
+import io.javalin.http.HttpStatus;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The job in a request. Each file of a multipart body takes its place in the job's document.
+ *
+ * @param notices what was left out of a workbook
+ * @param fingerprint the same when the request is sent again, whatever its spacing, boundary and order of parts
+ */
+record Submission(Job job, List<String> notices, String fingerprint) {
+    private static final String DATA = "data";
+    private static final String TABLES = "tables";
+    private static final List<String> BUGS_PARTS = List.of("source", DATA, "inits");
+
+    static Submission read(@Nullable String contentType, byte[] body, Bodies bodies) throws IOException {
+        SortedMap<String, Part> parts = new TreeMap<>();
+        JsonNode document;
+        if (contentType != null && contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
+            parts = Part.split(contentType, body);
+            Part job = parts.remove("job");
+            if (job == null) {
+                throw Problems.of(
+                        HttpStatus.BAD_REQUEST,
+                        "The body has no part named job. Send the job's JSON in it, as in -F job=@job.json.");
+            }
+            document = bodies.json("The part job", job.content());
+        } else {
+            document = bodies.json("The request's body", body);
+        }
+        String fingerprint = fingerprint(document, parts);
+        List<String> notices = new ArrayList<>();
+        if (document instanceof ObjectNode job && !parts.isEmpty()) {
+            if (job.path("model").asText().equals("bugs") || job.has("source") || parts.containsKey("source")) {
+                attachTexts(job, parts);
+            } else {
+                attachTables(job, parts, notices);
+            }
+        }
+        return new Submission(JobDocument.read(document), notices, fingerprint);
+    }
+
+    private static void attachTexts(ObjectNode job, Map<String, Part> parts) {
+        Faults faults = new Faults();
+        parts.forEach((name, part) -> {
+            if (!BUGS_PARTS.contains(name)) {
+                faults.add(Fault.at(name, "A BUGS job has no part '" + name + "'. " + Names.suggest(name, BUGS_PARTS)));
+            } else if (job.hasNonNull(name)) {
+                faults.add(twice(name));
+            } else {
+                job.put(name, new String(part.content(), StandardCharsets.UTF_8));
+            }
+        });
+        faults.throwIfAny();
+    }
+
+    /** A part is a table of the user's own stock, unless its name begins "tables.", or it is the workbook "data". */
+    private static void attachTables(ObjectNode job, Map<String, Part> parts, List<String> notices) {
+        Faults faults = new Faults();
+        parts.forEach((name, part) -> {
+            if (name.startsWith(TABLES + ".")) {
+                faults.attempt(() -> attach(job, TABLES, name.substring(TABLES.length() + 1), part));
+            } else if (!name.equals(DATA)) {
+                String table = name.startsWith(DATA + ".") ? name.substring(DATA.length() + 1) : name;
+                faults.attempt(() -> attach(job, DATA, table, part));
+            }
+        });
+        Part workbook = parts.get(DATA);
+        if (workbook != null) {
+            faults.attempt(() -> attachSheets(job, workbook, notices));
+        }
+        faults.throwIfAny();
+    }
+
+    private static void attach(ObjectNode job, String key, String table, Part part) {
+        ObjectNode holder = holder(job, key);
+        JsonNode given = holder.path(table);
+        boolean picks = given.size() == 1 && given.path("columns").isArray();
+        if (!given.isMissingNode() && !picks) {
+            throw new InputException(List.of(twice(key + "." + table)));
+        }
+        List<String> columns =
+                given.path("columns").valueStream().map(JsonNode::asText).toList();
+        holder.putPOJO(table, TableSource.bytes(part.label(), part.content(), columns));
+    }
+
+    /** A table that is also given by itself replaces its sheet, as on the command line. */
+    private static void attachSheets(ObjectNode job, Part workbook, List<String> notices) {
+        String model = job.path("model").asText(job.path("kind").asText());
+        if (model.isEmpty()) {
+            throw Query.fault("model", "is needed, to tell which sheets of the workbook are tables.");
+        }
+        ObjectNode data = holder(job, DATA);
+        List<String> given = List.of(data, job.path(TABLES)).stream()
+                .flatMap(JsonNode::propertyStream)
+                .map(entry -> Names.key(entry.getKey()))
+                .toList();
+        TableSource.discover(
+                        workbook.label(),
+                        workbook.content(),
+                        Models.named(model).declaration().tables(),
+                        notices::add)
+                .forEach((table, sheet) -> {
+                    if (!given.contains(Names.key(table))) {
+                        data.putPOJO(table, sheet);
+                    }
+                });
+    }
+
+    private static ObjectNode holder(ObjectNode job, String key) {
+        if (job.hasNonNull(key) && !job.get(key).isObject()) {
+            throw Query.fault(key, "must be an object of tables, or be left out, when files come with the job.");
+        }
+        return job.withObjectProperty(key);
+    }
+
+    private static Fault twice(String field) {
+        return Fault.at(field, field + " is both in the job and a part of the request. Keep one.");
+    }
+
+    private static String fingerprint(JsonNode document, SortedMap<String, Part> parts) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            add(document.toString().getBytes(StandardCharsets.UTF_8), digest);
+            parts.forEach((name, part) -> {
+                add(name.getBytes(StandardCharsets.UTF_8), digest);
+                add(part.content(), digest);
+            });
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every Java has SHA-256", e);
+        }
+    }
+
+    private static void add(byte[] piece, MessageDigest digest) {
+        digest.update(ByteBuffer.allocate(Integer.BYTES).putInt(piece.length).flip());
+        digest.update(piece);
+    }
+}
