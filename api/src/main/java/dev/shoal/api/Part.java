@@ -3,6 +3,8 @@ package dev.shoal.api;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
@@ -37,14 +39,14 @@ final class Part {
     }
 
     /** By name. A form's file field with no file chosen is no part. */
-    static SortedMap<String, Part> split(String contentType, byte[] body) throws IOException {
+    static SortedMap<String, List<Part>> split(String contentType, byte[] body) throws IOException {
         MultiPartConfig config = new MultiPartConfig.Builder()
                 .maxParts(MOST)
                 .maxSize(-1)
                 .maxPartSize(-1)
                 .maxMemoryPartSize(-1)
                 .build();
-        SortedMap<String, Part> found = new TreeMap<>();
+        SortedMap<String, List<Part>> found = new TreeMap<>();
         try (MultiPartFormData.Parts parts = MultiPartFormData.getParts(
                 Content.Source.from(ByteBuffer.wrap(body)), new Attributes.Mapped(), contentType, config)) {
             for (MultiPart.Part part : parts) {
@@ -59,7 +61,7 @@ final class Part {
         return found;
     }
 
-    private static void add(MultiPart.Part part, Map<String, Part> found) throws IOException {
+    private static void add(MultiPart.Part part, Map<String, List<Part>> found) throws IOException {
         byte[] content = BufferUtil.toArray(Content.Source.asByteBuffer(part.createContentSource()));
         if (content.length == 0 && "".equals(part.getFileName())) {
             return;
@@ -72,8 +74,14 @@ final class Part {
         String file = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1)
                 .replaceAll("[\\p{Cc}\\p{Cf}]", "");
         String label = file.isBlank() || file.length() > LABEL_LENGTH ? "the part " + name : file;
-        if (found.put(name, new Part(label, content)) != null) {
-            throw Problems.of(HttpStatus.BAD_REQUEST, "Two parts are named '" + name + "'. Send each table once.");
+        found.computeIfAbsent(name, each -> new ArrayList<>()).add(new Part(label, content));
+    }
+
+    /** Of a name that may not be repeated. */
+    static Part only(String name, List<Part> parts) {
+        if (parts.size() > 1) {
+            throw Problems.of(HttpStatus.BAD_REQUEST, "Two parts are named '" + name + "'. Send it once.");
         }
+        return parts.get(0);
     }
 }

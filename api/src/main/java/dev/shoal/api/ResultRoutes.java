@@ -2,15 +2,18 @@ package dev.shoal.api;
 
 import dev.shoal.jobs.Export;
 import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.RunChecks;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
+import dev.shoal.report.Report;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.Handler;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 
@@ -34,6 +37,8 @@ final class ResultRoutes {
         routes.get("/v1/jobs/{id}/summary", calculation(this::summary));
         routes.get("/v1/jobs/{id}/draws", download(this::draws));
         routes.get("/v1/jobs/{id}/omp-input", download(this::ompInput));
+        routes.get("/v1/jobs/{id}/checks", calculation(this::checks));
+        routes.get("/v1/jobs/{id}/report", calculation(this::report));
     }
 
     int downloads() {
@@ -69,6 +74,27 @@ final class ResultRoutes {
                 ? Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, folder::result).orElse(null)
                 : null;
         Replies.json(context, stored != null ? stored : FittedRun.open(folder).summary(variables));
+    }
+
+    private void checks(Context context) throws IOException {
+        Replies.json(context, RunChecks.of(folder(context, Query.of(context, "scenario"))));
+    }
+
+    private void report(Context context) throws IOException {
+        Query query = Query.of(context, "format", "scenario");
+        String format = query.text("format").orElse("html");
+        if (!format.equals("html") && !format.equals("json")) {
+            throw Query.fault("format", "must be html or json, not '" + format + "'.");
+        }
+        Report report = Report.of(folder(context, query));
+        if (format.equals("json")) {
+            context.contentType("application/json").result(report.json().getBytes(StandardCharsets.UTF_8));
+        } else {
+            context.header("Content-Security-Policy", Report.contentSecurityPolicy())
+                    .header("Content-Disposition", "inline; filename=\"report.html\"")
+                    .contentType("text/html; charset=utf-8")
+                    .result(report.html().getBytes(StandardCharsets.UTF_8));
+        }
     }
 
     private void draws(Context context) throws IOException {

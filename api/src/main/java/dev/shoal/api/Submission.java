@@ -1,7 +1,9 @@
 package dev.shoal.api;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.bugs.data.DataFile;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
@@ -37,17 +39,17 @@ record Submission(Job job, List<String> notices, String fingerprint) {
     private static final List<String> BUGS_PARTS = List.of("source", DATA, "inits");
 
     static Submission read(@Nullable String contentType, byte[] body, Bodies bodies) throws IOException {
-        SortedMap<String, Part> parts = new TreeMap<>();
+        SortedMap<String, List<Part>> parts = new TreeMap<>();
         JsonNode document;
         if (contentType != null && contentType.toLowerCase(Locale.ROOT).startsWith("multipart/")) {
             parts = Part.split(contentType, body);
-            Part job = parts.remove("job");
+            List<Part> job = parts.remove("job");
             if (job == null) {
                 throw Problems.of(
                         HttpStatus.BAD_REQUEST,
                         "The body has no part named job. Send the job's JSON in it, as in -F job=@job.json.");
             }
-            document = bodies.json("The part job", job.content());
+            document = bodies.json("The part job", Part.only("job", job).content());
         } else {
             document = bodies.json("The request's body", body);
         }
@@ -63,24 +65,32 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         return new Submission(JobDocument.read(document), notices, fingerprint);
     }
 
-    private static void attachTexts(ObjectNode job, Map<String, Part> parts) {
+    private static void attachTexts(ObjectNode job, Map<String, List<Part>> parts) {
         Faults faults = new Faults();
-        parts.forEach((name, part) -> {
+        parts.forEach((name, files) -> {
             if (!BUGS_PARTS.contains(name)) {
                 faults.add(Fault.at(name, "A BUGS job has no part '" + name + "'. " + Names.suggest(name, BUGS_PARTS)));
             } else if (job.hasNonNull(name)) {
                 faults.add(twice(name));
+            } else if (files.size() == 1 || name.equals("source")) {
+                faults.attempt(() -> job.put(name, text(Part.only(name, files))));
             } else {
-                job.put(name, new String(part.content(), StandardCharsets.UTF_8));
+                ArrayNode texts = job.putArray(name);
+                files.forEach(file -> faults.attempt(() -> texts.add(text(file))));
             }
         });
         faults.throwIfAny();
     }
 
+    private static String text(Part part) {
+        return DataFile.of(part.label(), part.content()).text();
+    }
+
     /** A part is a table of the user's own stock, unless its name begins "tables.", or it is the workbook "data". */
-    private static void attachTables(ObjectNode job, Map<String, Part> parts, List<String> notices) {
+    private static void attachTables(ObjectNode job, Map<String, List<Part>> parts, List<String> notices) {
         Faults faults = new Faults();
-        parts.forEach((name, part) -> {
+        parts.forEach((name, files) -> {
+            Part part = Part.only(name, files);
             if (name.startsWith(TABLES + ".")) {
                 faults.attempt(() -> attach(job, TABLES, name.substring(TABLES.length() + 1), part));
             } else if (!name.equals(DATA)) {
@@ -88,9 +98,9 @@ record Submission(Job job, List<String> notices, String fingerprint) {
                 faults.attempt(() -> attach(job, DATA, table, part));
             }
         });
-        Part workbook = parts.get(DATA);
+        List<Part> workbook = parts.get(DATA);
         if (workbook != null) {
-            faults.attempt(() -> attachSheets(job, workbook, notices));
+            faults.attempt(() -> attachSheets(job, workbook.get(0), notices));
         }
         faults.throwIfAny();
     }
@@ -141,14 +151,14 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         return Fault.at(field, field + " is both in the job and a part of the request. Keep one.");
     }
 
-    private static String fingerprint(JsonNode document, SortedMap<String, Part> parts) {
+    private static String fingerprint(JsonNode document, SortedMap<String, List<Part>> parts) {
         try {
             MessageDigest digest = MessageDigest.getInstance("SHA-256");
             add(document.toString().getBytes(StandardCharsets.UTF_8), digest);
-            parts.forEach((name, part) -> {
+            parts.forEach((name, files) -> files.forEach(part -> {
                 add(name.getBytes(StandardCharsets.UTF_8), digest);
                 add(part.content(), digest);
-            });
+            }));
             return HexFormat.of().formatHex(digest.digest());
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java has SHA-256", e);

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.jobs.Json;
+import dev.shoal.jobs.RunChecks;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.report.Report;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
@@ -56,6 +60,7 @@ class ResultRoutesTest {
             'kind': 'mode', 'model': 'survey-calibration'                    | ModeSummary  | /standard_errors/beta[8]
             'kind': 'compare', 'model': 'survey-calibration'                 | Comparison   | /scenarios/1/aic
             'kind': 'reproduce', 'model': 'survey-bias'                      | Reproduction | /figures/0/shoal
+            'kind': 'profile', 'model': 'surplus-production', 'parameter': 'r', 'points': 3 | Profile | /estimate
             'kind': 'survey-bias', 'seed': 1                                 | Estimates    | /estimates/lambda[nov]
             'kind': 'survey-index', 'options': {'bootstrap_replicates': 100} | Estimates    | /bootstrap/0/cv
             """)
@@ -83,6 +88,27 @@ class ResultRoutesTest {
     }
 
     @Test
+    void aFitHasItsChecksAndItsReport() throws Exception {
+        RunFolder folder = service.queue().folder(TestService.id(fit));
+        assertThat(service.get(fit + "/checks").text()).isEqualTo(Json.write(RunChecks.of(folder)));
+        Report report = Report.of(folder);
+        Reply page = service.get(fit + "/report").expect(200);
+        assertThat(page.text()).isEqualTo(report.html());
+        assertThat(page.headers().allValues("Content-Security-Policy")).containsExactly(Report.contentSecurityPolicy());
+        assertThat(service.get(fit + "/report?format=json").text()).isEqualTo(report.json());
+    }
+
+    @Test
+    void aRetrospectiveGivesEachPeelsDraws() throws Exception {
+        String location = service.finish("{'kind': 'retro', 'model': 'surplus-production', 'peels': 1, " + BRIEF + "}");
+        JsonNode summary = json(location + "/summary");
+        assertThat(Contract.faults("Retrospective", summary)).isEmpty();
+        String peel = summary.at("/fits/1/scenario").asText();
+        assertThat(service.get(location + "/draws?scenario=" + peel).text().lines()).hasSize(121);
+        assertThat(json(location + "/job").get("peels").asInt()).isEqualTo(1);
+    }
+
+    @Test
     void aComparisonGivesEachScenariosDraws() throws Exception {
         String location = service.finish(
                 "{'kind': 'compare', 'posterior': true, 'scenarios': ['constant_q', 'power'], " + MODEL + ", " + BRIEF + "}");
@@ -101,6 +127,7 @@ class ResultRoutesTest {
         "FIT/draws?variables=betta, 422, Did you mean beta",
         "FIT/draws?variable=beta, 400, Unknown query parameter",
         "FIT/omp-input?allow_unconverged=yes, 422, true or false",
+        "FIT/report?format=pdf, 422, html or json",
         "FIT/omp-input?set=cv, 422, each option once",
         "/v1/jobs/absent, 404, no job",
         "/v1/jobs/absent/summary, 404, no job",
