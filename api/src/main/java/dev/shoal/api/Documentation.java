@@ -21,9 +21,11 @@ final class Documentation {
 
     static void addTo(RoutesConfig routes) {
         routes.get("/openapi.json", context -> Replies.json(context, description()));
-        routes.get("/docs", context -> context.header("Content-Security-Policy", POLICY)
-                .contentType("text/html; charset=utf-8")
-                .result(open("docs/index.html")));
+        routes.get(
+                "/docs",
+                context -> context.header("Content-Security-Policy", POLICY)
+                        .contentType("text/html; charset=utf-8")
+                        .result(open("docs/index.html")));
         routes.get("/docs/{file}", Documentation::file);
     }
 
@@ -37,13 +39,12 @@ final class Documentation {
 
     private static void file(Context context) throws IOException {
         String name = context.pathParam("file");
-        String resource =
-                switch (name) {
-                    case "start.js" -> "docs/start.js";
-                    case "swagger-ui-bundle.js", "swagger-ui.css" ->
-                        "/META-INF/resources/webjars/swagger-ui/" + viewerVersion() + "/" + name;
-                    default -> throw Problems.of(HttpStatus.NOT_FOUND, "The viewer has no file '" + name + "'.");
-                };
+        String resource = switch (name) {
+            case "start.js" -> "docs/start.js";
+            case "swagger-ui-bundle.js", "swagger-ui.css" ->
+                "/META-INF/resources/webjars/swagger-ui/" + viewerVersion() + "/" + name;
+            default -> throw Problems.of(HttpStatus.NOT_FOUND, "The viewer has no file '" + name + "'.");
+        };
         context.contentType((name.endsWith(".css") ? "text/css" : "text/javascript") + "; charset=utf-8")
                 .result(open(resource));
     }

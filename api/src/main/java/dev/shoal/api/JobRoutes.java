@@ -10,6 +10,7 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -95,7 +96,7 @@ final class JobRoutes {
         if (!labels.contains(label)) {
             throw Query.fault("state", "cannot be '" + label + "'. " + Names.suggest(label, labels));
         }
-        return JobStatus.State.values()[labels.indexOf(label)];
+        return JobStatus.State.valueOf(label.toUpperCase(Locale.ROOT));
     }
 
     private static Long cursor(String text) {

@@ -31,8 +31,10 @@ final class Metrics {
 
     void addTo(JavalinConfig config) {
         config.requestLogger.http(this::count);
-        config.routes.get("/metrics", context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
-                .result(page()));
+        config.routes.get(
+                "/metrics",
+                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                        .result(page()));
     }
 
     private void count(Context context, float millis) {
@@ -40,9 +42,8 @@ final class Metrics {
         String labels = route == null
                 ? "method=\"other\",route=\"other\""
                 : "method=\"" + route.method + "\",route=\"" + route.path + "\"";
-        latencies
-                .computeIfAbsent(labels, each -> new Timings(System::nanoTime))
-                .add(Duration.ofNanos((long) (millis * 1e6)));
+        latencies.computeIfAbsent(labels, each -> new Timings(System::nanoTime)).add(Duration.ofNanos((long)
+                (millis * 1e6)));
         replies.computeIfAbsent(labels + ",status=\"" + context.statusCode() + "\"", each -> new LongAdder())
                 .increment();
     }
@@ -58,7 +59,8 @@ final class Metrics {
         for (JobStatus.State state : JobStatus.State.values()) {
             page.append(jobs + "{state=\"" + state.label() + "\"} " + counts.getOrDefault(state, 0L) + "\n");
         }
-        waits.write(family(page, "shoal_queue_wait_seconds", "summary", "From a job's acceptance to its start."), "", page);
+        waits.write(
+                family(page, "shoal_queue_wait_seconds", "summary", "From a job's acceptance to its start."), "", page);
         runs.write(family(page, "shoal_job_run_seconds", "summary", "From a job's start to its end."), "", page);
         gauge(page, "shoal_store_bytes", "What all run folders take.", queue.storeBytes());
         gauge(page, "shoal_downloads", "Downloads under way.", downloads.getAsInt());

@@ -120,7 +120,8 @@ final class Problems {
         reply(context, status, cause, cause.getMessage(), List.of());
     }
 
-    private static void reply(Context context, int status, Exception cause, @Nullable String detail, List<Fault> faults) {
+    private static void reply(
+            Context context, int status, Exception cause, @Nullable String detail, List<Fault> faults) {
         if (!context.res().isCommitted()) {
             Replies.send(context.status(status), MEDIA_TYPE, Document.of(status, detail, faults));
         } else if (!isClientGone(cause)) {

@@ -50,7 +50,8 @@ final class ResultRoutes {
     }
 
     private Handler calculation(Handler route) {
-        return within(calculations, "The service is working out its limit of " + MOST_CALCULATIONS + " results.", route);
+        return within(
+                calculations, "The service is working out its limit of " + MOST_CALCULATIONS + " results.", route);
     }
 
     private static Handler within(Semaphore places, String refusal, Handler route) {

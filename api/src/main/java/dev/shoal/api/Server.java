@@ -72,6 +72,11 @@ public final class Server implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(Deflater.BEST_SPEED));
+        // Jetty would match a header with the connection's earlier ones whatever its case, and the token is one.
+        config.jetty.modifyHttpConfiguration(http -> {
+            http.setHeaderCacheSize(0);
+            http.setHeaderCacheCaseSensitive(true);
+        });
         // A page sets a policy of its own. Nothing else that a browser is shown may run, whatever text it holds.
         config.routes.before(context -> context.header("X-Content-Type-Options", "nosniff")
                 .header("Content-Security-Policy", "default-src 'none'; frame-ancestors 'none'")

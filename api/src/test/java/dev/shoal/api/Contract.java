@@ -44,16 +44,22 @@ final class Contract {
             return;
         }
         JsonNode response = resolve(operation.path("responses").path(String.valueOf(reply.status())));
-        assertThat(response.isObject()).as("%s, a status that is described: %s", what, reply).isTrue();
+        assertThat(response.isObject())
+                .as("%s, a status that is described: %s", what, reply)
+                .isTrue();
         response.path("headers")
-                .forEachEntry((name, header) ->
-                        assertThat(reply.header(name)).as("%s with %s", what, name).isNotEmpty());
+                .forEachEntry((name, header) -> assertThat(reply.header(name))
+                        .as("%s with %s", what, name)
+                        .isNotEmpty());
         if (!response.has("content")) {
             assertThat(reply.bytes()).as(what).isEmpty();
             return;
         }
-        JsonNode content = response.get("content").path(reply.header("Content-Type").split(";")[0]);
-        assertThat(content.isObject()).as("%s as %s", what, reply.header("Content-Type")).isTrue();
+        JsonNode content =
+                response.get("content").path(reply.header("Content-Type").split(";")[0]);
+        assertThat(content.isObject())
+                .as("%s as %s", what, reply.header("Content-Type"))
+                .isTrue();
         if (content.has("schema") && reply.header("Content-Encoding").isEmpty()) {
             assertThat(faults(content.get("schema"), reply.json())).as(what).isEmpty();
         }
@@ -69,7 +75,9 @@ final class Contract {
     }
 
     static JsonNode resolve(JsonNode node) {
-        return node.has("$ref") ? DESCRIPTION.requiredAt(node.get("$ref").asText().substring(1)) : node;
+        return node.has("$ref")
+                ? DESCRIPTION.requiredAt(node.get("$ref").asText().substring(1))
+                : node;
     }
 
     /** How a document departs from the schema of that name. */

@@ -52,7 +52,10 @@ class DownloadsTest {
 
     @Test
     void drawsCanBeChosenAndThinned() throws Exception {
-        List<String> rows = service.get(fit + "/draws?variables=beta%5B8%5D,lp__").text().lines().toList();
+        List<String> rows = service.get(fit + "/draws?variables=beta%5B8%5D,lp__")
+                .text()
+                .lines()
+                .toList();
         assertThat(rows).hasSize(121).startsWith(".chain,.iteration,.draw,beta[8],lp__");
         List<String> thinned = service.get(fit + "/draws?format=csv&thin=10&variables=beta%5B8%5D&variables=lp__")
                 .text()
@@ -63,7 +66,9 @@ class DownloadsTest {
     }
 
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = {"OMP", "FLQUANT"})
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"OMP", "FLQUANT"})
     void everyFormatIsWhatExportWritesWithGzipOrWithout(Export.Format format) throws Exception {
         String id = TestService.id(fit);
         ByteArrayOutputStream expected = new ByteArrayOutputStream();
@@ -113,7 +118,8 @@ class DownloadsTest {
         String large = service.finish(LARGE);
         try (InputStream body = service.stream(large + "/draws", HttpResponse.BodyHandlers.ofInputStream())
                         .body();
-                Stream<Path> segments = Files.list(store.resolve(TestService.id(large)).resolve("segments"))) {
+                Stream<Path> segments =
+                        Files.list(store.resolve(TestService.id(large)).resolve("segments"))) {
             for (Path segment : segments.toList()) {
                 Files.write(segment, new byte[100]);
             }

@@ -90,11 +90,16 @@ class GuardsTest {
             locked.send(parts[0], parts[1] + "/", new byte[0]).problem(401, "Authorization: Bearer");
         }
         for (String wrong : List.of("Bearer herring-", "Bearer herring-77", "Bearer HERRING-7", "Basic " + TOKEN)) {
-            assertThat(locked.get(job, "Authorization", wrong).expect(401).text()).doesNotContain("herring");
+            assertThat(locked.get(job, "Authorization", wrong).expect(401).text())
+                    .doesNotContain("herring");
         }
-        assertThat(locked.get(job, "Authorization", "Bearer " + TOKEN).json().get("state").asText())
+        assertThat(locked.get(job, "Authorization", "Bearer " + TOKEN)
+                        .json()
+                        .get("state")
+                        .asText())
                 .isEqualTo("queued");
-        assertThat(locked.get("/health").json().get("token_required").asBoolean()).isTrue();
+        assertThat(locked.get("/health").json().get("token_required").asBoolean())
+                .isTrue();
         locked.get("/v1/models").expect(200);
     }
 

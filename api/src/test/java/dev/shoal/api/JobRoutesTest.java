@@ -68,17 +68,20 @@ class JobRoutesTest {
         assertThat(first.findValuesAsText("id")).isEqualTo(waiting.subList(0, 2));
         assertThat(second.findValuesAsText("id")).isEqualTo(waiting.subList(2, 3));
         assertThat(second.get("next").isNull()).isTrue();
-        assertThat(service.get("/v1/jobs").json().findValuesAsText("id")).hasSize(5).endsWith(TestService.id(running));
+        assertThat(service.get("/v1/jobs").json().findValuesAsText("id"))
+                .hasSize(5)
+                .endsWith(TestService.id(running));
 
         service.get("/v1/jobs?limit=0").problem(422, "from 1 to 1000");
-        service.get("/v1/jobs?state=runing").problem(422, "Did you mean running");
+        service.get("/v1/jobs?state=runing").problem(422, "Did you mean 'running'");
         service.get("/v1/jobs?cursor=x").problem(422, "cursor");
     }
 
     @Test
     void aKeyGivesOneJobAndBelongsToOneRequest() throws Exception {
         String first = service.submit(FIT, "Idempotency-Key", "a").accepted();
-        assertThat(service.submit(FIT.replace(" ", "\n"), "Idempotency-Key", "a").accepted())
+        assertThat(service.submit(FIT.replace(" ", "\n"), "Idempotency-Key", "a")
+                        .accepted())
                 .isEqualTo(first);
         assertThat(service.submit(FIT, "Idempotency-Key", "b").accepted()).isNotEqualTo(first);
         service.submit(FIT.replace("30", "31"), "Idempotency-Key", "a").problem(422, "another request");

@@ -28,7 +28,8 @@ class MetricsTest {
             assertThat(service.metric("shoal_jobs{state=\"succeeded\"}")).isEqualTo(1);
             assertThat(service.metric("shoal_jobs{state=\"queued\"}")).isZero();
             assertThat(service.metric("shoal_queue_wait_seconds_count")).isEqualTo(1);
-            assertThat(service.metric("shoal_job_run_seconds{quantile=\"0.5\"}")).isPositive();
+            assertThat(service.metric("shoal_job_run_seconds{quantile=\"0.5\"}"))
+                    .isPositive();
             assertThat(service.metric("shoal_store_bytes")).isPositive();
             assertThat(service.metric("shoal_http_request_seconds_sum{method=\"POST\",route=\"/v1/jobs\"}"))
                     .isPositive();
@@ -42,7 +43,10 @@ class MetricsTest {
     private static List<Double> samples(Timings timings) {
         StringBuilder page = new StringBuilder();
         timings.write("t", "", page);
-        return page.toString().lines().map(line -> Double.valueOf(line.split(" ")[1])).toList();
+        return page.toString()
+                .lines()
+                .map(line -> Double.valueOf(line.split(" ")[1]))
+                .toList();
     }
 
     @Test

@@ -41,8 +41,8 @@ class OpenApiTest {
         Map<String, JsonNode> operations = new LinkedHashMap<>();
         DESCRIPTION
                 .get("paths")
-                .forEachEntry((path, item) -> item.forEachEntry(
-                        (method, operation) -> operations.put(method.toUpperCase(Locale.ROOT) + " " + path, operation)));
+                .forEachEntry((path, item) -> item.forEachEntry((method, operation) ->
+                        operations.put(method.toUpperCase(Locale.ROOT) + " " + path, operation)));
         return operations;
     }
 
@@ -70,7 +70,8 @@ class OpenApiTest {
         JsonNode served = service.get("/openapi.json").json();
         assertThat(served.get("openapi").asText()).startsWith("3.1");
         assertThat(served.at("/info/version").asText()).isEqualTo(Version.current());
-        assertThat(served.findValuesAsText("$ref")).allMatch(ref -> served.at(ref.substring(1)).isObject());
+        assertThat(served.findValuesAsText("$ref"))
+                .allMatch(ref -> served.at(ref.substring(1)).isObject());
     }
 
     @Test
@@ -99,9 +100,12 @@ class OpenApiTest {
         assertThat(texts(keys.at("/kind/enum")))
                 .containsExactlyInAnyOrderElementsOf(
                         Stream.of(JobKind.values()).map(JobKind::label).toList());
-        assertThat(texts(query(operations().get("GET /v1/jobs/{id}/draws")).get(0).at("/schema/enum")))
-                .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(Export.Format.values()).map(Export.Format::label).toList());
+        assertThat(texts(query(operations().get("GET /v1/jobs/{id}/draws"))
+                        .get(0)
+                        .at("/schema/enum")))
+                .containsExactlyInAnyOrderElementsOf(Stream.of(Export.Format.values())
+                        .map(Export.Format::label)
+                        .toList());
         for (Map.Entry<String, JsonNode> key : keys.properties()) {
             String job = "{'" + key.getKey() + "': null, 'unknown': 1";
             String unknown = "Unknown key '" + key.getKey() + "'";
@@ -116,9 +120,12 @@ class OpenApiTest {
     void theContractNoticesAKeyThatIsMissingExtraOrOfAnotherType() throws Exception {
         ObjectNode status = (ObjectNode) service.submit(TestService.FIT).json();
         assertThat(Contract.faults("Status", status)).isEmpty();
-        assertThat(Contract.faults("Status", status.deepCopy().without("state"))).hasSize(1);
-        assertThat(Contract.faults("Status", status.deepCopy().put("colour", "red"))).hasSize(1);
-        assertThat(Contract.faults("Status", status.deepCopy().put("converged", "no"))).hasSize(1);
+        assertThat(Contract.faults("Status", status.deepCopy().without("state")))
+                .hasSize(1);
+        assertThat(Contract.faults("Status", status.deepCopy().put("colour", "red")))
+                .hasSize(1);
+        assertThat(Contract.faults("Status", status.deepCopy().put("converged", "no")))
+                .hasSize(1);
     }
 
     @Test
@@ -127,7 +134,8 @@ class OpenApiTest {
         List<String> models = service.get("/v1/models").json().findValuesAsText("id");
         assertThat(models).contains("anchovy", "survey-bias");
         for (String model : models) {
-            assertThat(service.get("/v1/models/" + model).json().get("id").asText()).isEqualTo(model);
+            assertThat(service.get("/v1/models/" + model).json().get("id").asText())
+                    .isEqualTo(model);
         }
         assertThat(service.get("/v1/procedures").json().get("procedures").findValuesAsText("name"))
                 .contains("constant-catch");

@@ -104,14 +104,15 @@ class ResultRoutesTest {
         JsonNode summary = json(location + "/summary");
         assertThat(Contract.faults("Retrospective", summary)).isEmpty();
         String peel = summary.at("/fits/1/scenario").asText();
-        assertThat(service.get(location + "/draws?scenario=" + peel).text().lines()).hasSize(121);
+        assertThat(service.get(location + "/draws?scenario=" + peel).text().lines())
+                .hasSize(121);
         assertThat(json(location + "/job").get("peels").asInt()).isEqualTo(1);
     }
 
     @Test
     void aComparisonGivesEachScenariosDraws() throws Exception {
-        String location = service.finish(
-                "{'kind': 'compare', 'posterior': true, 'scenarios': ['constant_q', 'power'], " + MODEL + ", " + BRIEF + "}");
+        String location = service.finish("{'kind': 'compare', 'posterior': true, 'scenarios': ['constant_q', 'power'], "
+                + MODEL + ", " + BRIEF + "}");
         assertThat(json(location + "/summary").get("scenarios")).hasSize(2);
         assertThat(service.get(location + "/draws?scenario=power").text())
                 .isEqualTo(service.get(fit + "/draws").text());

@@ -71,7 +71,8 @@ final class TestService implements AutoCloseable {
     Socket raw(String... lines) throws IOException {
         Socket socket = new Socket(Proxy.NO_PROXY);
         socket.setReceiveBufferSize(4096);
-        socket.connect(new InetSocketAddress(server.uri().getHost(), server.uri().getPort()));
+        socket.connect(
+                new InetSocketAddress(server.uri().getHost(), server.uri().getPort()));
         socket.getOutputStream().write((String.join("\r\n", lines) + "\r\nConnection: close\r\n\r\n").getBytes(UTF_8));
         return socket;
     }

@@ -52,7 +52,8 @@ class UploadsTest {
         }
 
         private Form part(String names, byte[] content) {
-            body.writeBytes(("--" + boundary + "\r\nContent-Disposition: form-data; " + names + "\r\n\r\n").getBytes(UTF_8));
+            body.writeBytes(
+                    ("--" + boundary + "\r\nContent-Disposition: form-data; " + names + "\r\n\r\n").getBytes(UTF_8));
             body.writeBytes(content);
             body.writeBytes("\r\n".getBytes(UTF_8));
             return this;
@@ -110,7 +111,10 @@ class UploadsTest {
     @Test
     void aFileForEachTableIsOnesOwnStock() throws Exception {
         JsonNode job = stored(new Form()
-                .file("survey_index", "índice.txt", table("survey_index").replace(',', '\t').getBytes(UTF_16))
+                .file(
+                        "survey_index",
+                        "índice.txt",
+                        table("survey_index").replace(',', '\t').getBytes(UTF_16))
                 .job(FIT)
                 .file("stock_numbers", "vpa.xlsx", workbook(Map.of("Sheet1", table("stock_numbers"))))
                 .csv("maturity", table("maturity"))
@@ -126,16 +130,22 @@ class UploadsTest {
         new Form().job(FIT).csv("survey_index", changed).send().problem(422, "stock_numbers");
         Reply whatIf = new Form().job(FIT).csv("tables.survey_index", changed).send();
         assertThat(whatIf.json().get("notices").toString()).contains("Still bundled");
-        assertThat(stored(whatIf).at("/data/survey_index").asText()).isEqualTo(changed).contains("5.5");
+        assertThat(stored(whatIf).at("/data/survey_index").asText())
+                .isEqualTo(changed)
+                .contains("5.5");
     }
 
     @Test
     void aWorkbookGivesEveryTableThatIsNotSentByItself() throws Exception {
         byte[] workbook = workbook(Map.of(
-                "Survey index", table("survey_index"),
-                "stock_numbers", table("stock_numbers"),
-                "maturity", "old\n1",
-                "plots", "x\n1"));
+                "Survey index",
+                table("survey_index"),
+                "stock_numbers",
+                table("stock_numbers"),
+                "maturity",
+                "old\n1",
+                "plots",
+                "x\n1"));
         Reply reply = new Form()
                 .job(FIT)
                 .file("data", "cod.xlsx", workbook)
@@ -165,8 +175,16 @@ class UploadsTest {
     @Test
     void anUploadThatIsSentAgainIsTheSameJob() throws Exception {
         String maturity = table("maturity");
-        String first = new Form().job(FIT).csv("tables.maturity", maturity).send("once").accepted();
-        assertThat(new Form().csv("tables.maturity", maturity).job(FIT).send("once").accepted())
+        String first = new Form()
+                .job(FIT)
+                .csv("tables.maturity", maturity)
+                .send("once")
+                .accepted();
+        assertThat(new Form()
+                        .csv("tables.maturity", maturity)
+                        .job(FIT)
+                        .send("once")
+                        .accepted())
                 .isEqualTo(first);
         new Form().job(FIT).csv("tables.maturity", maturity + "\n").send("once").problem(422, "another request");
     }
@@ -197,7 +215,11 @@ class UploadsTest {
             }
         }
         for (String part : List.of("data", "tables.maturity")) {
-            new Form().job(FIT).file(part, "a.xlsx", packed.toByteArray()).send().problem(422, "limit of 100 MB");
+            new Form()
+                    .job(FIT)
+                    .file(part, "a.xlsx", packed.toByteArray())
+                    .send()
+                    .problem(422, "limit of 100 MB");
         }
     }
 
@@ -206,7 +228,7 @@ class UploadsTest {
         new Form().csv("maturity", "x").send().problem(400, "no part named job");
         new Form().job("{").send().problem(400, "The part job is not valid JSON");
         new Form().job(FIT).csv("maturity", "x").csv("maturity", "y").send().problem(400, "Two parts");
-        new Form().job(FIT).csv("maturty", "x").send().problem(422, "Did you mean maturity");
+        new Form().job(FIT).csv("maturty", "x").send().problem(422, "Did you mean 'maturity'");
         new Form().job(FIT).csv("data", "x").send().problem(422, "workbook");
         new Form().job("{'data': {'catch': 'x'}}").csv("catch", "x").send().problem(422, "Keep one");
         new Form().job("{'data': 'stock'}").csv("catch", "x").send().problem(422, "must be an object");

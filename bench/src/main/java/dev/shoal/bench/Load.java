@@ -70,7 +70,8 @@ final class Load {
             if (i >= 0) {
                 stopping.recordValue(System.nanoTime() - cancelled);
                 accepting.recordValue(accepted - sent);
-                starting.recordValue(between(status, "submitted_at", status, "started_at").toNanos());
+                starting.recordValue(
+                        between(status, "submitted_at", status, "started_at").toNanos());
             }
         }
         row(table, "an `aspm` job is checked and stored", accepting);
@@ -180,7 +181,8 @@ final class Load {
 
     private static Duration between(JsonNode one, String from, JsonNode other, String to) {
         return Duration.between(
-                Instant.parse(one.required(from).asText()), Instant.parse(other.required(to).asText()));
+                Instant.parse(one.required(from).asText()),
+                Instant.parse(other.required(to).asText()));
     }
 
     private static JsonNode require(String state, JsonNode status) {

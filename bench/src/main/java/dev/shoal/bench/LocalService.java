@@ -38,7 +38,8 @@ final class LocalService implements AutoCloseable {
     JsonNode await(String job, Predicate<JsonNode> reached) throws IOException, InterruptedException {
         JsonNode status = get(job);
         while (!reached.test(status)
-                && List.of("queued", "running").contains(status.required("state").asText())) {
+                && List.of("queued", "running")
+                        .contains(status.required("state").asText())) {
             Thread.sleep(10);
             status = get(job);
         }
@@ -50,7 +51,8 @@ final class LocalService implements AutoCloseable {
     }
 
     JsonNode post(String path, byte[] body) throws IOException, InterruptedException {
-        return send(HttpRequest.newBuilder(server.uri().resolve(path)).POST(HttpRequest.BodyPublishers.ofByteArray(body)));
+        return send(
+                HttpRequest.newBuilder(server.uri().resolve(path)).POST(HttpRequest.BodyPublishers.ofByteArray(body)));
     }
 
     private JsonNode send(HttpRequest.Builder request) throws IOException, InterruptedException {
@@ -66,7 +68,8 @@ final class LocalService implements AutoCloseable {
     Socket connect() throws IOException {
         Socket socket = new Socket(Proxy.NO_PROXY);
         socket.setReceiveBufferSize(1 << 14);
-        socket.connect(new InetSocketAddress(server.uri().getHost(), server.uri().getPort()));
+        socket.connect(
+                new InetSocketAddress(server.uri().getHost(), server.uri().getPort()));
         return socket;
     }
 

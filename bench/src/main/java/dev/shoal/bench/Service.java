@@ -30,7 +30,8 @@ final class Service {
         long began = System.nanoTime();
         String job = service.submit(subject.job("'seed': " + seed));
         service.await(job, status -> false);
-        double sampling = service.get(job + "/summary").requiredAt("/sampler/seconds").asDouble();
+        double sampling =
+                service.get(job + "/summary").requiredAt("/sampler/seconds").asDouble();
         return new Wait((System.nanoTime() - began) / 1e9, sampling);
     }
 }

@@ -1,6 +1,9 @@
 package dev.shoal.cli;
 
 import dev.shoal.api.Server;
+import dev.shoal.api.ServerSettings;
+import dev.shoal.queue.JobQueue;
+import dev.shoal.queue.QueueSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
@@ -33,10 +36,15 @@ final class Serve extends ShoalCommand {
     @Override
     int run(Console console) throws IOException {
         console.heedInterruption();
-        try (Server server = Server.start(host, port, store, workers)) {
-            if (!server.isLoopback()) {
-                console.warning("The service asks for no password: whoever can reach " + host + " can run jobs on it.");
-            }
+        ServerSettings settings = new ServerSettings(
+                host,
+                port,
+                System.getenv("SHOAL_TOKEN"),
+                false,
+                ServerSettings.BODY_MEGABYTES,
+                ServerSettings.JSON_DEPTH);
+        try (JobQueue queue = JobQueue.open(QueueSettings.local(store, workers));
+                Server server = Server.start(settings, queue)) {
             console.print("Listening on " + server.uri() + "\n");
             console.say("Run folders go to " + store + ". Ctrl-C stops the service.");
             console.awaitInterruption();
