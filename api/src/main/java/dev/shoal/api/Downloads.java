@@ -24,6 +24,10 @@ final class Downloads {
         if (gzip) {
             context.header("Content-Encoding", "gzip");
         }
+        if (context.protocol().equals("HTTP/1.1")) {
+            // Even for a client that closes the connection afterwards, which could not else tell the end from a break.
+            context.header("Transfer-Encoding", "chunked");
+        }
         // With the headers gone, a failure can no longer be taken for a reply of any other kind.
         context.res().flushBuffer();
         try {
@@ -35,7 +39,8 @@ final class Downloads {
             // Only a broken connection tells the client that the file is not whole.
             ServletContextRequest.getServletContextRequest(context.req())
                     .getServletChannel()
-                    .abort(e);
+                    .getEndPoint()
+                    .close(e);
             throw e;
         }
     }

@@ -89,6 +89,15 @@ class DownloadsTest {
         }
     }
 
+    @Test
+    void aClientThatClosesItsConnectionIsStillShownTheEnd() throws Exception {
+        try (Socket socket = service.raw("GET " + fit + "/draws?thin=30 HTTP/1.1", "Host: localhost")) {
+            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .containsOnlyOnce("Transfer-Encoding: chunked")
+                    .endsWith("\r\n0\r\n\r\n");
+        }
+    }
+
     private static Socket stall(String job) throws IOException {
         Socket socket = service.raw("GET " + job + "/draws HTTP/1.1", "Host: localhost");
         assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
