@@ -94,12 +94,13 @@ class UploadsTest {
         try (Workbook workbook = new Workbook(out, "tests", "1.0")) {
             sheets.forEach((name, csv) -> {
                 Worksheet sheet = workbook.newWorksheet(name);
-                List<String[]> rows = csv.lines().map(line -> line.split(",")).toList();
+                List<String[]> rows =
+                        csv.lines().map(line -> line.split(",", -1)).toList();
                 for (int cell = 0, width = rows.get(0).length; cell < width * rows.size(); cell++) {
                     String text = rows.get(cell / width)[cell % width];
                     if (cell < width) {
                         sheet.value(0, cell, text);
-                    } else {
+                    } else if (!text.isEmpty()) {
                         sheet.value(cell / width, cell % width, new BigDecimal(text));
                     }
                 }
@@ -170,6 +171,26 @@ class UploadsTest {
                 .get("data");
         assertThat(data.get("catch").asText()).contains("111");
         assertThat(data.get("index").asText()).contains("line").doesNotContain("trawl", "landed");
+    }
+
+    @Test
+    void aBugsModelComesWithItsFiles() throws Exception {
+        String source = "model { for (i in 1:n) { y[i] ~ dnorm(mu, 1) }\n mu ~ dnorm(0, 0.01) }\n";
+        JsonNode job = stored(new Form()
+                .job("{'sampler': {'chains': 2}}")
+                .file("source", "mean.bug", source.getBytes(UTF_16))
+                .csv("data", "y\n1.5\n2.25\n")
+                .file("data", "n.R", "n <- 2\n".getBytes(UTF_8))
+                .file("inits", "1.R", "list(mu = 0.5)".getBytes(UTF_8))
+                .file("inits", "2.R", "list(mu = 3.5)".getBytes(UTF_8))
+                .send());
+        assertThat(job.get("source").asText()).isEqualTo(source);
+        assertThat(job.get("data").asText()).contains("2.25");
+        assertThat(job.at("/inits/1").asText()).contains("3.5");
+        assertThat(stored(service.send("POST", "/v1/jobs", job.toString().getBytes(UTF_8))))
+                .isEqualTo(job);
+        new Form().job("{}").csv("source", source).csv("dat", "x").send().problem(422, "no part 'dat'");
+        new Form().job("{'source': 'model {}'}").csv("source", source).send().problem(422, "Keep one");
     }
 
     @Test

@@ -3,16 +3,18 @@ package dev.shoal.jobs;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 
 /** The job of a run folder as a document that names no file, so that it can be changed and sent to a service. */
 public final class StoredJob {
     private StoredJob() {}
 
-    /** Its tables are CSV text, and the runs of a projection are their names. */
+    /** Its tables and BUGS files are text, and the runs of a projection are their names. */
     public static ObjectNode of(RunFolder folder) throws IOException {
         ObjectNode document = JobDocument.write(folder.job(), "tables/");
         if (document.get("runs") instanceof ArrayNode runs) {
@@ -20,18 +22,27 @@ public final class StoredJob {
                 runs.set(i, runs.get(i).get("name"));
             }
         }
-        if (document.get("data") instanceof ObjectNode tables) {
-            inline(tables, folder.path());
+        for (String key : List.of("source", "data", "inits")) {
+            if (document.has(key)) {
+                document.set(key, inline(document.get(key), folder.path()));
+            }
         }
         return document;
     }
 
-    private static void inline(ObjectNode holder, Path home) throws IOException {
-        for (Map.Entry<String, JsonNode> entry : holder.properties()) {
-            JsonNode path = entry.getValue().path("path");
-            if (path.isTextual()) {
-                entry.setValue(holder.textNode(Files.readString(home.resolve(path.asText()))));
+    private static JsonNode inline(JsonNode node, Path home) throws IOException {
+        if (node.path("path").isTextual()) {
+            return TextNode.valueOf(
+                    Files.readString(home.resolve(node.get("path").asText())));
+        }
+        if (node instanceof ArrayNode files) {
+            for (int i = 0; i < files.size(); i++) {
+                files.set(i, inline(files.get(i), home));
             }
         }
+        for (Map.Entry<String, JsonNode> table : node.properties()) {
+            table.setValue(inline(table.getValue(), home));
+        }
+        return node;
     }
 }
