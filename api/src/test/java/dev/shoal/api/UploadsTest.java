@@ -153,7 +153,7 @@ class UploadsTest {
                 .csv("maturity", table("maturity"))
                 .send();
         assertThat(stored(reply).get("data")).isEqualTo(bundled);
-        assertThat(reply.json().get("notices").toString()).contains("cod.xlsx: Sheets not used: 'plots'");
+        assertThat(reply.json().get("notices").toString()).contains("cod.xlsx: Sheets not used: plots");
     }
 
     @Test
