@@ -54,6 +54,11 @@ final class ReportCommand extends ShoalCommand {
             return Exit.DONE;
         }
         Path file = out == null ? folder.path().resolve("report.html") : out;
+        if (Files.isRegularFile(file)
+                && file.toRealPath().startsWith(path.toRealPath())
+                && !file.toString().matches("(?is).*\\.html?")) {
+            throw new InputException(file + " is part of the run. Name another file with --out, such as report.html.");
+        }
         write(file, report.html().getBytes(StandardCharsets.UTF_8));
         console.say("Wrote " + file);
         if (json) {

@@ -1,5 +1,6 @@
 package dev.shoal.report;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import java.util.List;
@@ -17,6 +18,13 @@ sealed interface Block {
     /** The same, with more at the end of its title if it is a table or a figure. */
     default Block retitled(String more) {
         return this;
+    }
+
+    /** Whether it has nothing to show, and is to be left out. */
+    @JsonIgnore
+    default boolean isEmpty() {
+        return (this instanceof Table table && table.rows().isEmpty())
+                || (this instanceof Figure figure && figure.panels().isEmpty());
     }
 
     /** A paragraph. */

@@ -31,7 +31,7 @@ final class ChainSample {
         int[] columns = Stream.concat(variables.stream(), Stream.of(DIVERGENT).filter(all.variables()::contains))
                 .mapToInt(all.variables()::indexOf)
                 .toArray();
-        for (int chain = 0; chain < chains.length; chain++) {
+        for (int chain = 0; chain < chains.length && !variables.isEmpty(); chain++) {
             read(all, columns, chain);
         }
     }
@@ -61,6 +61,10 @@ final class ChainSample {
 
     double[] pooled(String variable) {
         return Stream.of(byChain(variable)).flatMapToDouble(DoubleStream::of).toArray();
+    }
+
+    int divergences() {
+        return divergent.size();
     }
 
     double[] divergent(String variable) {

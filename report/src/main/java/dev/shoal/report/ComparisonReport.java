@@ -55,8 +55,7 @@ final class ComparisonReport {
                 .toList();
         List<String> header = List.of("Scenario", "Worst R-hat", "Bulk ESS", "Tail ESS", "Divergences");
         List<Block> status = new ArrayList<>(Overlay.status(drawn));
-        status.addAll(
-                LooFigure.ranking(comparison.loo(), name -> names.contains(name) ? name : name + Words.UNCONVERGED));
+        status.add(LooFigure.ranking(comparison.loo(), name -> names.contains(name) ? name : name + Words.UNCONVERGED));
         status.add(Block.Table.of("Sampling", "lrrrr", header, rows));
         List<Headline> headlines = headlines(fits.stream().flatMap(fit -> fit.headlines().stream()));
         List<Block> quantities = List.of(intervals(fits, names, headlines));
@@ -220,7 +219,7 @@ final class ComparisonReport {
         }
         Block table = Block.Table.of(
                 "Settings that differ from those of " + names.get(0), "ll", List.of("Scenario", "Settings"), rows);
-        return new Section("settings", "What differs", rows.isEmpty() ? List.of() : List.of(table));
+        return new Section("settings", "What differs", List.of(table));
     }
 
     private static Stream<String> changes(Map<String, String> base, Map<String, String> own) {

@@ -26,10 +26,7 @@ final class CompositionFigures {
         Axis x = Axis.of(set.xAxis());
         double margin = 0.04 * (Numbers.max(places) - Numbers.min(places));
         Axis shared = margin > 0 ? x.between(Numbers.min(places) - margin, Numbers.max(places) + margin) : x;
-        // Not up to the bands: that of a rare class can be wide enough to flatten all the rest.
-        double top = Numbers.max(Numbers.of(
-                set.points(), cell -> Math.max(cell.observed(), cell.fitted().q50())));
-        Axis y = Axis.of(set.yAxis()).between(0, 1.15 * top);
+        Axis y = Axis.of(set.yAxis());
         List<Panel> panels = IntStream.of(Numbers.spread(years.size(), mostSamples))
                 .mapToObj(years::get)
                 .map(year -> sample(year, Objects.requireNonNull(byYear.get(year)), shared, y))
@@ -52,11 +49,16 @@ final class CompositionFigures {
         Course fitted = new Course(places, cells.stream().map(Point::fitted).toList());
         double[] observed = Numbers.of(cells, Point::observed);
 
-        List<Layer> layers = List.of(
-                predicted.band(Pen.ESTIMATE.faint().named("90% predictive band")),
-                fitted.line(Pen.ESTIMATE.named("Fitted")),
-                new Layer.Points(Pen.DATA.light().named("Observed"), places, observed));
-        return new Panel(String.valueOf(year), x, y, layers);
+        // The interval of a rare class can be wide enough to flatten all the rest.
+        double top = 1.25 * Math.max(Numbers.max(observed), Numbers.max(fitted.median));
+        List<Layer> layers =
+                new ArrayList<>(List.of(predicted.whiskers(Pen.MUTED.faint().named("90% predictive interval"))));
+        if (fitted.varies()) {
+            layers.add(fitted.band(Pen.ESTIMATE.named("90% credible band")));
+        }
+        layers.add(fitted.line(Pen.ESTIMATE.light().named("Fitted")));
+        layers.add(new Layer.Points(Pen.DATA.light().named("Observed"), places, observed));
+        return new Panel(String.valueOf(year), x, y.between(0, top), layers);
     }
 
     private static Block residuals(DataFit set, Axis y) {

@@ -23,5 +23,9 @@ record Document(String title, String subtitle, Verdict verdict, List<Section> se
     record Verdict(Tone tone, String headline, String evidence, List<String> warnings) {}
 
     /** A part with a heading. One with no blocks is left out. */
-    record Section(String id, String title, List<Block> blocks) {}
+    record Section(String id, String title, List<Block> blocks) {
+        Section {
+            blocks = blocks.stream().filter(block -> !block.isEmpty()).toList();
+        }
+    }
 }

@@ -8,7 +8,6 @@ import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitSummary;
-import dev.shoal.jobs.result.Headline;
 import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.display.Display;
@@ -19,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** The report of a sampled posterior. */
 final class FitReport {
@@ -29,8 +27,6 @@ final class FitReport {
     private static final int FEWEST_DRAWS = 500;
     /** Bounds the memory that the model's figures take. */
     private static final int MOST_VALUES = 8_000_000;
-
-    static final int MOST_HEADLINES = 30;
 
     /** These bear on the elpd alone, and so are told beside it. */
     private static final Set<String> ABOUT_LOO = Set.of("pareto_k", "loo_approximate");
@@ -52,7 +48,7 @@ final class FitReport {
         boolean trusted = fit.converged();
         List<Block> estimates = new ArrayList<>(stock.figures(trusted));
         if (display.series().isEmpty()) {
-            estimates.addAll(VectorFigure.of(fit));
+            estimates.add(VectorFigure.of(fit));
         }
         List<Block> status = stock.status();
         return new Document(
@@ -122,29 +118,23 @@ final class FitReport {
                         : List.of(new Block.Text((sentences.isEmpty() ? "" : "No status is given. ")
                                 + "Until the chains converge, any number in this report may be far off. The tables and"
                                 + " figures are here to help find out why they have not.")));
-        List<List<String>> rows = new ArrayList<>();
-        for (Headline headline : fit.headlines().stream().limit(MOST_HEADLINES).toList()) {
-            fit.variable(headline.variable())
-                    .ifPresent(row -> rows.add(List.of(
-                            row.variable(),
-                            Figures.of(row.q50()),
-                            row.q5() == row.q95() ? "" : Figures.of(row.q5()) + " to " + Figures.of(row.q95()),
-                            headline.unit(),
-                            headline.description())));
-        }
-        List<String> header = List.of("Quantity", "Median", Words.INTERVAL, "Unit", "Meaning");
-        Block table = Block.Table.of("Main quantities", "crrll", header, rows)
-                .noting(Words.shown(MOST_HEADLINES, fit.headlines().size(), "main quantities"))
-                .noting("Given the model, the true value has an even chance of being on either side of the median,"
-                        + " and a 90% chance of being in the interval.");
-        blocks.addAll(Block.marked(List.of(table), fit.converged()));
+        Block.Table table = HeadlineTable.of(
+                fit.headlines(),
+                List.of("Median", Words.INTERVAL),
+                name -> fit.variable(name).map(FitReport::interval).orElse(List.of("-", "-")));
+        String reading = "Given the model, the true value has an even chance of being on either side of the median,"
+                + " and a 90% chance of being in the interval.";
+        blocks.add(fit.converged() ? table.noting(reading) : table.retitled(Words.UNCONVERGED));
         return blocks;
     }
 
+    private static List<String> interval(FitSummary.Variable row) {
+        return List.of(
+                Figures.of(row.q50()), row.sd() == 0 ? "fixed" : Figures.of(row.q5()) + " to " + Figures.of(row.q95()));
+    }
+
     private static List<Block> data(Checks checks) {
-        if (checks.dataSets().isEmpty()) {
-            return List.of();
-        }
+
         List<Block> blocks = new ArrayList<>(List.of(DataFigures.table(checks.dataSets())));
         blocks.addAll(DataFigures.of(checks.dataSets()));
         Loo loo = checks.loo();
@@ -155,12 +145,7 @@ final class FitReport {
     }
 
     private static List<Block> summary(FitSummary fit) {
-        return Stream.of(
-                        summary(fit, "parameter", "Parameters").foldedAbove(60),
-                        summary(fit, "derived", "Derived quantities").foldedAbove(60))
-                .filter(table -> !table.rows().isEmpty())
-                .map(Block.class::cast)
-                .toList();
+        return List.of(summary(fit, "parameter", "Parameters"), summary(fit, "derived", "Derived quantities"));
     }
 
     private static Block.Table summary(FitSummary fit, String kind, String title) {
@@ -178,6 +163,6 @@ final class FitReport {
                         Figures.fixed(row.rhat(), 3)))
                 .toList();
         List<String> header = List.of("Variable", "Mean", "SD", "5%", "Median", "95%", "Bulk ESS", "Tail ESS", "R-hat");
-        return Block.Table.of(title, "crrrrrrrr", header, rows);
+        return Block.Table.of(title, "crrrrrrrr", header, rows).foldedAbove(60);
     }
 }

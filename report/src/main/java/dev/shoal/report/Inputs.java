@@ -72,13 +72,9 @@ final class Inputs {
     }
 
     Inputs settings(Map<String, String> options, Map<String, String> priors) {
-        if (!options.isEmpty()) {
-            settings.add(Block.Table.of("Options", "cl", List.of("Option", "Value"), rows(options)));
-        }
-        if (!priors.isEmpty()) {
-            settings.add(Block.Table.of("Priors", "cl", List.of("Parameter", "Prior"), rows(priors))
-                    .foldedAbove(60));
-        }
+        settings.add(Block.Table.of("Options", "cl", List.of("Option", "Value"), rows(options)));
+        settings.add(Block.Table.of("Priors", "cl", List.of("Parameter", "Prior"), rows(priors))
+                .foldedAbove(60));
         return this;
     }
 
@@ -124,9 +120,7 @@ final class Inputs {
                 files.add(new Block.Code(name, text, true));
             }
         }
-        if (!tables.isEmpty()) {
-            blocks.add(Block.Table.of("Tables", "crc", List.of("File", "Rows", "CRC-32"), tables));
-        }
+        blocks.add(Block.Table.of("Tables", "crc", List.of("File", "Rows", "CRC-32"), tables));
         blocks.add(new Block.Text(
                 room < 0
                         ? "The inputs are too large to be held here in full. The run folder has them all."

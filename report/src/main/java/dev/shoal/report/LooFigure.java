@@ -17,7 +17,7 @@ final class LooFigure {
     private LooFigure() {}
 
     /** Several fits' scores, group by group and with the best first. */
-    static List<Block> ranking(List<LooRank> ranks, UnaryOperator<String> label) {
+    static Block ranking(List<LooRank> ranks, UnaryOperator<String> label) {
         List<List<String>> rows = ranks.stream()
                 .sorted(Comparator.comparingInt(LooRank::group).thenComparingDouble(rank -> -rank.elpd()))
                 .map(rank -> List.of(
@@ -39,7 +39,7 @@ final class LooFigure {
                         ranks.stream().anyMatch(LooRank::approximate)
                                 ? "* Approximate: a variance or a catchability comes from the data left out."
                                 : "");
-        return rows.isEmpty() ? List.of() : List.of(table);
+        return table;
     }
 
     static Block of(Loo loo) {

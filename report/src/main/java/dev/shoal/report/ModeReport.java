@@ -70,18 +70,10 @@ final class ModeReport {
     }
 
     private static Block headlines(ModeSummary mode) {
-        List<List<String>> rows = mode.headlines().stream()
-                .limit(FitReport.MOST_HEADLINES)
-                .map(headline -> List.of(
-                        headline.variable(),
-                        Figures.of(mode.value(headline.variable()).orElse(Double.NaN)),
-                        error(headline.variable(), mode),
-                        headline.unit(),
-                        headline.description()))
-                .toList();
-        List<String> header = List.of("Quantity", "Estimate", "Standard error", "Unit", "Meaning");
-        return Block.Table.of("Main quantities", "crrll", header, rows)
-                .noting(Words.shown(rows.size(), mode.headlines().size(), "main quantities"));
+        return HeadlineTable.of(
+                mode.headlines(),
+                List.of("Estimate", "Standard error"),
+                name -> List.of(Figures.of(mode.value(name).orElse(Double.NaN)), error(name, mode)));
     }
 
     private static Block estimates(String title, Map<String, Double> values, ModeSummary mode) {

@@ -109,9 +109,7 @@ final class Overlay {
                                 : ": its median. The band is the first one's 90% interval.")
                 + " Lines that coincide hide each other."
                 + Words.shown(scenarios.size(), all, "scenarios");
-        return panels.isEmpty()
-                ? List.of()
-                : List.of(new Block.Figure("The scenarios overlaid", caption, Block.Layout.TWO_ACROSS, panels));
+        return List.of(new Block.Figure("The scenarios overlaid", caption, Block.Layout.TWO_ACROSS, panels));
     }
 
     /** Data that every scenario shares, as catches usually are, compare nothing. */

@@ -27,9 +27,7 @@ final class PriorFigures {
     private PriorFigures() {}
 
     static List<Block> of(List<PriorCheck> checks) {
-        if (checks.isEmpty()) {
-            return List.of();
-        }
+
         Collection<List<PriorCheck>> groups = checks.stream()
                 .collect(Collectors.groupingBy(
                         check -> Words.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
@@ -40,15 +38,7 @@ final class PriorFigures {
                 .toList();
         List<List<PriorCheck>> vectors =
                 groups.stream().filter(group -> group.size() > SHORT_VECTOR).toList();
-        List<Block> blocks = new ArrayList<>();
-        if (!singles.isEmpty()) {
-            blocks.add(densities(singles));
-        }
-        if (!vectors.isEmpty()) {
-            blocks.add(intervals(vectors));
-        }
-        blocks.add(table(checks));
-        return blocks;
+        return List.of(densities(singles), intervals(vectors), table(checks));
     }
 
     private static Block densities(List<PriorCheck> checks) {

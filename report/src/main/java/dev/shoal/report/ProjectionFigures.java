@@ -42,14 +42,15 @@ final class ProjectionFigures {
                 .collect(Collectors.joining(", "));
     }
 
-    /** The parameters in which candidates of its procedure differ. */
+    /** The parameters in which candidates of its procedure differ, or its only one. */
     private static Map<String, Double> varied(Outcome outcome, List<Outcome> all) {
         Map<String, Double> varied = new LinkedHashMap<>(outcome.parameters());
         varied.entrySet()
-                .removeIf(entry -> all.stream()
-                        .filter(other -> other.procedure().equals(outcome.procedure()))
-                        .allMatch(other ->
-                                entry.getValue().equals(other.parameters().get(entry.getKey()))));
+                .removeIf(entry -> outcome.parameters().size() > 1
+                        && all.stream()
+                                .filter(other -> other.procedure().equals(outcome.procedure()))
+                                .allMatch(other -> entry.getValue()
+                                        .equals(other.parameters().get(entry.getKey()))));
         return varied;
     }
 

@@ -50,8 +50,9 @@ final class SamplingFigures {
         traced = Stream.of(
                         judged.stream().max(Comparator.comparingDouble(Variable::rhat)).stream(),
                         judged.stream().min(Comparator.comparingDouble(Variable::essBulk)).stream(),
-                        headlines.stream(),
-                        parameters.stream())
+                        headlines.stream().limit(2),
+                        parameters.stream(),
+                        headlines.stream())
                 .flatMap(Function.identity())
                 .distinct()
                 .limit(TRACED)
@@ -72,11 +73,7 @@ final class SamplingFigures {
 
     static List<Block> of(FitSummary fit, Draws draws) {
         SamplingFigures figures = new SamplingFigures(fit, draws);
-        List<Block> blocks = new ArrayList<>(List.of(figures.traces(), figures.ranks()));
-        if (figures.paired.size() > 1) {
-            blocks.add(figures.pairs());
-        }
-        return blocks;
+        return List.of(figures.traces(), figures.ranks(), figures.pairs());
     }
 
     private Block traces() {
@@ -166,7 +163,7 @@ final class SamplingFigures {
 
     private Block pairs() {
         int[] cloud = Numbers.spread(sample.chains.length * sample.draws.length, CLOUD);
-        int marked = sample.divergent(paired.get(0)).length;
+        int marked = sample.divergences();
         List<Panel> panels = new ArrayList<>();
         for (int row = 1; row < paired.size(); row++) {
             String y = paired.get(row);

@@ -25,7 +25,8 @@ final class SeriesFigure {
         List<Layer> layers = new ArrayList<>();
         List<String> caption = new ArrayList<>(List.of(meaning(series.role())));
         if (series.role() == Series.Role.CATCH && !course.varies()) {
-            layers.add(new Layer.Bars(Pen.MUTED, course.x, new double[course.x.length], course.median, 0.8));
+            layers.add(new Layer.Bars(
+                    Pen.MUTED.named(series.y().title()), course.x, new double[course.x.length], course.median, 0.8));
         } else if (series.role() == Series.Role.DEVIATION) {
             layers.add(new Layer.Rule(Pen.MUTED.light(), true, 0));
             if (course.varies()) {
@@ -43,11 +44,12 @@ final class SeriesFigure {
         for (int i = 0; i < levels.size(); i++) {
             Level level = levels.get(i);
             Band band = values.band(level.value());
+            String name = Words.upper(level.label());
             String ink = level.bad() == Level.Side.NEITHER ? "data" : "alert";
-            layers.add(new Layer.Rule(new Pen(ink, Pen.Weight.LIGHT, 1 + i % 3, level.label()), true, band.q50()));
+            layers.add(new Layer.Rule(new Pen(ink, Pen.Weight.LIGHT, 1 + i % 3, name), true, band.q50()));
             if (band.q5() < band.q95()) {
-                caption.add("The line for " + level.label() + " is its median; its " + Words.INTERVAL + " is "
-                        + Words.rough(band.q5()) + " to " + Words.rough(band.q95()) + ".");
+                caption.add(name + " is drawn at its median (" + Words.INTERVAL + " " + Words.rough(band.q5()) + " to "
+                        + Words.rough(band.q95()) + ").");
             }
         }
         Panel panel = new Panel("", Axis.of(series.x()), course.fit(Axis.of(series.y())), layers);

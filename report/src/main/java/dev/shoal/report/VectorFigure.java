@@ -19,7 +19,7 @@ final class VectorFigure {
 
     private VectorFigure() {}
 
-    static List<Block> of(FitSummary fit) {
+    static Block of(FitSummary fit) {
         Map<String, NavigableMap<Integer, Band>> vectors = new LinkedHashMap<>();
         for (FitSummary.Variable row : fit.variables()) {
             Matcher name = ELEMENT.matcher(row.variable());
@@ -40,7 +40,7 @@ final class VectorFigure {
                         ? " A long one is thinned evenly to " + Course.MOST_POINTS + " elements."
                         : "");
         Block.Layout layout = panels.size() > 9 ? Block.Layout.THREE_ACROSS : Block.Layout.across(panels.size());
-        return panels.isEmpty() ? List.of() : List.of(new Block.Figure("Vectors", caption, layout, panels));
+        return new Block.Figure("Vectors", caption, layout, panels);
     }
 
     private static Panel panel(String name, NavigableMap<Integer, Band> elements) {

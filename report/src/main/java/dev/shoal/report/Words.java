@@ -54,6 +54,10 @@ final class Words {
                 : title;
     }
 
+    static String upper(String phrase) {
+        return phrase.isEmpty() ? phrase : phrase.substring(0, 1).toUpperCase(Locale.ROOT) + phrase.substring(1);
+    }
+
     /** Empty if nothing is left out, and else a sentence with a space before it. */
     static String shown(int shown, int all, String things) {
         return shown < all ? " Only " + shown + " of the " + all + " " + things + " are shown." : "";

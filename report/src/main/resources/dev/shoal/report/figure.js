@@ -29,7 +29,7 @@ function legend(panels) {
     swatch.append("g").attr("class", penClass(layer.pen)).append("path").attr("class", className).attr("d", path);
     return element("li", "", swatch.node(), name);
   });
-  return entries.length ? element("ul", "legend", ...entries) : null;
+  return element("ul", "legend", ...entries);
 }
 
 // Each panel is drawn by `watch`, once its width is known.

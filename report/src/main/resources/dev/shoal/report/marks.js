@@ -1,4 +1,4 @@
-// How each kind of layer is drawn. `frame` has the panel's scales x and y, and its width and height.
+// How each kind of layer is drawn. `frame` has the panel's scales x and y, its size, and its dots.
 
 const RADIUS = { faint: 1.3, light: 1.9, full: 3 };
 
@@ -81,20 +81,22 @@ const MARKS = {
       .text(String);
   },
 
-  // A label that would cover an earlier one goes below its point, or else is left to the tooltip.
+  // Each label takes the side of its point where it hides fewest dots. One with no room is left to the tooltip.
   labels(group, layer, frame) {
     const taken = [];
+    const covers = (box, [x, y]) => x > box.left - 3 && x < box.right + 3 && y > box.base - 12 && y < box.base + 4;
+    const apart = (a, b) => Math.abs(a.base - b.base) > 12 || a.left > b.right + 4 || a.right < b.left - 4;
+    const inside = (box) => box.left > 0 && box.right < frame.width && box.base > 9 && box.base < frame.height;
     for (const i of d3.range(layer.x.length).filter(drawable(layer, frame))) {
-      const [x, y, length] = [frame.x(layer.x[i]), frame.y(layer.y[i]), CHARACTER * layer.text[i].length];
-      const left = x + 6 + length > frame.width ? x - 6 - length : x + 6;
-      const free = (at) =>
-        at > 10 && at < frame.height &&
-        taken.every((box) => Math.abs(box.at - at) > 12 || box.left > left + length || box.left + box.length < left);
-      const at = [y - 6, y + 14].find(free);
-      if (at === undefined) continue;
-      taken.push({ left, at, length });
-      const before = left < x;
-      group.append("text").attr("class", "label over").attr("x", before ? x - 6 : left).attr("y", at)
+      const [x, y, length] = [frame.x(layer.x[i]), frame.y(layer.y[i]), 1.1 * CHARACTER * layer.text[i].length];
+      const free = d3
+        .cross([y - 6, y + 14], [x - 5 - length, x + 5], (base, left) => ({ base, left, right: left + length }))
+        .filter((box) => inside(box) && taken.every((other) => apart(box, other)));
+      const best = d3.least(free, (box) => frame.dots.filter((dot) => covers(box, dot)).length);
+      if (!best) continue;
+      taken.push(best);
+      const before = best.left < x;
+      group.append("text").attr("class", "label over").attr("x", before ? best.right : best.left).attr("y", best.base)
         .attr("text-anchor", before ? "end" : "start").text(layer.text[i]);
     }
   },

@@ -29,7 +29,10 @@ function drawPanel(holder, panel, outerWidth, plannedHeight, title) {
   const left = 9 + tickRoom + (yLabel.length ? 4 + 13 * yLabel.length : 0);
   const width = Math.max(20, outerWidth - left - right);
   const x = fitScale(panel.x, panel.layers, "x").range([0, width]);
-  const frame = { x, y, width, height };
+  const dots = panel.layers
+    .filter((layer) => layer.type === "points" && layer.pen.weight !== "faint")
+    .flatMap((layer) => d3.zip(layer.x.map(x), layer.y.map(y)));
+  const frame = { x, y, width, height, dots };
 
   const svg = d3.create("svg").attr("viewBox", [0, 0, outerWidth, top + height + bottom]);
   svg.attr("role", "img").attr("aria-label", alternativeText(title, panel, frame));

@@ -1,0 +1,134 @@
+package dev.shoal.report;
+
+import static dev.shoal.report.Reports.BRIEF;
+import static dev.shoal.report.Reports.figure;
+import static dev.shoal.report.Reports.layer;
+import static dev.shoal.report.Reports.layers;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.shoal.jobs.Json;
+import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.ModeComparison;
+import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.result.Retrospective;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every model and every kind of job has a report. */
+class KindsTest {
+    @TempDir
+    Path dir;
+
+    private RunFolder run;
+
+    private Document report(String job) throws IOException {
+        run = Reports.run(dir.resolve("run"), job);
+        Document document = Report.document(run);
+        Reports.assertWellFormed(document);
+        return document;
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"anchovy", "aspm", "round-herring", "round-herring-subcohort", "survey-calibration"})
+    void aFitOfEachModel(String model) throws IOException {
+        Document document = report("{'model': '" + model
+                + "', 'sampler': {'algorithm': 'adaptive-mh', 'seed': 1,"
+                + " 'chains': 2, 'warmup': 50, 'draws': 20, 'thin': 1}}");
+        assertThat(document.sections().stream().map(Document.Section::id))
+                .containsExactly("status", "stock", "data", "priors", "sampling", "summary", "inputs");
+    }
+
+    @Test
+    void aModeHasLinesWithoutBands() throws IOException {
+        Document document = report("{'kind': 'mode', 'model': 'anchovy'}");
+        ModeSummary mode = (ModeSummary) run.result().orElseThrow();
+        Panel panel = figure(document, "Spawning biomass").panels().get(0);
+        assertThat(layers(panel, Layer.Band.class)).isEmpty();
+        Layer.Line line = layers(panel, Layer.Line.class).get(0);
+        assertThat(line.y()[5]).isCloseTo(mode.derived().get("ssb[" + (int) line.x()[5] + "]"), withinPercentage(1e-8));
+        assertThat(Reports.prose(document)).contains("That is not below").doesNotContain("The chance");
+    }
+
+    @Test
+    void anEvaluationClaimsNoEstimate() throws IOException {
+        Result mode = Reports.run(dir.resolve("mode"), "{'kind': 'mode', 'model': 'anchovy'}")
+                .result()
+                .orElseThrow();
+        Document document = report(
+                "{'kind': 'eval', 'model': 'anchovy', 'at': " + Json.write(((ModeSummary) mode).parameters()) + "}");
+        assertThat(document.verdict().headline()).isEqualTo("Nothing was estimated");
+        assertThat(document.verdict().evidence()).contains(Figures.fixed(((ModeSummary) mode).objective(), 3));
+    }
+
+    @Test
+    void modesAreOverlaid() throws IOException {
+        Document document = report("{'kind': 'compare', 'model': 'anchovy', 'scenarios': ['base', 'm_low']}");
+        Panel panel = figure(document, "The scenarios overlaid").panels().get(0);
+        for (ModeSummary mode : ((ModeComparison) run.result().orElseThrow()).scenarios()) {
+            Layer.Line line = layer(panel, Layer.Line.class, mode.scenario());
+            assertThat(line.y()[0])
+                    .isCloseTo(mode.derived().get("ssb[" + (int) line.x()[0] + "]"), withinPercentage(1e-8));
+        }
+        assertThat(Reports.table(document, "Settings that differ from those of base")
+                        .rows()
+                        .get(0)
+                        .get(1))
+                .contains("m_adult = ")
+                .doesNotContain("k_nov");
+    }
+
+    @Test
+    void posteriorsAreOverlaidAndThoseInDoubtAreMarked() throws IOException {
+        Document document =
+                report("{'kind': 'compare', 'posterior': true, 'model': 'anchovy', 'scenarios': ['base', 'ricker'], "
+                        + BRIEF + "}");
+        Layer.Line line = layer(
+                figure(document, "The scenarios overlaid").panels().get(0), Layer.Line.class, "ricker (not converged)");
+        double[] draws = Reports.exported(run.scenario("ricker"), "ssb[" + (int) line.x()[3] + "]");
+        assertThat(line.y()[3]).isCloseTo(Reports.quantile(draws, 50), withinPercentage(1e-8));
+        assertThat(document.verdict().headline()).isEqualTo("Not converged: 2 of 2 scenarios");
+        assertThat(Reports.table(document, "Stock status").rows())
+                .allMatch(row -> row.get(1).equals("-"));
+        assertThat(Reports.table(document, "Leave-one-out cross-validation").rows())
+                .hasSize(2);
+    }
+
+    @Test
+    void theEndsOfThePeelsAverageToMohnsRho() throws IOException {
+        Document document = report("{'kind': 'retro', 'peels': 2, 'model': 'surplus-production', " + BRIEF + "}");
+        List<Layer.Points> ends =
+                layers(figure(document, "Biomass (not converged)").panels().get(1), Layer.Points.class);
+        assertThat(ends).hasSize(2);
+        assertThat(ends.stream().mapToDouble(end -> end.y()[0]).average().orElseThrow())
+                .isCloseTo(
+                        ((Retrospective) run.result().orElseThrow()).mohnRho().get("biomass"), within(1e-12));
+    }
+
+    @Test
+    void eachLineOfAProfileRisesFromZero() throws IOException {
+        Document document = report("{'kind': 'profile', 'parameter': 'k_nov', 'points': 5, 'model': 'anchovy'}");
+        assertThat(layers(figure(document, "Profile over k_nov").panels().get(0), Layer.Line.class))
+                .hasSizeGreaterThan(3)
+                .allSatisfy(line -> assertThat(DoubleStream.of(line.y()).min().orElseThrow())
+                        .isCloseTo(0, within(1e-6)));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"{'kind': 'survey-bias', 'seed': 1}", "{'kind': 'reproduce', 'model': 'survey-calibration'}"})
+    void theRestAreTables(String job) throws IOException {
+        Document document = report(job);
+        assertThat(Reports.titles(document)).isEmpty();
+        assertThat(document.sections().get(0).blocks()).isNotEmpty().allMatch(Block.Table.class::isInstance);
+    }
+}
