@@ -90,7 +90,7 @@ for (pass in 1:3) {
   removed[, pass] <- rbinom(6, left, 0.45)
   left <- left - removed[, pass]
 }
-save_data("removal-rounded", sites = 6, y = removed)
+save_data("removal-rounded", sites = 6, y = removed, removed = cbind(0, t(apply(removed, 1, cumsum))))
 
 set.seed(8)
 expected <- outer(exp(rnorm(4, 6.5, 0.3)), exp(-0.5 * 1:12) * plogis(1.8 * (1:12 - 3)))

@@ -8,8 +8,8 @@ import java.util.List;
 
 /** A distribution between bounds, scaled to a total of 1. */
 final class Truncated extends Univariate {
-    /** A median more e-folds than this from a bound is no place to start, as that of a vague gamma is not. */
-    private static final double FARTHEST = 50;
+    /** A median nearer than this to a bound is no place to start, as that of a vague gamma is not. */
+    private static final double NEAREST = 1e-20;
 
     private final Univariate whole;
     private final Support bounds;
@@ -82,11 +82,11 @@ final class Truncated extends Univariate {
             return median;
         }
         Expr neutral = support.constrain(graph.constant(0)).values().get(0);
-        return ifInside(whole.centre(), ifInside(median, neutral));
+        return ifInside(0, whole.centre(), ifInside(NEAREST, median, neutral));
     }
 
-    private Expr ifInside(Expr x, Expr otherwise) {
-        return support.unconstrain(x).abs().below(FARTHEST).select(x, otherwise);
+    private Expr ifInside(double margin, Expr x, Expr otherwise) {
+        return x.minus(support.lower()).min(support.upper().minus(x)).above(margin).select(x, otherwise);
     }
 
     @Override

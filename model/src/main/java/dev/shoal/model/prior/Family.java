@@ -1,11 +1,12 @@
 package dev.shoal.model.prior;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
+import dev.shoal.model.distribution.Univariate;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.special.Gamma;
 
@@ -77,15 +78,11 @@ public enum Family {
     /** The log density without its constant. */
     Expr logKernel(Expr x, double a, double b) {
         return switch (this) {
-            case FIXED, UNIFORM, FLAT -> x.graph().constant(0);
+            case FIXED, FLAT -> x.graph().constant(0);
             case LOG_UNIFORM, LOG_FLAT -> x.log().negate();
-            case NORMAL -> x.minus(a).over(b).square().times(-0.5);
-            case HALF_NORMAL -> x.over(a).square().times(-0.5);
-            case LOGNORMAL -> NORMAL.logKernel(x.log(), a, b).minus(x.log());
-            case BETA -> x.log().times(a - 1).plus(x.subtractedFrom(1).log().times(b - 1));
-            case GAMMA -> x.log().times(a - 1).minus(x.times(b));
-            case INVERSE_GAMMA -> x.log().times(-a - 1).minus(x.dividing(b));
+            case INVERSE_GAMMA -> GAMMA.logKernel(x.dividing(1), a, b).minus(x.log().times(2));
             case FLAT_NORMAL -> x.minus(a).over(b).pow(6).times(-0.5);
+            case UNIFORM, NORMAL, HALF_NORMAL, LOGNORMAL, BETA, GAMMA -> distribution(x.graph(), a, b).logKernel(x);
         };
     }
 
@@ -95,29 +92,42 @@ public enum Family {
             case FIXED -> 0;
             case UNIFORM, FLAT -> log(to - from);
             case LOG_UNIFORM, LOG_FLAT -> log(log(to) - log(from));
-            case NORMAL -> LOG_SQRT_TWO_PI + log(b) + log(normalMass((from - a) / b, (to - a) / b));
-            case HALF_NORMAL -> NORMAL.logIntegral(from, to, 0, a);
-            case LOGNORMAL -> NORMAL.logIntegral(log(from), log(to), a, b);
-            case BETA -> Beta.logBeta(a, b) + log(betaMass(a, b, from, to));
-            case GAMMA -> Gamma.logGamma(a) - a * log(b) + log(gammaMass(a, b * from, b * to));
             case INVERSE_GAMMA -> GAMMA.logIntegral(1 / to, 1 / from, a, b);
             case FLAT_NORMAL ->
                 log(b / 3) + log(2) / 6 + Gamma.logGamma(1.0 / 6) + log(flatMass((from - a) / b, (to - a) / b));
+            case NORMAL -> LOG_SQRT_TWO_PI + log(b) + log(normalMass((from - a) / b, (to - a) / b));
+            case HALF_NORMAL -> NORMAL.logIntegral(from, to, 0, a);
+            case LOGNORMAL -> NORMAL.logIntegral(log(from), log(to), a, b);
+            case BETA, GAMMA -> {
+                Graph graph = new Graph();
+                Univariate whole = distribution(graph, a, b);
+                Expr logMass = whole.logMass(graph.constant(from), graph.constant(to));
+                boolean some = from < to && logMass.exp().constantValue() > 0;
+                yield some ? whole.logNormaliser().plus(logMass).constantValue() : Double.NEGATIVE_INFINITY;
+            }
         };
     }
 
+    private Univariate distribution(Graph graph, double a, double b) {
+        Expr first = graph.constant(a);
+        Expr second = graph.constant(b);
+        return switch (this) {
+            case UNIFORM -> Univariate.uniform(first, second);
+            case NORMAL -> Univariate.normal(first, second);
+            case HALF_NORMAL -> Univariate.normal(graph.constant(0), first);
+            case LOGNORMAL -> Univariate.lognormal(first, second);
+            case BETA -> Univariate.beta(first, second);
+            case GAMMA -> Univariate.gamma(first, second);
+            default -> throw new IllegalStateException("No distribution for " + this);
+        };
+    }
+
+    /** It equals {@link Univariate#logMass} but for rounding, on which the starts, and so each seed's draws, depend. */
     private static double normalMass(double from, double to) {
         return 0.5 * Erf.erf(from / Math.sqrt(2), to / Math.sqrt(2));
     }
 
     /** Taken from the nearer tail, where a difference keeps its digits. */
-    private static double betaMass(double a, double b, double from, double to) {
-        return from > a / (a + b)
-                ? Beta.regularizedBeta(1 - from, b, a) - Beta.regularizedBeta(1 - to, b, a)
-                : Beta.regularizedBeta(to, a, b) - Beta.regularizedBeta(from, a, b);
-    }
-
-    /** Likewise from the nearer tail. */
     private static double gammaMass(double shape, double from, double to) {
         if (from == Double.POSITIVE_INFINITY) {
             return 0;
