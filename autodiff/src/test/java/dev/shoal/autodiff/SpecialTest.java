@@ -24,8 +24,11 @@ class SpecialTest {
                 .skip(1)
                 .map(line -> {
                     String[] fields = line.split(",", -1);
-                    double[] at = Stream.of(fields[1].split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
-                    List<Expr> x = Stream.generate(new Graph()::input).limit(at.length).toList();
+                    double[] at = Stream.of(fields[1].split(" ", -1))
+                            .mapToDouble(Double::parseDouble)
+                            .toArray();
+                    List<Expr> x =
+                            Stream.generate(new Graph()::input).limit(at.length).toList();
                     return new Row(line, x, function(fields[0], x), at, Double.parseDouble(fields[2]));
                 })
                 .toList();
@@ -116,14 +119,18 @@ class SpecialTest {
             for (int pass = 0; pass < 6; pass++) {
                 double[][] points = new double[wide.lanes()][];
                 for (int lane = 0; lane < points.length; lane++) {
-                    points[lane] = random.ints(3, 0, values.length).mapToDouble(i -> values[i]).toArray();
+                    points[lane] = random.ints(3, 0, values.length)
+                            .mapToDouble(i -> values[i])
+                            .toArray();
                     wide.setInputs(lane, points[lane]);
                 }
                 wide.run();
                 for (int lane = 0; lane < points.length; lane++) {
                     double[] inLane = new double[2];
                     wide.getOutputs(lane, 0, inLane);
-                    assertThat(Arrays.toString(inLane)).as(function.name()).isEqualTo(Arrays.toString(tape.evaluate(points[lane])));
+                    assertThat(Arrays.toString(inLane))
+                            .as(function.name())
+                            .isEqualTo(Arrays.toString(tape.evaluate(points[lane])));
                 }
             }
         }
@@ -147,7 +154,8 @@ class SpecialTest {
         assertThat(Tapes.upToCurvature(Expr::sin, 2))
                 .containsExactly(new double[] {Math.sin(2), Math.cos(2), -Math.sin(2)}, within(1e-15));
         assertThat(Tapes.valueAndSlope(x -> x.logistic().logComplement(), 800)).containsExactly(-800, -1);
-        assertThat(Tapes.valueAndSlope(x -> x.above(0).guard(x.square()), -3)[0]).isEqualTo(-INF);
+        assertThat(Tapes.valueAndSlope(x -> x.above(0).guard(x.square()), -3)[0])
+                .isEqualTo(-INF);
         assertThat(Tapes.valueAndSlope(x -> x.above(0).guard(x.square()), 3)).containsExactly(9, 6);
     }
 

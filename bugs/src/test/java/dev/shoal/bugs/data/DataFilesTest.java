@@ -53,7 +53,8 @@ class DataFilesTest {
         for (String text : List.of(
                 "list(a = structure(.Data = c(111,112,121,122,131,132,211,212,221,222,231,232), .Dim = c(2,3,2)))",
                 "{\"a\": [[[111,112],[121,122],[131,132]], [[211,212],[221,222],[231,232]]]}",
-                "a[,1,1] a[,1,2] a[,2,1] a[,2,2] a[,3,1] a[,3,2]\n111 112 121 122 131 132\n211 212 221\n222 231 232\nEND")) {
+                "a[,1,1] a[,1,2] a[,2,1] a[,2,2] a[,3,1] a[,3,2]\n"
+                        + "111 112 121 122 131 132\n211 212 221\n222 231 232\nEND")) {
             assertThat(read(text).data().get("a")).contains(expected);
         }
     }
@@ -77,8 +78,12 @@ class DataFilesTest {
         assertThat(read(forms().get(0)).notices()).isEmpty();
         assertThat(read(forms().get(2)).notices()).singleElement().asString().contains("by column", "'m'");
         assertThat(read(forms().get(7)).notices()).singleElement().asString().contains("by row", "'m'");
-        assertThat(read("s <- \"hake\"\ne <- numeric(0)\n`a b` <- 1\nx <- -1:1").notices()).hasSize(3);
-        assertThat(read("Catch (t),y\n1,2").notices()).singleElement().asString().contains("Left out", "Catch (t)");
+        assertThat(read("s <- \"hake\"\ne <- numeric(0)\n`a b` <- 1\nx <- -1:1").notices())
+                .hasSize(3);
+        assertThat(read("Catch (t),y\n1,2").notices())
+                .singleElement()
+                .asString()
+                .contains("Left out", "Catch (t)");
     }
 
     @Test
@@ -88,14 +93,18 @@ class DataFilesTest {
                 "list(list(a = 1, .RNG.name = \"base::Super-Duper\"), list(a = 2, .RNG.seed = 3))",
                 "list(a = 1)\nlist(a = 2)",
                 "[{\"a\": 1}, {\"a\": 2}]")) {
-            assertThat(DataFiles.readSets(new DataFile("inits", text), notice -> {})).isEqualTo(expected);
+            assertThat(DataFiles.readSets(new DataFile("inits", text), notice -> {}))
+                    .isEqualTo(expected);
         }
     }
 
     @Test
     void filesMergeButNoNameIsGivenTwice() {
         DataFile first = new DataFile("a.R", "\nx <- 1");
-        assertThat(DataFiles.read(List.of(first, new DataFile("b.csv", "y\n1\n2"))).data().names()).containsExactly("x", "y");
+        assertThat(DataFiles.read(List.of(first, new DataFile("b.csv", "y\n1\n2")))
+                        .data()
+                        .names())
+                .containsExactly("x", "y");
         assertThatThrownBy(() -> DataFiles.read(List.of(first, new DataFile("b.json", "{\"x\": 1}"))))
                 .hasMessageContaining("'x' is given twice: in a.R, line 2 and in b.json, line 1");
     }
@@ -134,7 +143,9 @@ class DataFilesTest {
             ~                                                           | empty
             """)
     void refusalsGiveThePlaceAndTheCause(String text, String message) {
-        assertThatThrownBy(() -> read(text.replace('~', '\n'))).isInstanceOf(InputException.class).hasMessageContaining(message);
+        assertThatThrownBy(() -> read(text.replace('~', '\n')))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
     }
 
     @Test
@@ -143,12 +154,16 @@ class DataFilesTest {
             assertThatThrownBy(() -> read(text)).hasMessageContaining("levels of brackets");
         }
         String padding = "# a comment\n".repeat(20_000);
-        assertThat(read(padding + "s <- \"" + "a\\n".repeat(50_000) + "\"\nx <- 1").data().names()).containsExactly("x");
+        assertThat(read(padding + "s <- \"" + "a\\n".repeat(50_000) + "\"\nx <- 1")
+                        .data()
+                        .names())
+                .containsExactly("x");
     }
 
     @Test
     void theCanonicalTextKeepsEveryBit() {
-        double[] cells = new Random(1).longs(600).mapToDouble(Double::longBitsToDouble).toArray();
+        double[] cells =
+                new Random(1).longs(600).mapToDouble(Double::longBitsToDouble).toArray();
         BugsData data = BugsData.of(Map.of(
                 "random", DataArray.of(List.of(20, 1, 30), cells),
                 "NA", DataArray.of(List.of(1, 1), NA),
@@ -156,21 +171,24 @@ class DataFilesTest {
         assertThat(BugsData.parse(data.text())).isEqualTo(data);
         assertThat(read(data.text()).data()).isEqualTo(data);
         assertThat(BugsData.parse(BugsData.EMPTY.text())).isEqualTo(BugsData.EMPTY);
-        assertThat(EXPECTED.text()).isEqualTo("\"N\" <- 2\n\"m\" <- structure(c(1, 4, 2, NA, 3, -6.5), .Dim = c(2L, 3L))\n");
+        assertThat(EXPECTED.text())
+                .isEqualTo("\"N\" <- 2\n\"m\" <- structure(c(1, 4, 2, NA, 3, -6.5), .Dim = c(2L, 3L))\n");
     }
 
     @Test
     void damagedFilesAreReadOrRefusedButNeverCrash() {
         List<String> samples = new ArrayList<>(forms());
         samples.addAll(List.of("x,y\n1,2.5\n3,NA\n", "x;y\n1;2,5\n", "[{\"a\": [[], []]}, {\"a\": [NaN]}]"));
-        String[] pieces = "( ) [ ] { } , ; : = <- \" ' ` # - . 0 1e9 NA Inf NULL END c( list( structure( dim= \n \\ \0".split(" ", -1);
+        String[] pieces = "( ) [ ] { } , ; : = <- \" ' ` # - . 0 1e9 NA Inf NULL END c( list( structure( dim= \n \\ \0"
+                .split(" ", -1);
         Random random = new Random(8);
         int accepted = 0;
         for (int trial = 0; trial < 12_000; trial++) {
             StringBuilder text = new StringBuilder(samples.get(trial % samples.size()));
             for (int edits = 1 + random.nextInt(3); edits > 0; edits--) {
                 int at = random.nextInt(text.length() + 1);
-                text.replace(at, at + random.nextInt(5), random.nextBoolean() ? "" : pieces[random.nextInt(pieces.length)]);
+                text.replace(
+                        at, at + random.nextInt(5), random.nextBoolean() ? "" : pieces[random.nextInt(pieces.length)]);
             }
             try {
                 BugsData data = read(text.toString()).data();

@@ -86,7 +86,10 @@ final class Truncated extends Univariate {
     }
 
     private Expr ifInside(double margin, Expr x, Expr otherwise) {
-        return x.minus(support.lower()).min(support.upper().minus(x)).above(margin).select(x, otherwise);
+        return x.minus(support.lower())
+                .min(support.upper().minus(x))
+                .above(margin)
+                .select(x, otherwise);
     }
 
     @Override

@@ -80,9 +80,11 @@ public enum Family {
         return switch (this) {
             case FIXED, FLAT -> x.graph().constant(0);
             case LOG_UNIFORM, LOG_FLAT -> x.log().negate();
-            case INVERSE_GAMMA -> GAMMA.logKernel(x.dividing(1), a, b).minus(x.log().times(2));
+            case INVERSE_GAMMA ->
+                GAMMA.logKernel(x.dividing(1), a, b).minus(x.log().times(2));
             case FLAT_NORMAL -> x.minus(a).over(b).pow(6).times(-0.5);
-            case UNIFORM, NORMAL, HALF_NORMAL, LOGNORMAL, BETA, GAMMA -> distribution(x.graph(), a, b).logKernel(x);
+            case UNIFORM, NORMAL, HALF_NORMAL, LOGNORMAL, BETA, GAMMA ->
+                distribution(x.graph(), a, b).logKernel(x);
         };
     }
 

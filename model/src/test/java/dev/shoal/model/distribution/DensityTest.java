@@ -101,11 +101,14 @@ class DensityTest {
             String[] parts = line.split("\\|", -1);
             Example example = new Example(parts[0], parts[1], NONE, NONE, true);
             Expr density = example.distribution.logDensity(example.value(parts[2]));
-            Expr draw = example.distribution.draw(() -> example.graph.constant(0.3)).get(0);
+            Expr draw =
+                    example.distribution.draw(() -> example.graph.constant(0.3)).get(0);
             assertThat(Tape.compile(example.inputs, List.of(density, draw)).evaluate(example.point()))
                     .as(line)
                     .containsExactly(Double.NEGATIVE_INFINITY, Double.NaN);
-            assertThatThrownBy(() -> Example.constant(parts[0], parts[1])).as(line).isInstanceOf(InputException.class);
+            assertThatThrownBy(() -> Example.constant(parts[0], parts[1]))
+                    .as(line)
+                    .isInstanceOf(InputException.class);
         }
     }
 
@@ -133,7 +136,9 @@ class DensityTest {
         Example example = Example.constant(name, arguments);
         List<Expr> u = List.of(example.graph.input());
         Constrained x = example.distribution.constrain(u);
-        double[] result = Tape.withGradient(u, example.distribution.logDensity(x.values()).plus(x.logJacobian())).evaluate(at);
+        double[] result = Tape.withGradient(
+                        u, example.distribution.logDensity(x.values()).plus(x.logJacobian()))
+                .evaluate(at);
         assertThat(result[0]).isFinite();
         return result[1];
     }

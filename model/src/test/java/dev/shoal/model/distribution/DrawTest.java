@@ -42,8 +42,12 @@ class DrawTest {
                     compared++;
                 }
             }
-            assertThat(logDensity(example, distribution.typical().get(0).constantValue())).as("%s", row).isFinite();
-            assertThat(Example.numbers(distribution.unconstrain(distribution.typical()))[0]).as("%s", row).isFinite();
+            assertThat(logDensity(example, distribution.typical().get(0).constantValue()))
+                    .as("%s", row)
+                    .isFinite();
+            assertThat(Example.numbers(distribution.unconstrain(distribution.typical()))[0])
+                    .as("%s", row)
+                    .isFinite();
             assertThat(Example.numbers(distribution.spread())[0]).as("%s", row).isBetween(1e-11, 1.0);
         }
         assertThat(compared).isGreaterThan(550);
@@ -53,11 +57,13 @@ class DrawTest {
     void discreteDrawsAreTheQuantilesOfTheSummedDensity() {
         for (CSVRecord row : Example.reference()) {
             Example example = Example.of(row, false);
-            if (!example.distribution.isDiscrete() || !example.distribution.shape().isEmpty()) {
+            if (!example.distribution.isDiscrete()
+                    || !example.distribution.shape().isEmpty()) {
                 continue;
             }
             Expr count = example.graph.input();
-            Evaluator density = Tape.compile(List.of(count), List.of(example.distribution.logDensity(List.of(count)))).evaluator(1);
+            Evaluator density = Tape.compile(List.of(count), List.of(example.distribution.logDensity(List.of(count))))
+                    .evaluator(1);
             double k = Math.max(0, draw(example, 0) - 8000) - 1;
             double cumulative = 0;
             for (double z = -4.05; z < 4; z += 0.4) {
@@ -82,8 +88,12 @@ class DrawTest {
 
     @Test
     void vaguePriorsStartAtOrdinaryValues() {
-        assertThat(Example.numbers(Example.constant("dgamma", "0.001;0.001").distribution.typical())).containsExactly(1);
-        assertThat(Example.numbers(Example.constant("dnorm", "0;1e-6").distribution.spread())).containsExactly(1);
+        assertThat(Example.numbers(
+                        Example.constant("dgamma", "0.001;0.001").distribution.typical()))
+                .containsExactly(1);
+        assertThat(Example.numbers(
+                        Example.constant("dnorm", "0;1e-6").distribution.spread()))
+                .containsExactly(1);
         Example cut = new Example("dgamma", "0.001;0.001", Double.NaN, 0.5, false);
         assertThat(Example.numbers(cut.distribution.typical())).containsExactly(0.25);
     }
@@ -110,19 +120,27 @@ class DrawTest {
         });
         Tape tape = Tape.compile(noise, draw);
         Random random = new Random(5);
-        List<double[]> draws = Stream.generate(() -> tape.evaluate(noise.stream().mapToDouble(z -> random.nextGaussian()).toArray()))
+        List<double[]> draws = Stream.generate(() -> tape.evaluate(
+                        noise.stream().mapToDouble(z -> random.nextGaussian()).toArray()))
                 .limit(DRAWS)
                 .toList();
         for (int i = 0; i < means.length; i++) {
             int cell = i;
             assertMean(name, draws.stream().mapToDouble(x -> x[cell]).toArray(), means[i]);
-            assertMean(name, draws.stream().mapToDouble(x -> Math.pow(x[cell] - means[cell], 2)).toArray(), variances[i]);
+            assertMean(
+                    name,
+                    draws.stream()
+                            .mapToDouble(x -> Math.pow(x[cell] - means[cell], 2))
+                            .toArray(),
+                    variances[i]);
         }
     }
 
     private static void assertMean(String name, double[] sample, double expected) {
         double mean = Arrays.stream(sample).sum() / sample.length;
-        double error = Math.sqrt(Arrays.stream(sample).map(x -> (x - mean) * (x - mean)).sum()) / sample.length;
+        double error = Math.sqrt(
+                        Arrays.stream(sample).map(x -> (x - mean) * (x - mean)).sum())
+                / sample.length;
         assertThat(mean).as(name).isCloseTo(expected, within(4 * error));
     }
 
@@ -139,11 +157,14 @@ class DrawTest {
     /** The cells are those that the density is stated in. */
     private static void assertTransform(Example example, int... cells) {
         Distribution distribution = example.distribution;
-        assertThat(distribution.coordinates()).isEqualTo(cells.length).isEqualTo(distribution.spread().size());
+        assertThat(distribution.coordinates())
+                .isEqualTo(cells.length)
+                .isEqualTo(distribution.spread().size());
         double[] u = new Random(3).doubles(cells.length, -1.5, 1.5).toArray();
         Constrained at = constrain(example, u);
         assertThat(distribution.logDensity(at.values()).constantValue()).isFinite();
-        assertThat(distribution.logDensity(distribution.typical()).constantValue()).isFinite();
+        assertThat(distribution.logDensity(distribution.typical()).constantValue())
+                .isFinite();
         assertThat(Example.numbers(distribution.unconstrain(at.values()))).containsExactly(u, within(1e-12));
         double[][] jacobian = new double[u.length][];
         for (int i = 0; i < u.length; i++) {
@@ -152,7 +173,9 @@ class DrawTest {
             double[] up = Example.numbers(constrain(example, moved).values());
             moved[i] = u[i] - 1e-5;
             double[] down = Example.numbers(constrain(example, moved).values());
-            jacobian[i] = Arrays.stream(cells).mapToDouble(cell -> (up[cell] - down[cell]) / 2e-5).toArray();
+            jacobian[i] = Arrays.stream(cells)
+                    .mapToDouble(cell -> (up[cell] - down[cell]) / 2e-5)
+                    .toArray();
         }
         double determinant = new LUDecomposition(MatrixUtils.createRealMatrix(jacobian)).getDeterminant();
         assertThat(at.logJacobian().constantValue()).isCloseTo(Math.log(Math.abs(determinant)), within(1e-7));
@@ -167,7 +190,8 @@ class DrawTest {
     }
 
     private static Constrained constrain(Example example, double[] u) {
-        return example.distribution.constrain(Arrays.stream(u).mapToObj(example.graph::constant).toList());
+        return example.distribution.constrain(
+                Arrays.stream(u).mapToObj(example.graph::constant).toList());
     }
 
     private static double draw(Example example, double z) {
@@ -175,6 +199,8 @@ class DrawTest {
     }
 
     private static double logDensity(Example example, double x) {
-        return example.distribution.logDensity(List.of(example.graph.constant(x))).constantValue();
+        return example.distribution
+                .logDensity(List.of(example.graph.constant(x)))
+                .constantValue();
     }
 }

@@ -62,7 +62,9 @@ final class Example {
     }
 
     List<Expr> cells(String text, boolean mayMove) {
-        return Stream.of(text.split(" ", -1)).map(cell -> cell(number(cell), mayMove)).toList();
+        return Stream.of(text.split(" ", -1))
+                .map(cell -> cell(number(cell), mayMove))
+                .toList();
     }
 
     /** Mirrored cells that are equal are one input, so that the matrix stays symmetric as they move. */
