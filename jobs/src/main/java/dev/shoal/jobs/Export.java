@@ -95,8 +95,6 @@ public final class Export {
 
     private static final int USUAL_SAMPLE = 1000;
     private static final int LARGEST_SAMPLE = 20_000;
-    /** The depth at which NUTS stops doubling a tree. */
-    private static final int MAX_DEPTH = 10;
 
     private final Format format;
     /** By name. Unless they make a folder, the first has the draws. */
@@ -160,7 +158,7 @@ public final class Export {
                     tally.warmup(),
                     tally.thin(),
                     settings.algorithm() == Algorithm.NUTS
-                            ? new Provenance.Nuts(MAX_DEPTH, tally.denseMetric(), tally.stepSize())
+                            ? new Provenance.Nuts(Algorithm.MAX_DEPTH, tally.denseMetric(), tally.stepSize())
                             : null);
         }
     }

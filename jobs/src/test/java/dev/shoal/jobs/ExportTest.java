@@ -127,6 +127,18 @@ class ExportTest {
     }
 
     @Test
+    void theNodesOfABugsModelGetNamesThatStanReads() throws IOException {
+        String source = "model { log.alpha ~ dnorm(0, 1)  R[9] ~ dnorm(0, 1)  N[2,3] ~ dnorm(0, 1)"
+                + "  N[1,1] ~ dnorm(0, 1)  y ~ dnorm(log.alpha + R[9] + N[2,3] + N[1,1], 1) }";
+        Jobs.fit(Jobs.of("{'model': 'bugs', 'source': '%s', 'data': {'y': 1}, %s}", source, Jobs.BRIEF), dir);
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Export.Choice all = new Export.Choice(List.of(), 1, null, false, Map.of());
+        Export.of(RunFolder.open(dir), "run", Format.STAN_CSV, all).writeTo(out);
+        assertThat(unzipped(out.toByteArray()).get("variables.txt").lines())
+                .contains("log_alpha,log.alpha", "R_9,R[9]", "N_1_1,\"N[1,1]\"", "N_2_3,\"N[2,3]\"");
+    }
+
+    @Test
     void aFailureLeavesNothingThatLooksWhole() throws IOException {
         Map<String, Content> files = new TreeMap<>(Map.of("a", out -> out.write(1), "b", out -> {
             throw new IOException("full");
