@@ -114,9 +114,7 @@ final class CrossValidation {
         List<Warning> warnings = new ArrayList<>();
         List<String> influential = loo.points().stream()
                 .filter(point -> point.paretoK() > loo.paretoKLimit())
-                .map(point -> point.label().startsWith(point.dataSet())
-                        ? point.label()
-                        : point.dataSet() + " " + point.label())
+                .map(point -> point.label().contains("[") ? point.label() : point.dataSet() + " " + point.label())
                 .toList();
         if (!influential.isEmpty()) {
             warnings.add(new Warning(

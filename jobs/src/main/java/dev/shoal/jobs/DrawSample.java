@@ -86,7 +86,21 @@ public final class DrawSample {
             return new double[0][];
         }
         // Vector code is slow until it has been compiled, which a few thousand passes do not repay.
-        return new Derivation(problem.tapeOf(expressions), seed, 1).of(0, 0, parameters);
+        Derivation derivation = new Derivation(problem.tapeOf(expressions), seed, 1);
+        double[][] values = new double[expressions.size()][size()];
+        int each = size() / chains;
+        // Chain by chain, so that a sample of all the draws has the same noise as the run's summary.
+        for (int chain = 0; chain < chains; chain++) {
+            int first = chain * each;
+            double[][] own = Arrays.stream(parameters)
+                    .map(all -> Arrays.copyOfRange(all, first, first + each))
+                    .toArray(double[][]::new);
+            double[][] computed = derivation.of(chain, 0, own);
+            for (int i = 0; i < values.length; i++) {
+                System.arraycopy(computed[i], 0, values[i], first, each);
+            }
+        }
+        return values;
     }
 
     /** The median and the central 90% of the values that are not NaN. */
@@ -99,7 +113,7 @@ public final class DrawSample {
             }
         }
         work = count < work.length ? Arrays.copyOf(work, count) : work;
-        // Selection is several times quicker than a sort, and each one starts from the pivots of those before.
+        // Selection is quicker than a sort, and each one starts from the pivots of those before.
         int[] pivots = new int[PIVOTS];
         Arrays.fill(pivots, -1);
         return new Band(quantile(work, pivots, 0.05), quantile(work, pivots, 0.5), quantile(work, pivots, 0.95));
