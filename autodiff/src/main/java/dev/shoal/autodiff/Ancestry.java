@@ -20,10 +20,7 @@ public final class Ancestry {
         outputs.forEach(output -> needed[graph.id(output)] = true);
         for (int id = needed.length - 1; id >= 0; id--) {
             if (needed[id]) {
-                Node node = graph.table.get(id);
-                int[] args =
-                        node.op == Op.INPUT ? graph.ids(parents.getOrDefault(graph.expr(id), List.of())) : node.args;
-                for (int arg : args) {
+                for (int arg : arguments(graph, id, parents)) {
                     needed[arg] = true;
                 }
             }
@@ -31,19 +28,26 @@ public final class Ancestry {
         return expr -> needed[graph.id(expr)];
     }
 
-    /** For an expression, the last place in the list that holds an input on which it depends; -1 if none does. */
-    public static ToIntFunction<Expr> lastOf(Graph graph, List<Expr> inputs) {
-        int[] last = new int[graph.size()];
-        Arrays.fill(last, -1);
-        for (int i = 0; i < inputs.size(); i++) {
-            last[graph.id(inputs.get(i))] = i;
-        }
-        for (int id = 0; id < last.length; id++) {
-            for (int arg : graph.table.get(id).args) {
-                last[id] = Math.max(last[id], last[arg]);
+    /**
+     * For an expression, the highest rank among the inputs on which it depends; -1 if none has a rank.
+     *
+     * @param parents as for {@link #behind}
+     */
+    public static ToIntFunction<Expr> highest(Graph graph, Map<Expr, Integer> ranks, Map<Expr, List<Expr>> parents) {
+        int[] highest = new int[graph.size()];
+        Arrays.fill(highest, -1);
+        ranks.forEach((input, rank) -> highest[graph.id(input)] = rank);
+        for (int id = 0; id < highest.length; id++) {
+            for (int arg : arguments(graph, id, parents)) {
+                highest[id] = Math.max(highest[id], highest[arg]);
             }
         }
-        return expr -> last[graph.id(expr)];
+        return expr -> highest[graph.id(expr)];
+    }
+
+    private static int[] arguments(Graph graph, int id, Map<Expr, List<Expr>> parents) {
+        Node node = graph.table.get(id);
+        return node.op == Op.INPUT ? graph.ids(parents.getOrDefault(graph.expr(id), List.of())) : node.args;
     }
 
     /** The b for which an expression is b times an input, plus terms that do not hold the input; NaN if none. */

@@ -14,12 +14,14 @@ public final class Copy {
     private final Graph target;
 
     /** For each node of the source, 1 + the position of its copy; 0 while it has none. */
-    private int[] copies;
+    private int[] copies = {};
+
+    /** No node before the first input that is replaced can change. */
+    private int firstReplaced = Integer.MAX_VALUE;
 
     public Copy(Graph source, Graph target) {
         this.source = source;
         this.target = target;
-        copies = new int[source.size()];
     }
 
     /** Gives an input its replacement, before anything that depends on it is copied. */
@@ -29,6 +31,7 @@ public final class Copy {
             throw new IllegalArgumentException("Only an input can be replaced, and only once");
         }
         copies[id] = 1 + target.id(replacement);
+        firstReplaced = Math.min(firstReplaced, id);
     }
 
     /** An input with no replacement stays as it is within one graph, and is an error between two. */
@@ -37,7 +40,9 @@ public final class Copy {
         while (!stack.isEmpty()) {
             int id = stack.element();
             int waiting = stack.size();
-            if (copies[id] == 0) {
+            if (source == target && id < firstReplaced) {
+                copies[id] = 1 + id;
+            } else if (copies[id] == 0) {
                 for (int arg : source.table.get(id).args) {
                     if (copies[arg] == 0) {
                         stack.push(arg);

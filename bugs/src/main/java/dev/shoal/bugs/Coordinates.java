@@ -46,7 +46,8 @@ final class Coordinates {
                         Stream.generate(graph::input).limit(chart.coordinates()).toList();
                 inputs.addAll(u);
                 Evidence own = evidence.get(node);
-                Constrained x = own == null ? chart.constrain(u) : new Standardised(support, own).constrain(u.get(0));
+                Constrained x =
+                        own == null ? chart.constrain(u) : new Standardised(support, own.in(copy)).constrain(u.get(0));
                 node.replace(copy, x.values());
                 terms.put(node, node.logDensity(copy).plus(x.logJacobian()));
             } catch (InputException e) {
@@ -85,7 +86,9 @@ final class Coordinates {
                     x = chart.constrain(u).values();
                 }
                 Evidence own = evidence.get(node);
-                u = own == null ? chart.unconstrain(x) : List.of(new Standardised(support, own).unconstrain(x.get(0)));
+                u = own == null
+                        ? chart.unconstrain(x)
+                        : List.of(new Standardised(support, own.in(constants)).unconstrain(x.get(0)));
                 spread = own == null ? chart.spread() : spread;
             } catch (InputException e) {
                 // Its parents' values are not valid here. The search for a finite density moves them.

@@ -5,9 +5,9 @@ import dev.shoal.autodiff.Copy;
 import dev.shoal.autodiff.Expr;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
+import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,12 +37,9 @@ final class ImpliedBounds {
         }
         double work = (double) (floors.size() + ceilings.size()) * network.graph.size();
         if (work > 0 && work < MOST_WORK) {
-            List<Stochastic> owners = network.unknowns.stream()
-                    .flatMap(node -> node.values.stream().map(value -> node))
-                    .toList();
-            ToIntFunction<Expr> last = Ancestry.lastOf(network.graph, network.inputs());
-            floors.forEach((wall, value) -> narrow(owners.get(last.applyAsInt(wall)), wall, value, true));
-            ceilings.forEach((wall, value) -> narrow(owners.get(last.applyAsInt(wall)), wall, value, false));
+            Function<Expr, Optional<Stochastic>> last = network.lastUnknown();
+            floors.forEach((wall, value) -> narrow(last.apply(wall).orElseThrow(), wall, value, true));
+            ceilings.forEach((wall, value) -> narrow(last.apply(wall).orElseThrow(), wall, value, false));
         }
     }
 

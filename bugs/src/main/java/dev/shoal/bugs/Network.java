@@ -7,6 +7,7 @@ import dev.shoal.bugs.data.BugsData;
 import dev.shoal.bugs.data.DataArray;
 import dev.shoal.data.InputException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -70,13 +73,38 @@ final class Network {
         Map<Boolean, List<Stochastic>> parts = unrolled.stochastics.stream()
                 .filter(node -> !node.isObserved())
                 .collect(Collectors.partitioningBy(node -> inDensity.test(node.values.get(0))));
-        unknowns = parts.getOrDefault(true, List.of());
+        unknowns = generalFirst(parts.getOrDefault(true, List.of()), parents);
         predictions = parts.getOrDefault(false, List.of());
         unknowns.stream().filter(node -> node.discrete).findFirst().ifPresent(node -> {
             throw node.refusal("It is a discrete unknown (" + node.text() + ") with data below it, which Shoal cannot"
                     + " sample. Give it a value in the data, sum over its values in the likelihood, or use a"
                     + " continuous approximation.");
         });
+    }
+
+    /** Long vectors of random effects come as late as they can, so that their coordinates may use the rest. */
+    private List<Stochastic> generalFirst(List<Stochastic> nodes, Map<Expr, List<Expr>> parents) {
+        Map<Expr, Integer> sizes = new HashMap<>();
+        nodes.stream()
+                .filter(Stochastic::isEffect)
+                .forEach(node -> sizes.put(node.values.get(0), node.node.array.values.length));
+        ToIntFunction<Expr> rank = Ancestry.highest(graph, sizes, parents);
+        return nodes.stream()
+                .sorted(Comparator.comparingInt(node -> rank.applyAsInt(node.values.get(0))))
+                .toList();
+    }
+
+    /** For an expression in the graph as it stands, the last of the unknowns on which it depends directly. */
+    Function<Expr, Optional<Stochastic>> lastUnknown() {
+        Map<Expr, Integer> places = new HashMap<>();
+        for (int i = 0; i < unknowns.size(); i++) {
+            for (Expr value : unknowns.get(i).values) {
+                places.put(value, i);
+            }
+        }
+        ToIntFunction<Expr> last = Ancestry.highest(graph, places, Map.of());
+        return expr ->
+                Optional.of(last.applyAsInt(expr)).filter(place -> place >= 0).map(unknowns::get);
     }
 
     /** The variables of the data block. */

@@ -65,7 +65,7 @@ final class Sampled {
         for (int i = 0; i < values.length; i++) {
             point.put(parameters.get(i), values[i]);
         }
-        Map<Stochastic, Evidence> evidence = new HashMap<>(Evidence.near(network, point));
+        Map<Stochastic, Evidence> evidence = new Effects(network, point).evidence();
         evidence.keySet().removeIf(effect -> !Standardised.suits(bounds.of(effect)));
         if (evidence.isEmpty()) {
             return Optional.empty();

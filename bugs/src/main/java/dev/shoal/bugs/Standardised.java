@@ -23,8 +23,10 @@ final class Standardised {
         Expr priorMean = law.argument(0);
         precision = law.argument(1).plus(evidence.precision());
         sd = precision.sqrt().dividing(1);
-        mean = priorMean.plus(
-                priorMean.times(-evidence.precision()).plus(evidence.weighted()).times(precision.dividing(1)));
+        mean = priorMean.plus(priorMean
+                .times(evidence.precision().negate())
+                .plus(evidence.weighted())
+                .times(precision.dividing(1)));
         lower = end(law.lower());
         upper = end(law.upper());
     }

@@ -26,6 +26,12 @@ final class Stochastic {
         return values.get(0).isConstant();
     }
 
+    /** Whether it is normal, lognormal or t, with a mean or a precision that is unknown. */
+    boolean isEffect() {
+        return (law.is("dnorm") || law.is("dlnorm") || law.is("dt"))
+                && !(law.argument(0).isConstant() && law.argument(1).isConstant());
+    }
+
     /** The name of each value. */
     List<String> labels() {
         return IntStream.of(cells).mapToObj(node.array::label).toList();

@@ -71,6 +71,15 @@ final class Landscape {
         }
     }
 
+    /** The basins of an earlier search in other coordinates, from the starts of targets rewritten about each. */
+    Landscape(Landscape earlier, List<Target> homes, Tape withGradient, RandomStream random) {
+        this.withGradient = withGradient;
+        scheduler = earlier.scheduler;
+        climbed = earlier.climbed;
+        spread = Vectors.of(homes.get(0).spread());
+        basins = byWeight(homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new), random);
+    }
+
     private List<Basin> byHeight(double[][] starts) {
         List<Lbfgs> climbs = Arrays.stream(starts)
                 .map(start -> new Lbfgs(start, spread, TOLERANCE))
@@ -97,7 +106,7 @@ final class Landscape {
         List<Ascent.Summit> summits = ascent.from(starts, spread).stream()
                 .sorted(Comparator.comparingDouble(summit -> -summit.logMass))
                 .toList();
-        climbed = ascent.evaluations();
+        climbed += ascent.evaluations();
         List<Peak> peaks = summits.stream()
                 .filter(summit -> summit.logMass >= summits.get(0).logMass - NEGLIGIBLE_LOG_MASS)
                 .map(summit -> new Peak(summit.point, height(summit.point), summit.scales))

@@ -13,6 +13,7 @@ import java.util.List;
 /**
  * All that sampling needs to go on after warm-up, as a checkpoint holds it. The bytes are big-endian: the fields of
  * the tally, the round's length, the metric's centre and rows, the scales, and each chain's position and generator.
+ * The form's reference comes last, if it has one.
  * Every array follows its length. The checkpoint's format version covers this layout.
  */
 final class SamplerState {
@@ -21,11 +22,21 @@ final class SamplerState {
     /** The draws of each chain that make a round of reasonable duration. */
     final int roundDraws;
 
+    /** See {@link Form#reference}. */
+    final double[] reference;
+
     private final Tuning tuning;
     private final double[][] positions;
     private final List<long[]> generators;
 
-    private SamplerState(Tally tally, int roundDraws, Tuning tuning, double[][] positions, List<long[]> generators) {
+    private SamplerState(
+            Tally tally,
+            int roundDraws,
+            Tuning tuning,
+            double[][] positions,
+            List<long[]> generators,
+            double[] reference) {
+        this.reference = reference;
         this.tally = tally;
         this.roundDraws = roundDraws;
         this.tuning = tuning;
@@ -33,13 +44,14 @@ final class SamplerState {
         this.generators = generators;
     }
 
-    static SamplerState of(Ensemble ensemble, Tally tally, int roundDraws) {
+    static SamplerState of(Ensemble ensemble, Tally tally, int roundDraws, double... reference) {
         return new SamplerState(
                 tally,
                 roundDraws,
                 ensemble.tuning(),
                 ensemble.positions.clone(),
-                ensemble.streams.stream().map(RandomStream::words).toList());
+                ensemble.streams.stream().map(RandomStream::words).toList(),
+                reference);
     }
 
     Ensemble ensemble(Algorithm algorithm, Tape function, Scheduler scheduler) {
@@ -72,6 +84,9 @@ final class SamplerState {
                 for (long word : generators.get(chain)) {
                     out.writeLong(word);
                 }
+            }
+            if (reference.length > 0) {
+                write(out, reference);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -109,7 +124,8 @@ final class SamplerState {
                 }
                 generators.add(words);
             }
-            return new SamplerState(tally, roundDraws, tuning, positions, generators);
+            return new SamplerState(
+                    tally, roundDraws, tuning, positions, generators, in.available() > 0 ? read(in) : new double[0]);
         } catch (IOException e) {
             throw new UncheckedIOException("The checkpoint's sampler state is cut short", e);
         }

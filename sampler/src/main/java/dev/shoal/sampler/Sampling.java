@@ -1,6 +1,5 @@
 package dev.shoal.sampler;
 
-import dev.shoal.autodiff.Tape;
 import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.VariableSummary;
 import java.io.IOException;
@@ -62,17 +61,22 @@ public final class Sampling {
         if (!store.draws().variables().equals(columns()) || store.draws().chains() != settings.chains()) {
             throw new IllegalArgumentException("The store was made for other columns or chains");
         }
-        Tape function = target.function(settings.algorithm());
         Scheduler scheduler = new Scheduler(workers, observer);
         try {
             SamplerState state =
                     store.samplerState().map(SamplerState::fromBytes).orElse(null);
+            Form form;
             if (state == null) {
-                state = Warmup.run(target, function, settings, scheduler, observer);
+                observer.progress(Progress.unchecked(Progress.Stage.SEARCH, 0, 1));
+                Warmup warmup = new Warmup(target, settings, scheduler);
+                form = warmup.form;
+                state = warmup.run(observer);
                 store.append(new double[settings.chains()][columns().size()][0], state.toBytes());
+            } else {
+                form = Form.resumed(target, state.reference, settings.algorithm());
             }
             Referee referee = new Referee(target.names().size(), headlines, rule.targetEss(), workers.pool());
-            return new Rounds(store, state, function, scheduler).run(rule, referee, observer, began);
+            return new Rounds(store, state, form, scheduler).run(rule, referee, observer, began);
         } catch (CancellationException e) {
             return Ending.CANCELLED;
         }
@@ -91,16 +95,18 @@ public final class Sampling {
 
     private final class Rounds {
         private final DrawStore store;
+        private final Form form;
         private final Ensemble ensemble;
         private final Recorder recorder;
         private final int roundDraws;
         private Tally tally;
         private int draws;
 
-        Rounds(DrawStore store, SamplerState state, Tape function, Scheduler scheduler) {
+        Rounds(DrawStore store, SamplerState state, Form form, Scheduler scheduler) {
+            this.form = form;
             this.store = store;
-            ensemble = state.ensemble(settings.algorithm(), function, scheduler);
-            recorder = new Recorder(target, ensemble.positionTape(), headlines, scheduler);
+            ensemble = state.ensemble(settings.algorithm(), form.function, scheduler);
+            recorder = new Recorder(form.target, ensemble.positionTape(), headlines, scheduler);
             int fitting = ROUND_VALUES / settings.chains() / columns().size();
             roundDraws = Math.max(1, Math.min(state.roundDraws, fitting));
             tally = state.tally;
@@ -142,7 +148,7 @@ public final class Sampling {
             tally = tally.after(leg, traces);
             store.append(
                     recorder.columns(traces, draws),
-                    SamplerState.of(ensemble, tally, roundDraws).toBytes());
+                    SamplerState.of(ensemble, tally, roundDraws, form.reference).toBytes());
             draws += count;
         }
     }

@@ -1,6 +1,7 @@
 package dev.shoal.sampler;
 
 import dev.shoal.autodiff.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -12,22 +13,53 @@ final class Warmup {
     /** Tape operands, summed over chains, that a round should take: about a second of one core. */
     private static final double ROUND_WORK = 4e9;
 
-    private Warmup() {}
+    final Form form;
 
-    /** The function is that of an {@link Ensemble}. */
-    static SamplerState run(
-            Target target, Tape function, SamplerSettings settings, Scheduler scheduler, Observer observer) {
-        observer.progress(Progress.unchecked(Progress.Stage.SEARCH, 0, 1));
+    private final SamplerSettings settings;
+    private final Scheduler scheduler;
+    private final List<RandomStream> streams;
+    private final Landscape landscape;
+    private final long operands;
+
+    /** Searches the target, and settles the coordinates. */
+    Warmup(Target given, SamplerSettings settings, Scheduler scheduler) {
+        this.settings = settings;
+        this.scheduler = scheduler;
+        List<RandomStream> all = RandomStream.jumped(settings.seed(), 1 + settings.chains());
+        streams = all.subList(1, all.size());
+        Form plain = new Form(given, settings.algorithm());
+        Tape withGradient = plain.withGradient();
+        Landscape found = new Landscape(given, withGradient, scheduler, all.get(0));
+        double[] reference = given.rewriting() == null
+                ? new double[0]
+                : given.parametersAt(found.basins.get(0).peak());
+        Target rewritten = Form.rewritten(given, reference).orElse(null);
+        if (rewritten != null) {
+            Form better = new Form(rewritten, settings.algorithm(), reference);
+            List<Target> homes = new ArrayList<>(List.of(rewritten));
+            found.basins.stream()
+                    .skip(1)
+                    .forEach(basin -> Form.rewritten(given, given.parametersAt(basin.peak()))
+                            .ifPresent(homes::add));
+            Landscape again = new Landscape(found, homes, better.withGradient(), all.get(0));
+            if (!again.basins.isEmpty()) {
+                plain = better;
+                found = again;
+            }
+        }
+        form = plain;
+        landscape = found;
+        operands = withGradient.operands();
+    }
+
+    SamplerState run(Observer observer) {
         Algorithm algorithm = settings.algorithm();
         boolean nuts = algorithm == Algorithm.NUTS;
-        List<RandomStream> all = RandomStream.jumped(settings.seed(), 1 + settings.chains());
-        List<RandomStream> streams = all.subList(1, all.size());
-        Tape withGradient = nuts ? function : Tape.withGradient(target.coordinates(), target.logDensity());
-        Landscape landscape = new Landscape(target, withGradient, scheduler, all.get(0));
-
-        int n = target.dimension();
+        Tape function = form.function;
+        int n = form.target.dimension();
         // A dense metric costs about n^2 operands a step, which should not swamp the density's own.
-        boolean dense = n <= ALWAYS_DENSE || (n <= NEVER_DENSE && (long) n * n <= 2 * withGradient.operands());
+        long affordable = 2 * operands;
+        boolean dense = n <= ALWAYS_DENSE || (n <= NEVER_DENSE && (long) n * n <= affordable);
         Tuning first = firstTuning(settings, landscape.basins.get(0), dense);
         double[][] positions = Arrays.stream(landscape.scatter(streams))
                 .map(first.metric::whiten)
@@ -55,7 +87,7 @@ final class Warmup {
                 0,
                 0,
                 0);
-        return SamplerState.of(ensemble, tally, (int) Math.max(1, ROUND_WORK / workPerDraw));
+        return SamplerState.of(ensemble, tally, (int) Math.max(1, ROUND_WORK / workPerDraw), form.reference);
     }
 
     private static Tuning firstTuning(SamplerSettings settings, Basin basin, boolean dense) {
