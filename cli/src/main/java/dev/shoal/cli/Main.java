@@ -112,6 +112,7 @@ public final class Main {
         commands.put("project", new ProjectionCommands.Project());
         commands.put("tune", new ProjectionCommands.Tune());
         commands.put("serve", new Serve());
+        commands.put("worker", new Work());
         return commands;
     }
 }

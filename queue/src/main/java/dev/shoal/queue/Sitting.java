@@ -64,12 +64,11 @@ final class Sitting implements Monitor {
         } catch (QueueException e) {
             return Outcome.HANDED_BACK;
         } catch (InputException | RunFolderException e) {
-            // Clients know a folder by its job's id, and not by its place on the server.
-            return Outcome.failed(String.valueOf(e.getMessage()).replace(dir.toString(), job.folder()));
+            return failed(String.valueOf(e.getMessage()), dir);
         } catch (IOException e) {
-            return diskFailed(e);
+            return diskFailed(e, dir);
         } catch (UncheckedIOException e) {
-            return diskFailed(Objects.requireNonNull(e.getCause()));
+            return diskFailed(Objects.requireNonNull(e.getCause()), dir);
         } catch (OutOfMemoryError e) {
             return Outcome.failed(
                     "The worker ran out of memory. Allow it more, as with SHOAL_JAVA_OPTS=-Xmx8g." + KEPT);
@@ -79,9 +78,14 @@ final class Sitting implements Monitor {
         }
     }
 
-    private Outcome diskFailed(IOException e) {
+    private Outcome diskFailed(IOException e, Path dir) {
         store.releaseReserve();
-        return Outcome.failed("Cannot write the run folder: " + Disk.reason(e) + "." + KEPT);
+        return failed("Cannot write the run folder: " + Disk.reason(e) + "." + KEPT, dir);
+    }
+
+    /** Clients know a folder by its job's id, and not by its place on the server. */
+    private Outcome failed(String reason, Path dir) {
+        return Outcome.failed(reason.replace(dir.toString(), job.folder()));
     }
 
     private SamplerOptions options() {

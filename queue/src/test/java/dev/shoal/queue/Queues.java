@@ -68,7 +68,7 @@ final class Queues {
     /** Changes the database of a store that no queue has open. */
     static void alter(Path store, String statement) {
         SQLiteDataSource source = new SQLiteDataSource();
-        source.setUrl("jdbc:sqlite:" + store.resolve(Database.FILE));
+        source.setUrl("jdbc:sqlite:" + store.resolve(Database.FILE).toUri());
         new Sql(source).update(statement);
     }
 }

@@ -1,0 +1,221 @@
+package dev.shoal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.JobDocument;
+import dev.shoal.jobs.Json;
+import dev.shoal.queue.JobQueue;
+import dev.shoal.queue.JobStatus;
+import dev.shoal.queue.Limits;
+import dev.shoal.queue.QueueSettings;
+import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import static dev.shoal.cli.Children.await;
+import dev.shoal.queue.JobStatus.State;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+
+/** A real PostgreSQL, and workers that are processes of their own. This JVM only submits and watches. */
+@Timeout(900)
+class ClusterTest {
+    private static final String FIT = "{'model': 'anchovy', 'seed': 3, 'sampler': {'chains': 4, 'draws': %d}}";
+    private static EmbeddedPostgres postgres;
+
+    @TempDir
+    Path dir;
+
+    private Children children;
+    private String url;
+    private JobQueue queue;
+    private final List<Process> workers = new ArrayList<>();
+
+    @BeforeAll
+    static void startPostgres() throws IOException {
+        postgres = EmbeddedPostgres.builder().setPGStartupWait(Duration.ofMinutes(2)).start();
+    }
+
+    @AfterAll
+    static void stopPostgres() throws IOException {
+        postgres.close();
+    }
+
+    @BeforeEach
+    void openQueue() throws Exception {
+        String database = "shoal_" + System.nanoTime();
+        try (Connection connection = postgres.getPostgresDatabase().getConnection()) {
+            connection.createStatement().execute("CREATE DATABASE " + database);
+        }
+        url = postgres.getJdbcUrl("postgres", database);
+        children = new Children(dir);
+        queue = open(dir.resolve("store"));
+    }
+
+    private JobQueue open(Path store) throws IOException {
+        return JobQueue.open(new QueueSettings(store, url, null, 0, 2, Limits.DEFAULT));
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        children.close();
+        queue.close();
+    }
+
+    private Process hire() throws IOException {
+        Process worker = children.start("worker --store store --takeover-seconds 2 --db " + url);
+        workers.add(worker);
+        return worker;
+    }
+
+    private String submit(String json) {
+        Job job = JobDocument.read(Json.parse("The job", json.replace('\'', '"').getBytes(StandardCharsets.UTF_8)));
+        return queue.submit(job, List.of(), null).id();
+    }
+
+    private Optional<Process> holder(String id) {
+        String name = String.valueOf(queue.status(id).worker());
+        return workers.stream().filter(worker -> worker.isAlive() && name.startsWith(worker.pid() + "@")).findFirst();
+    }
+
+    private JobStatus ended(String id) throws Exception {
+        await(() -> queue.status(id).state().hasEnded());
+        return queue.status(id);
+    }
+
+    private int draws(String id) throws IOException {
+        return queue.folder(id).drawsPerChain();
+    }
+
+    private void assertUndisturbed(String id, int draws) {
+        Path alone = dir.resolve("alone");
+        Outcome.of("fit anchovy --chains 4 --seed 3 --draws %s --out %s", draws, alone);
+        String expected = Outcome.of("export %s --variables lp__,ssb", alone).out();
+        assertThat(expected).hasLineCount(4 * draws + 1);
+        assertThat(Outcome.of("export %s --variables lp__,ssb", queue.folder(id).path()).out()).isEqualTo(expected);
+    }
+
+    /** Each file, with its content's hash and the time of its last change. */
+    private static Map<Path, String> files(Path folder) throws IOException {
+        Map<Path, String> files = new HashMap<>();
+        try (Stream<Path> all = Files.walk(folder)) {
+            for (Path file : all.filter(Files::isRegularFile).toList()) {
+                files.put(file, Arrays.hashCode(Files.readAllBytes(file)) + " " + Files.getLastModifiedTime(file));
+            }
+        }
+        return files;
+    }
+
+    private void survives(int kills, int draws) throws Exception {
+        Random moments = new Random(kills);
+        String id = submit(FIT.formatted(draws));
+        hire();
+        int killed = 0;
+        for (int kill = 0; kill < kills; kill++) {
+            hire();
+            int saved = kill % 2 == 0 ? draws(id) : -1;
+            await(() -> queue.status(id).state().hasEnded() || (holder(id).isPresent() && draws(id) > saved));
+            Thread.sleep(moments.nextInt(300));
+            Optional<Process> holder = holder(id);
+            if (holder.isEmpty()) {
+                break;
+            }
+            holder.get().destroyForcibly().waitFor();
+            killed++;
+        }
+        assertThat(killed).isPositive();
+        assertThat(ended(id).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        assertUndisturbed(id, draws);
+    }
+
+    @Test
+    void anotherWorkerTakesOverFromEachThatIsKilled() throws Exception {
+        survives(2, 1500);
+    }
+
+    @Test
+    @Tag("slow")
+    void andFromMany() throws Exception {
+        survives(20, 10_000);
+    }
+
+    @Test
+    void aStalledWorkerThatWakesAfterATakeoverChangesNothing() throws Exception {
+        String id = submit(FIT.formatted(1500));
+        Process stalled = hire();
+        await(() -> draws(id) > 0);
+        Children.signal(stalled, "STOP");
+        assertThat(holder(id)).contains(stalled);
+        Process successor = hire();
+        JobStatus finished = ended(id);
+        assertThat(finished.state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        Map<Path, String> before = files(queue.folder(id).path());
+        successor.destroyForcibly().waitFor();
+        Children.signal(stalled, "CONT");
+        // It runs one job at a time, so it has done with the old one once it has run another.
+        String projection = "{'kind': 'project', 'runs': ['%s'], 'procedure': 'constant-catch', 'parameters': {'catch': 100},"
+                + " 'replicates': 100, 'allow_unconverged': true}";
+        assertThat(ended(submit(projection.formatted(id))).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        assertThat(queue.status(id)).isEqualTo(finished);
+        assertThat(files(queue.folder(id).path())).isEqualTo(before);
+        assertUndisturbed(id, 1500);
+    }
+
+    @Test
+    void aComparisonFansOutAndGivesWhatOneProcessWould() throws Exception {
+        String compare = "{'kind': 'compare', 'model': 'survey-calibration', 'scenarios': [{'name': 'a'}, {'name': 'b'}] %s}";
+        String endless = submit(compare.formatted(", 'posterior': true, 'sampler': {'chains': 2, 'draws': 900000, 'thin': 5}"));
+        hire();
+        hire();
+        List<JobStatus> parts = queue.list(9, null, null).jobs().stream().filter(job -> endless.equals(job.parent())).toList();
+        assertThat(parts).extracting(JobStatus::scenario).containsExactly("b", "a");
+        await(() -> parts.stream().flatMap(part -> holder(part.id()).stream()).distinct().count() == 2);
+        assertThat(queue.status(endless).state()).isEqualTo(State.RUNNING);
+        queue.cancel(endless);
+        assertThat(ended(endless).state()).isEqualTo(State.CANCELLED);
+        queue.delete(endless);
+        assertThat(queue.list(9, null, null).jobs()).isEmpty();
+        assertThat(dir.resolve("store").resolve(endless)).doesNotExist();
+
+        for (String rest : List.of("", ", 'posterior': true, 'seed': 5, 'sampler': {'chains': 2, 'warmup': 20, 'draws': 30}")) {
+            String id = submit(compare.formatted(rest));
+            assertThat(ended(id).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+            Path file = Files.writeString(dir.resolve("job.json"), compare.formatted(rest).replace('\'', '"'));
+            JsonNode alone = Outcome.of("run %s --json --out %s", file, dir.resolve(id)).json();
+            JsonNode spread = Outcome.of("summary %s --json", queue.folder(id).path()).json();
+            String figures = rest.isEmpty() ? "parameters" : "variables";
+            assertThat(spread.findValues(figures)).hasSizeGreaterThan(1).isEqualTo(alone.findValues(figures));
+        }
+        assertThat(queue.counts()).containsEntry(State.SUCCEEDED, 6L);
+        assertThat(queue.takeTimings()).hasSize(6);
+    }
+
+    @Test
+    void aWorkerWithAnotherStoreIsRefused() {
+        assertThatThrownBy(() -> open(dir.resolve("elsewhere"))).isInstanceOf(InputException.class).hasMessageContaining("another store");
+        assertThat(Outcome.of("worker --store %s", dir).err()).contains("needs --db");
+        assertThat(Outcome.of("worker --store %s --db %s", dir, url.replace("shoal_", "none_") + "&password=secret").err())
+                .contains("Cannot open the job database")
+                .doesNotContain("secret");
+    }
+}
