@@ -20,7 +20,8 @@ final class Work extends ShoalCommand {
         Limits usual = Limits.DEFAULT;
         QueueSettings settings = flags.settings(usual.chains(), usual.graphNodes(), usual.queuedJobs());
         if (!settings.isCluster()) {
-            throw new InputException("A worker needs --db, with the PostgreSQL URL that its service has. On one machine, shoal serve runs the jobs itself.");
+            throw new InputException("A worker needs --db, with the PostgreSQL URL that its service has."
+                    + " On one machine, shoal serve runs the jobs itself.");
         }
         if (settings.workers() == 0) {
             throw new InputException("--workers must be at least 1 for a worker.");

@@ -1,6 +1,7 @@
 package dev.shoal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +30,8 @@ final class Children implements AutoCloseable {
         command.addAll(List.of(Outcome.arguments(words)));
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(dir.toFile())
-                .redirectError(ProcessBuilder.Redirect.appendTo(dir.resolve("err").toFile()));
+                .redirectError(
+                        ProcessBuilder.Redirect.appendTo(dir.resolve("err").toFile()));
         builder.environment().keySet().removeIf(name -> name.startsWith("SHOAL_"));
         Process child = builder.start();
         started.add(child);
@@ -48,7 +50,10 @@ final class Children implements AutoCloseable {
     }
 
     static void signal(Process child, String name) throws Exception {
-        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid()).start().waitFor()).isZero();
+        assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + child.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
     }
 
     static void await(Callable<Boolean> condition) throws Exception {

@@ -1,7 +1,9 @@
 package dev.shoal.cli;
 
+import static dev.shoal.cli.Children.await;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Job;
@@ -9,6 +11,7 @@ import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Json;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
+import dev.shoal.queue.JobStatus.State;
 import dev.shoal.queue.Limits;
 import dev.shoal.queue.QueueSettings;
 import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
@@ -26,16 +29,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.shoal.cli.Children.await;
-import dev.shoal.queue.JobStatus.State;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.BeforeEach;
 
 /** A real PostgreSQL, and workers that are processes of their own. This JVM only submits and watches. */
 @Timeout(900)
@@ -53,7 +54,9 @@ class ClusterTest {
 
     @BeforeAll
     static void startPostgres() throws IOException {
-        postgres = EmbeddedPostgres.builder().setPGStartupWait(Duration.ofMinutes(2)).start();
+        postgres = EmbeddedPostgres.builder()
+                .setPGStartupWait(Duration.ofMinutes(2))
+                .start();
     }
 
     @AfterAll
@@ -95,7 +98,9 @@ class ClusterTest {
 
     private Optional<Process> holder(String id) {
         String name = String.valueOf(queue.status(id).worker());
-        return workers.stream().filter(worker -> worker.isAlive() && name.startsWith(worker.pid() + "@")).findFirst();
+        return workers.stream()
+                .filter(worker -> worker.isAlive() && name.startsWith(worker.pid() + "@"))
+                .findFirst();
     }
 
     private JobStatus ended(String id) throws Exception {
@@ -112,7 +117,9 @@ class ClusterTest {
         Outcome.of("fit anchovy --chains 4 --seed 3 --draws %s --out %s", draws, alone);
         String expected = Outcome.of("export %s --variables lp__,ssb", alone).out();
         assertThat(expected).hasLineCount(4 * draws + 1);
-        assertThat(Outcome.of("export %s --variables lp__,ssb", queue.folder(id).path()).out()).isEqualTo(expected);
+        assertThat(Outcome.of("export %s --variables lp__,ssb", queue.folder(id).path())
+                        .out())
+                .isEqualTo(expected);
     }
 
     /** Each file, with its content's hash and the time of its last change. */
@@ -173,9 +180,12 @@ class ClusterTest {
         successor.destroyForcibly().waitFor();
         Children.signal(stalled, "CONT");
         // It runs one job at a time, so it has done with the old one once it has run another.
-        String projection = "{'kind': 'project', 'runs': ['%s'], 'procedure': 'constant-catch', 'parameters': {'catch': 100},"
-                + " 'replicates': 100, 'allow_unconverged': true}";
-        assertThat(ended(submit(projection.formatted(id))).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        String projection =
+                "{'kind': 'project', 'runs': ['%s'], 'procedure': 'constant-catch', 'parameters': {'catch': 100},"
+                        + " 'replicates': 100, 'allow_unconverged': true}";
+        assertThat(ended(submit(projection.formatted(id))).state())
+                .as(children.errors())
+                .isEqualTo(State.SUCCEEDED);
         assertThat(queue.status(id)).isEqualTo(finished);
         assertThat(files(queue.folder(id).path())).isEqualTo(before);
         assertUndisturbed(id, 1500);
@@ -183,13 +193,21 @@ class ClusterTest {
 
     @Test
     void aComparisonFansOutAndGivesWhatOneProcessWould() throws Exception {
-        String compare = "{'kind': 'compare', 'model': 'survey-calibration', 'scenarios': [{'name': 'a'}, {'name': 'b'}] %s}";
-        String endless = submit(compare.formatted(", 'posterior': true, 'sampler': {'chains': 2, 'draws': 900000, 'thin': 5}"));
+        String compare =
+                "{'kind': 'compare', 'model': 'survey-calibration', 'scenarios': [{'name': 'a'}, {'name': 'b'}] %s}";
+        String endless =
+                submit(compare.formatted(", 'posterior': true, 'sampler': {'chains': 2, 'draws': 900000, 'thin': 5}"));
         hire();
         hire();
-        List<JobStatus> parts = queue.list(9, null, null).jobs().stream().filter(job -> endless.equals(job.parent())).toList();
+        List<JobStatus> parts = queue.list(9, null, null).jobs().stream()
+                .filter(job -> endless.equals(job.parent()))
+                .toList();
         assertThat(parts).extracting(JobStatus::scenario).containsExactly("b", "a");
-        await(() -> parts.stream().flatMap(part -> holder(part.id()).stream()).distinct().count() == 2);
+        await(() -> parts.stream()
+                        .flatMap(part -> holder(part.id()).stream())
+                        .distinct()
+                        .count()
+                == 2);
         assertThat(queue.status(endless).state()).isEqualTo(State.RUNNING);
         queue.cancel(endless);
         assertThat(ended(endless).state()).isEqualTo(State.CANCELLED);
@@ -197,12 +215,16 @@ class ClusterTest {
         assertThat(queue.list(9, null, null).jobs()).isEmpty();
         assertThat(dir.resolve("store").resolve(endless)).doesNotExist();
 
-        for (String rest : List.of("", ", 'posterior': true, 'seed': 5, 'sampler': {'chains': 2, 'warmup': 20, 'draws': 30}")) {
+        for (String rest :
+                List.of("", ", 'posterior': true, 'seed': 5, 'sampler': {'chains': 2, 'warmup': 20, 'draws': 30}")) {
             String id = submit(compare.formatted(rest));
             assertThat(ended(id).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
-            Path file = Files.writeString(dir.resolve("job.json"), compare.formatted(rest).replace('\'', '"'));
-            JsonNode alone = Outcome.of("run %s --json --out %s", file, dir.resolve(id)).json();
-            JsonNode spread = Outcome.of("summary %s --json", queue.folder(id).path()).json();
+            Path file = Files.writeString(
+                    dir.resolve("job.json"), compare.formatted(rest).replace('\'', '"'));
+            JsonNode alone =
+                    Outcome.of("run %s --json --out %s", file, dir.resolve(id)).json();
+            JsonNode spread =
+                    Outcome.of("summary %s --json", queue.folder(id).path()).json();
             String figures = rest.isEmpty() ? "parameters" : "variables";
             assertThat(spread.findValues(figures)).hasSizeGreaterThan(1).isEqualTo(alone.findValues(figures));
         }
@@ -212,9 +234,12 @@ class ClusterTest {
 
     @Test
     void aWorkerWithAnotherStoreIsRefused() {
-        assertThatThrownBy(() -> open(dir.resolve("elsewhere"))).isInstanceOf(InputException.class).hasMessageContaining("another store");
+        assertThatThrownBy(() -> open(dir.resolve("elsewhere")))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("another store");
         assertThat(Outcome.of("worker --store %s", dir).err()).contains("needs --db");
-        assertThat(Outcome.of("worker --store %s --db %s", dir, url.replace("shoal_", "none_") + "&password=secret").err())
+        assertThat(Outcome.of("worker --store %s --db %s", dir, url.replace("shoal_", "none_") + "&password=secret")
+                        .err())
                 .contains("Cannot open the job database")
                 .doesNotContain("secret");
     }

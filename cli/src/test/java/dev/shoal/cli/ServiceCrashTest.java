@@ -1,6 +1,8 @@
 package dev.shoal.cli;
 
+import static dev.shoal.cli.Children.await;
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.shoal.jobs.Json;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.queue.JobQueue;
@@ -17,12 +19,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import static dev.shoal.cli.Children.await;
-import org.junit.jupiter.api.BeforeEach;
 
 /** One service, with the database that needs no set-up, killed as it works. */
 @Timeout(900)
@@ -32,7 +33,8 @@ class ServiceCrashTest {
     @TempDir
     Path dir;
 
-    private final HttpClient client = HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
+    private final HttpClient client =
+            HttpClient.newBuilder().proxy(HttpClient.Builder.NO_PROXY).build();
     private Children children;
     private Process service;
     private String jobs;
@@ -55,7 +57,8 @@ class ServiceCrashTest {
     private String submit(int seed, int draws) throws Exception {
         HttpRequest request = HttpRequest.newBuilder(URI.create(jobs))
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(JOB.formatted(seed, draws).replace('\'', '"')))
+                .POST(HttpRequest.BodyPublishers.ofString(
+                        JOB.formatted(seed, draws).replace('\'', '"')))
                 .build();
         HttpResponse<byte[]> reply = client.send(request, HttpResponse.BodyHandlers.ofByteArray());
         assertThat(reply.statusCode()).isEqualTo(202);
@@ -63,7 +66,10 @@ class ServiceCrashTest {
     }
 
     private byte[] get(String path) throws Exception {
-        return client.send(HttpRequest.newBuilder(URI.create(jobs + "/" + path)).build(), HttpResponse.BodyHandlers.ofByteArray()).body();
+        return client.send(
+                        HttpRequest.newBuilder(URI.create(jobs + "/" + path)).build(),
+                        HttpResponse.BodyHandlers.ofByteArray())
+                .body();
     }
 
     private String state(String id) throws Exception {
@@ -81,7 +87,9 @@ class ServiceCrashTest {
         Outcome.of("fit anchovy --chains 4 --seed %s --draws %s --out %s", seed, draws, alone);
         String expected = Outcome.of("export %s --variables lp__,ssb", alone).out();
         assertThat(expected).hasLineCount(4 * draws + 1);
-        assertThat(get(id + "/draws?variables=lp__,ssb")).asString(StandardCharsets.UTF_8).isEqualTo(expected);
+        assertThat(get(id + "/draws?variables=lp__,ssb"))
+                .asString(StandardCharsets.UTF_8)
+                .isEqualTo(expected);
     }
 
     private void survives(int kills, int draws) throws Exception {

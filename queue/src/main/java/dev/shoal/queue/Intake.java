@@ -47,7 +47,13 @@ final class Intake {
         }
         checking.acquireUninterruptibly();
         try {
-            return write(Pipeline.check(job.withRuns(this::succeeded), notices::add), notices, key);
+            return write(
+                    Pipeline.check(
+                            job.withRuns(this::succeeded),
+                            notices::add,
+                            settings.limits().graphNodes()),
+                    notices,
+                    key);
         } finally {
             checking.release();
         }

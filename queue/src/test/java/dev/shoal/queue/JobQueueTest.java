@@ -247,6 +247,15 @@ class JobQueueTest {
     }
 
     @Test
+    void aGraphThatIsTooLargeIsRefused() throws Exception {
+        try (JobQueue queue = open(0, new Limits(4, 100, 50, 60, 1, 1))) {
+            assertThatThrownBy(() -> submit(queue, brief(5)))
+                    .isInstanceOf(InputException.class)
+                    .hasMessageContainingAll("50", "nodes");
+        }
+    }
+
+    @Test
     void aRunningJobIsStoppedAtALimit() throws Exception {
         try (JobQueue queue = open(1, new Limits(4, 2_000_000, 1_000_000, 0.05, 9, 1000))) {
             assertThat(ended(queue, submit(queue, ENDLESS)).error()).contains("--max-run-seconds");
