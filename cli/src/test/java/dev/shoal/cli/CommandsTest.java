@@ -252,7 +252,8 @@ class CommandsTest {
 
     @Test
     void theManualHasEveryCommandAndFlag() throws IOException {
-        String manual = Files.readString(Path.of("../docs/commands.md"));
+        String manual =
+                Files.readString(Path.of("../docs/commands.md")) + Files.readString(Path.of("../docs/service.md"));
         List<String> commands = Pattern.compile("(?m)^  ([a-z-]+)  ")
                 .matcher(Outcome.of("--help").out())
                 .results()

@@ -5,6 +5,7 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.RunFolder;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -194,6 +195,10 @@ public final class JobQueue implements AutoCloseable {
 
     public Map<JobStatus.State, Long> counts() {
         return table.counts();
+    }
+
+    public Path store() {
+        return store.path();
     }
 
     /** What all run folders take. */

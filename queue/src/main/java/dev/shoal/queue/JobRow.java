@@ -34,6 +34,7 @@ record JobRow(
                 row.getString("kind"),
                 row.getString("model"),
                 row.getString("scenario"),
+                row.getString("stock"),
                 row.getString("parent"),
                 Instant.ofEpochMilli(row.getLong("submitted_at")).toString(),
                 time(row, "started_at"),

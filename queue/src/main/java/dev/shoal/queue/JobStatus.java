@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * One job of a service, as it stands. Times are in ISO 8601, in UTC.
  *
  * @param scenario if the job has just one, with a name
+ * @param stock what results call it
  * @param parent the job that this one is a part of
  * @param notices what was interpreted or left out when the job was checked
  * @param progress the latest that is known
@@ -24,6 +25,7 @@ public record JobStatus(
         String kind,
         @Nullable String model,
         @Nullable String scenario,
+        @Nullable String stock,
         @Nullable String parent,
         String submittedAt,
         @Nullable String startedAt,

@@ -43,15 +43,16 @@ final class JobTable {
                 Job job = entry.job();
                 int added = in.update(
                         """
-                        INSERT INTO jobs (id, parent, folder, kind, model, scenario, notices, max_seconds, threads,
-                            lanes, idempotency_key, request_digest, submitted_at, bytes)
-                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""",
+                        INSERT INTO jobs (id, parent, folder, kind, model, scenario, stock, notices, max_seconds,
+                            threads, lanes, idempotency_key, request_digest, submitted_at, bytes)
+                        VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""",
                         entry.id(),
                         top ? null : whole.id(),
                         entry.folder(),
                         job.kind().label(),
                         job.model(),
                         job.scenarios().size() == 1 ? job.scenarios().get(0).name() : null,
+                        job.stock().name(),
                         Json.write(top ? notices : List.of()),
                         options.maxSeconds(),
                         options.threads(),

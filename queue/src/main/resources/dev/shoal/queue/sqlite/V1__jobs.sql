@@ -8,6 +8,7 @@ CREATE TABLE jobs (
     kind TEXT NOT NULL,
     model TEXT,
     scenario TEXT,
+    stock TEXT,
     -- JSON: an array of sentences.
     notices TEXT NOT NULL,
     max_seconds DOUBLE PRECISION,
