@@ -41,6 +41,7 @@ public final class Server implements AutoCloseable {
             addListings(config.routes, new Health("ok", Version.current(), settings.token() != null));
             metrics.addTo(config);
             Documentation.addTo(config.routes);
+            WebPage.addTo(config.routes);
             Problems.addTo(config);
         });
     }
@@ -90,6 +91,10 @@ public final class Server implements AutoCloseable {
                 routes,
                 "/v1/models/{id}",
                 context -> Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.describe(context.pathParam("id"))));
+        addListing(
+                routes,
+                "/v1/models/{id}/tables",
+                context -> Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.tables(context.pathParam("id"))));
         addListing(routes, "/v1/procedures", context -> ProcedureCatalogue.current());
     }
 

@@ -136,6 +136,9 @@ class OpenApiTest {
         for (String model : models) {
             assertThat(service.get("/v1/models/" + model).json().get("id").asText())
                     .isEqualTo(model);
+            assertThat(service.get("/v1/models/" + model + "/tables").json().get("tables"))
+                    .isNotEmpty()
+                    .allMatch(csv -> csv.asText().lines().count() > 1);
         }
         assertThat(service.get("/v1/procedures").json().get("procedures").findValuesAsText("name"))
                 .contains("constant-catch");

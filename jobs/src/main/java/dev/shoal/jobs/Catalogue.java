@@ -65,6 +65,9 @@ public record Catalogue(List<Entry> models) {
     public record ScenarioEntry(
             String name, String description, Map<String, String> options, Map<String, String> priors) {}
 
+    /** The tables of a bundled stock, as CSV text by name. */
+    public record Tables(Map<String, String> tables) {}
+
     public static Catalogue list() {
         return new Catalogue(Models.all().stream()
                 .map(each -> new Entry(
@@ -108,6 +111,11 @@ public record Catalogue(List<Entry> models) {
                                 s.settings().options(),
                                 s.settings().priors()))
                         .toList());
+    }
+
+    /** One model's bundled tables, or else an {@link InputException}. */
+    public static Tables tables(String id) {
+        return new Tables(new BundledStock(Models.named(id)).tables());
     }
 
     private static String kind(Analysis analysis) {

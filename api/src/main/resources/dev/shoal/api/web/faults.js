@@ -1,0 +1,62 @@
+// Puts each fault of a refused job beside its table or field, and lists them all by the button.
+import { box, bullets, button, el, fill, newId } from "./dom.js";
+import { count } from "./words.js";
+
+const MOST_IN_ONE_PLACE = 20;
+const CONTROL = "input:not([type=file]), select, textarea";
+
+export function clearFaults(form) {
+  form.querySelectorAll(".faults").forEach((list) => list.remove());
+  for (const control of form.querySelectorAll("[aria-invalid]")) {
+    control.removeAttribute("aria-invalid");
+    control.removeAttribute("aria-errormessage");
+  }
+}
+
+/** Moves the focus to the first fault. */
+export function showFaults(form, faults, overview) {
+  const byHolder = Map.groupBy(faults, (fault) => holderOf(form, fault));
+  const loose = byHolder.get(undefined) ?? [];
+  byHolder.delete(undefined);
+  const links = [...byHolder].map(([holder, own]) => {
+    mark(holder, own);
+    const name = holder.querySelector("label, legend").textContent;
+    return button(`${name}: ${count(own.length, "fault")}`, () => visit(holder), ".link");
+  });
+  fill(overview, box("bad", "The job was not started", bullets([...few(loose), ...links])));
+  const [first] = byHolder.keys();
+  if (first && !loose.length) visit(first);
+  else overview.scrollIntoView({ block: "center" });
+}
+
+function holderOf(form, { field, table, file }) {
+  const holders = [...form.querySelectorAll("[data-place]")].filter((holder) => !holder.closest("[hidden]"));
+  const at = (place) => holders.find((holder) => holder.dataset.place === place);
+  // An element's fault may belong to its whole vector, and one in a part of a field to that field.
+  const wider = field ? [field, field.replace(/\[[^[]*$/, ""), field.replace(/^tables\./, "data.")] : [];
+  const byFile = file && holders.find((holder) => holder.dataset.file === file);
+  return [table && `data.${table}`, ...wider].filter(Boolean).map(at).find(Boolean) ?? (byFile || undefined);
+}
+
+function few(faults) {
+  const more = faults.length - MOST_IN_ONE_PLACE;
+  return [...faults.slice(0, MOST_IN_ONE_PLACE).map(describe), ...(more > 0 ? [`And ${more} more.`] : [])];
+}
+
+function describe({ message, file, row, column }) {
+  const place = [file, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
+  return el("span", place && el("b", `${place}: `), message);
+}
+
+function mark(holder, faults) {
+  const list = el("div.faults", { id: newId(), role: "alert" }, bullets(few(faults)));
+  holder.append(list);
+  holder.querySelector(CONTROL)?.setAttribute("aria-invalid", "true");
+  holder.querySelector(CONTROL)?.setAttribute("aria-errormessage", list.id);
+  for (let fold = holder.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
+function visit(holder) {
+  holder.scrollIntoView({ block: "center" });
+  holder.querySelector(CONTROL)?.focus({ preventScroll: true });
+}

@@ -1,0 +1,57 @@
+// Choosing and reading files. Tables are read by the service: the page only peeks at them.
+import { button, el } from "./dom.js";
+
+/** A file that is on no disk: a curl command must carry its text. */
+export function writtenFile(name, text) {
+  return Object.assign(new File([text], name), { written: text });
+}
+
+export function isWorkbook(file) {
+  return /\.(xls[xmb]?|ods)$/i.test(file.name);
+}
+
+/** A button that opens the browser's chooser. */
+export function fileButton(label, multiple, take) {
+  const input = el("input", { type: "file", multiple, hidden: true });
+  input.addEventListener("change", () => {
+    const files = [...input.files];
+    // Or the same file could not be chosen again once it is mended.
+    input.value = "";
+    if (files.length) take(files);
+  });
+  return el("span", button(label, () => input.click()), input);
+}
+
+/** Makes a node take the files that are dropped on it. */
+export function dropTarget(node, take) {
+  const hasFiles = (event) => event.dataTransfer.types.includes("Files");
+  node.addEventListener("dragover", (event) => node.classList.toggle("over", hasFiles(event)));
+  node.addEventListener("dragleave", () => node.classList.remove("over"));
+  node.addEventListener("drop", (event) => {
+    node.classList.remove("over");
+    if (event.dataTransfer.files.length) take([...event.dataTransfer.files]);
+  });
+  return node;
+}
+
+/** In the encodings that the service reads: UTF-16 with its mark, UTF-8, and else Windows-1252. */
+export async function textOf(blob) {
+  const bytes = new Uint8Array(await blob.arrayBuffer());
+  const mark = { "255,254": "utf-16le", "254,255": "utf-16be" }[bytes.slice(0, 2)];
+  try {
+    return new TextDecoder(mark ?? "utf-8", { fatal: true }).decode(bytes, { stream: true });
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+const PEEK_BYTES = 1 << 14;
+
+/** The names in the first line that has several. None for a workbook, or a file that cannot be read. */
+export async function headerOf(file) {
+  const text = isWorkbook(file) ? "" : await textOf(file.slice(0, PEEK_BYTES)).catch(() => "");
+  const lines = text.split(/[\r\n]+/).filter((line) => !/^(#|sep=)/.test(line));
+  const delimiter = ["\t", ";", ",", "|"].find((each) => lines.slice(0, 5).some((line) => line.includes(each)));
+  const cells = (line) => line.split(delimiter ?? /\s+/).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
+  return lines.map((line) => cells(line).filter(Boolean)).find((names) => names.length > 1) ?? [];
+}

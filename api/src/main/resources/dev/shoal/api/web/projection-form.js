@@ -1,0 +1,112 @@
+// The form that projects management procedures from a fit, or tunes one. Its fields are those that the service lists.
+import { el, fill, folded } from "./dom.js";
+import { checkbox, choiceGroup, field, filled, numberFields, selectInput, setChoices, textInput } from "./fields.js";
+import { jobForm } from "./job-form.js";
+import { SEED } from "./sampler-form.js";
+import { constant } from "./service.js";
+import { sentence } from "./words.js";
+
+const KINDS = [
+  { value: "project", label: "Project", help: "See the risk and the catch that a rule gives." },
+  { value: "tune", label: "Tune", help: "Find the value of one parameter that meets a risk." },
+];
+const STATISTICS = [
+  ["risk", "Below the threshold at least once"],
+  ["risk_1", "Below it, on average over the years"],
+  ["risk_3", "Below it, in the worst year"],
+];
+const SIZE = [
+  ["years", "Years", "20", "How far to project."],
+  ["replicates", "Replicates", "10000", "How many futures to simulate."],
+];
+
+/** The draft has the `runs`, and may be a whole earlier job. */
+export async function projectionForm(model, draft, converged) {
+  const catalogue = await constant("v1/procedures");
+  const kind = choiceGroup("What to do", "radio", KINDS, [draft.kind ?? "project"]);
+  const tunes = () => kind.values()[0] === "tune";
+  const offered = catalogue.procedures.map(({ name, description }) => ({ value: name, label: name, help: description }));
+  const picked = choiceGroup("Procedures", "checkbox", offered, draft.procedure ?? [offered[0].value], "procedure");
+  const chosen = () => catalogue.procedures.filter(({ name }) => picked.values().includes(name));
+  const given = new Map(Object.entries(draft.parameters ?? {}));
+  const own = new Map(catalogue.procedures.map((each) => [each, settings(each.parameters, given, each.name)]));
+  const bounds = settings(catalogue.bounds, given);
+  const options = settings([...catalogue.options, ...(catalogue.models[model] ?? [])], given);
+  const others = settings(unlisted(given, [...own.values(), bounds, options], picked.values()), given);
+  const tuning = tuningFields(draft);
+  const [size, seed] = [numberFields(SIZE, draft), numberFields([SEED], draft.sampler, "sampler.")];
+  const allow = checkbox("Go on although the fit has not converged. The result cannot be relied on.", draft.allow_unconverged, "allow_unconverged");
+  allow.node.hidden = converged ?? !draft.allow_unconverged;
+  const hint = el("p.help", "To try several values, write a list, as 100,200, or a range with its step, as 100:400:100.");
+  const parameters = el("div");
+
+  function show() {
+    [tuning.node.hidden, hint.hidden] = [!tunes(), tunes()];
+    tuning.offer(chosen().flatMap((each) => each.parameters));
+    fill(parameters, chosen().map((each) => [el("h3", `Parameters of ${each.name}`), own.get(each).node]));
+    own.forEach((group) => group.omit(tunes() && tuning.parameter.value));
+  }
+
+  function read() {
+    const qualified = chosen().length > 1;
+    const values = [...chosen().map((each) => own.get(each).read(qualified)), ...[bounds, options, others].map((each) => each.read())];
+    const { runs, weights, scenarios } = draft;
+    const job = { kind: kind.values()[0], runs, weights, scenarios, procedure: picked.values() };
+    Object.assign(job, { parameters: filled(Object.assign({}, ...values)) }, size.read(), tunes() && tuning.read());
+    Object.assign(job, { allow_unconverged: allow.input.checked || undefined, sampler: filled(seed.read()) });
+    const message = tunes() ? "Choose just one procedure to tune." : "Choose a procedure.";
+    const wrong = tunes() ? chosen().length !== 1 : !chosen().length;
+    return { job, parts: [], faults: wrong ? [{ field: "procedure", message }] : [] };
+  }
+
+  [kind.node, picked.node, tuning.parameter].forEach((node) => node.addEventListener("input", show));
+  show();
+  const folds = [
+    folded("Bounds on the catch limit", Boolean(filled(bounds.read())), bounds.node),
+    folded("The risk's threshold, and the simulation", Boolean(filled(options.read())), options.node),
+  ];
+  const sizes = el("div.grid", size.nodes, seed.nodes);
+  const content = [kind.node, picked.node, tuning.node, parameters, hint, others.node, el("h3", "Simulation"), sizes, folds, allow.node];
+  return jobForm("Start", read, content);
+}
+
+// What an earlier job set and no field shows, such as one procedure's own bound.
+function unlisted(given, groups, procedures) {
+  const shown = new Set(groups.flatMap((group) => group.keys(procedures)));
+  return [...given.keys()].filter((name) => !shown.has(name)).map((name) => ({ name, description: "", accepts: "", by_default: "" }));
+}
+
+// A procedure's parameter may be named alone, or as procedure.name.
+function settings(specs, given, procedure) {
+  const rows = specs.map(({ name, description, accepts, by_default }) => {
+    const input = textInput(given.get(`${procedure}.${name}`) ?? given.get(name), by_default ?? "needed");
+    const help = `${sentence(description)} ${sentence(accepts)}`;
+    return { name, input, node: field({ label: name, help, place: `parameters.${name}`, code: true }, input) };
+  });
+  const entry = (qualified) => ({ name, input }) => [qualified ? `${procedure}.${name}` : name, input.value.trim()];
+  return {
+    node: el("div.grid", rows.map(({ node }) => node)),
+    keys: (procedures) => rows.flatMap(({ name }) => (!procedure ? name : procedures.includes(procedure) ? [name, `${procedure}.${name}`] : [])),
+    omit: (tuned) => rows.forEach(({ name, input }) => (input.disabled = name === tuned)),
+    read: (qualified) => Object.fromEntries(rows.filter(({ input }) => !input.disabled).map(entry(qualified))),
+  };
+}
+
+function tuningFields(draft) {
+  const parameter = el("select");
+  const risk = numberFields([["risk", "Risk to meet", "", "A probability: 0.1 is 10%."]], { risk: draft.risk ?? 0.1 });
+  const statistic = selectInput(STATISTICS, draft.statistic);
+  const node = el(
+    "div.grid",
+    field({ label: "Parameter to tune", place: "parameter" }, parameter),
+    risk.nodes,
+    field({ label: "Risk means", help: "The chance that biomass is that low.", place: "statistic" }, statistic),
+  );
+  let wanted = draft.parameter;
+  parameter.addEventListener("input", () => (wanted = parameter.value));
+  function offer(specs) {
+    const listed = specs.some(({ name }) => name === wanted) || wanted === draft.parameter;
+    setChoices(parameter, specs.map(({ name }) => [name, name]), listed ? wanted : undefined);
+  }
+  return { node, parameter, offer, read: () => ({ parameter: parameter.value, ...risk.read(), statistic: statistic.value }) };
+}

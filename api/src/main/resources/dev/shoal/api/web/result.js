@@ -1,0 +1,74 @@
+// A job's result, in tabs. Each is made when it is first opened.
+import { box, button, el, fill } from "./dom.js";
+import { downloadsTab, reportButton } from "./downloads.js";
+import { projectionForm } from "./projection-form.js";
+import { constant, get, jobPath } from "./service.js";
+import { summaryTab } from "./summary-table.js";
+
+const USUAL_PEELS = 5;
+const WITH_SUMMARY = ["fit", "mode", "eval", "survey-bias", "survey-index"];
+
+// The fits of a job that has several, by the names that the routes take.
+function fitsOf({ kind }, { posterior, scenarios, peels = USUAL_PEELS }) {
+  if (kind === "retro") return Array.from({ length: peels + 1 }, (_, i) => `peel-${i}`);
+  return kind === "compare" && posterior ? scenarios.map(({ name }) => name) : [];
+}
+
+export function resultView(job, stored) {
+  const fits = fitsOf(job, stored);
+  const hasDraws = job.kind === "fit" || fits.length > 0;
+  const projects = hasDraws && job.kind !== "retro" && job.state === "succeeded";
+  const tabs = [
+    { id: "report", label: "Report", make: () => reportTab(job) },
+    (hasDraws || WITH_SUMMARY.includes(job.kind)) && {
+      id: "summary",
+      label: "Summary table",
+      make: (query) => summaryTab(job, fits, query),
+    },
+    { id: "downloads", label: "Downloads", make: () => downloadsTab(job, fits, hasDraws) },
+    projects && { id: "project", label: "Project a procedure", make: () => projectTab(job) },
+  ].filter(Boolean);
+  for (const tab of tabs) {
+    tab.link = el("a", { href: `#/jobs/${job.id}/${tab.id}` }, tab.label);
+    tab.panel = el("div.panel", { "data-tab": tab.id });
+  }
+
+  async function load(tab, query) {
+    fill(tab.panel, el("p.lead", { role: "status" }, "Loading…"));
+    try {
+      const { node, draw } = await tab.make(query);
+      fill(tab.panel, node);
+      draw?.();
+    } catch (refusal) {
+      fill(tab.panel, box("bad", "", refusal.message), button("Try again", () => load(tab, query)));
+    }
+  }
+
+  function open(id, query) {
+    const wanted = tabs.find((tab) => tab.id === id) ?? tabs[0];
+    for (const tab of tabs) {
+      tab.panel.hidden = tab !== wanted;
+      tab.link.ariaCurrent = tab === wanted ? "page" : null;
+    }
+    if (!wanted.panel.hasChildNodes()) load(wanted, query);
+  }
+
+  const links = el("nav", { "aria-label": "Parts of the result" }, tabs.map((tab) => tab.link));
+  return { node: el("div", el("div.tabs", links, reportButton(job)), tabs.map((tab) => tab.panel)), open };
+}
+
+// Drawn once it is on the page, where its width is known.
+async function reportTab(job) {
+  const report = await get(jobPath(job.id, "report", { format: "json" }));
+  const node = el("div");
+  return { node, draw: () => ShoalReport.render(report, node) };
+}
+
+async function projectTab({ id, model, converged }) {
+  const able = Object.keys((await constant("v1/procedures")).models);
+  if (!able.includes(model)) {
+    return { node: box("plain", `A fit of ${model} cannot be projected`, `These models can: ${able.join(", ")}.`) };
+  }
+  const lead = "Try a rule for setting catch limits on this stock's possible futures, or tune one to a risk.";
+  return { node: el("div", el("p.lead", lead), await projectionForm(model, { runs: [id] }, converged)) };
+}

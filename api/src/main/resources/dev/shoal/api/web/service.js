@@ -1,0 +1,88 @@
+// Requests to the service. Paths are relative, so that the page also works under a proxy's prefix.
+import { askForToken, token } from "./token.js";
+
+/** A request that did not succeed. The status is 0 if there was no answer; the faults are the problem's errors. */
+export class Refusal extends Error {
+  constructor(status, detail, faults = []) {
+    super(detail);
+    this.status = status;
+    this.faults = faults.length ? faults : [{ message: detail }];
+  }
+}
+
+const UNREACHABLE = "The service does not answer. Check that it is running, and that you are connected.";
+const known = new Map();
+
+/** A document that does not change while the service runs. */
+export function constant(path) {
+  if (!known.has(path)) {
+    known.set(path, get(path));
+    known.get(path).catch(() => known.delete(path));
+  }
+  return known.get(path);
+}
+
+export function jobPath(id, route = "", query = {}) {
+  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value));
+  return `v1/jobs/${encodeURIComponent(id)}${route && `/${route}`}${given.size ? `?${given}` : ""}`;
+}
+
+export async function get(path, options) {
+  return parse(await (await content(path, options)).text());
+}
+
+/** The whole body of a reply. A transfer that breaks off is a refusal too. */
+export async function content(path, options = {}) {
+  const guarded = path.startsWith("v1/jobs") && (await constant("health")).token_required;
+  for (let refused = false; ; refused = true) {
+    if (guarded && (refused || !token()) && !(await askForToken(refused))) {
+      throw new Refusal(401, "This service needs its token to show or run jobs.");
+    }
+    const headers = { ...options.headers, ...(guarded && { Authorization: `Bearer ${token()}` }) };
+    const [reply, body] = await exchange(path, { ...options, headers });
+    if (reply.ok) return body;
+    if (reply.status !== 401 || !guarded) throw await refusal(reply, body);
+  }
+}
+
+async function exchange(path, options) {
+  try {
+    const reply = await fetch(path, options);
+    return [reply, await reply.blob()];
+  } catch {
+    throw new Refusal(0, UNREACHABLE);
+  }
+}
+
+async function refusal(reply, body) {
+  if (!reply.headers.get("Content-Type")?.startsWith("application/problem+json")) {
+    return new Refusal(reply.status, `The request was answered with status ${reply.status}.`);
+  }
+  const { detail, errors } = JSON.parse(await body.text());
+  return new Refusal(reply.status, detail, errors);
+}
+
+/** Sends a job with its parts, each a {name, file}, and gives its status. */
+export async function submit(job, parts) {
+  const body = new FormData();
+  body.append("job", JSON.stringify(job));
+  for (const { name, file } of parts) body.append(name, new Blob([await bytes(file)]), file.name);
+  return get("v1/jobs", { method: "POST", body });
+}
+
+// A browser will not read a file that has been saved again since it was chosen.
+async function bytes(file) {
+  try {
+    return await file.arrayBuffer();
+  } catch {
+    const message = "The file has changed or moved since you chose it. Choose it again.";
+    throw new Refusal(0, message, [{ message, file: file.name }]);
+  }
+}
+
+// A seed may have more digits than a JavaScript number keeps.
+function parse(text) {
+  return JSON.parse(text, (key, value, context) =>
+    key === "seed" && !Number.isSafeInteger(value) && context?.source ? context.source : value,
+  );
+}
