@@ -1,6 +1,7 @@
 package dev.shoal.report;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * One axis of a panel.
@@ -15,7 +16,6 @@ record Axis(String label, Ticks ticks, double from, double to, List<String> cate
         /** Years, ages and counts: no fractions, and no separators. */
         WHOLE,
         PERCENT,
-        LOG,
         NONE
     }
 
@@ -29,8 +29,12 @@ record Axis(String label, Ticks ticks, double from, double to, List<String> cate
     }
 
     static Axis of(dev.shoal.model.display.Axis declared) {
-        boolean whole =
-                declared.equals(dev.shoal.model.display.Axis.YEAR) || declared.equals(dev.shoal.model.display.Axis.AGE);
+        return of(declared.label(), Ticks.NUMBER);
+    }
+
+    /** With whole ticks if all of its places are whole. */
+    static Axis along(dev.shoal.model.display.Axis declared, double[] places) {
+        boolean whole = DoubleStream.of(places).allMatch(place -> place == Math.rint(place));
         return of(declared.label(), whole ? Ticks.WHOLE : Ticks.NUMBER);
     }
 

@@ -23,7 +23,7 @@ final class CompositionFigures {
                 .collect(Collectors.groupingBy(CompositionFigures::year, TreeMap::new, Collectors.toList()));
         List<Integer> years = List.copyOf(byYear.keySet());
         double[] places = Numbers.of(set.points(), Point::x);
-        Axis x = Axis.of(set.xAxis());
+        Axis x = Axis.along(set.xAxis(), places);
         double margin = 0.04 * (Numbers.max(places) - Numbers.min(places));
         Axis shared = margin > 0 ? x.between(Numbers.min(places) - margin, Numbers.max(places) + margin) : x;
         Axis y = Axis.of(set.yAxis());

@@ -84,7 +84,7 @@ final class DataFigures {
         }
         layers.add(fitted.line((crowded ? Pen.ESTIMATE.light() : Pen.ESTIMATE).named("Fitted")));
         layers.add(new Layer.Points(dots.named("Observed"), x, observed));
-        Axis along = Axis.of(set.xAxis());
+        Axis along = Axis.along(set.xAxis(), x);
         Axis height = Numbers.min(observed) >= 0 ? predicted.fit(Axis.of(set.yAxis())) : Axis.of(set.yAxis());
 
         DataFit.Runs runs = set.runs();

@@ -52,8 +52,10 @@ final class FitReport {
         }
         List<Block> status = stock.status();
         return new Document(
-                (status.isEmpty() ? "Posterior: " : "Stock assessment: ") + Words.subject(fit.model(), fit.scenario()),
-                fit.stock(),
+                status.isEmpty()
+                        ? "Posterior: " + fit.stock()
+                        : "Stock assessment: " + Words.subject(fit.model(), fit.scenario()),
+                run.problem().declaration().title() + "." + (status.isEmpty() ? "" : " " + fit.stock() + "."),
                 verdict(fit, stored.isPresent(), checks),
                 List.of(
                         new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(fit, status)),
@@ -99,7 +101,9 @@ final class FitReport {
         if (Double.isNaN(worst.rhat())) {
             return size + "There are too few distinct draws to judge.";
         }
-        return size + "The worst R-hat is " + Figures.fixed(worst.rhat(), 3) + " (limit " + Convergence.MAX_RHAT
+        // Rounding must not hide which side of the limit it is on.
+        int places = Math.abs(worst.rhat() - Convergence.MAX_RHAT) < 0.0005 ? 5 : 3;
+        return size + "The worst R-hat is " + Figures.fixed(worst.rhat(), places) + " (limit " + Convergence.MAX_RHAT
                 + "). The least effective sample size (ESS) is " + Figures.fixed(worst.essBulk(), 0)
                 + " in the bulk (target "
                 + Figures.of(worst.targetEss()) + ") and " + Figures.fixed(worst.essTail(), 0)
@@ -130,7 +134,8 @@ final class FitReport {
 
     private static List<String> interval(FitSummary.Variable row) {
         return List.of(
-                Figures.of(row.q50()), row.sd() == 0 ? "fixed" : Figures.of(row.q5()) + " to " + Figures.of(row.q95()));
+                Figures.of(row.q50()),
+                row.sd() == 0 ? "constant" : Figures.of(row.q5()) + " to " + Figures.of(row.q95()));
     }
 
     private static List<Block> data(Checks checks) {

@@ -17,8 +17,10 @@ import java.util.Map;
 
 /** The section with all that it takes to repeat a run. */
 final class Inputs {
-    /** Of the job and its tables together. */
-    private static final int MOST_BYTES = 400_000;
+    /** Of the job and its files together. */
+    private static final int MOST_CHARACTERS = 400_000;
+
+    private static final int LONGEST_OPEN = 10_000;
 
     private final Path folder;
     private final JsonNode manifest;
@@ -97,38 +99,43 @@ final class Inputs {
     }
 
     Document.Section section() throws IOException {
+        Map<String, String> checksums = new LinkedHashMap<>(texts(manifest.at("/checksums/files")));
+        texts(manifest.at("/checksums/tables")).forEach((name, sum) -> checksums.put("tables/" + name + ".csv", sum));
+        Map<String, String> files = new LinkedHashMap<>(Map.of("job.json", Json.write(manifest.path("job"))));
+        List<List<String>> listing = new ArrayList<>();
+        for (Map.Entry<String, String> file : checksums.entrySet()) {
+            String text = new String(Files.readAllBytes(folder.resolve(file.getKey())), StandardCharsets.UTF_8);
+            files.put(file.getKey(), text);
+            listing.add(List.of(file.getKey(), String.valueOf(text.lines().count()), file.getValue()));
+        }
+        List<Block> held = held(files);
         List<Block> blocks = new ArrayList<>(List.of(Block.Table.of("The run", "ll", List.of(), facts)));
         blocks.addAll(settings);
-        blocks.add(new Block.Code("To repeat it, with RUN as its folder", "shoal run RUN", false));
-        List<Block> files = new ArrayList<>();
-        List<List<String>> tables = new ArrayList<>();
-        String job = Json.write(manifest.path("job"));
-        long room = (long) MOST_BYTES - job.length();
-        if (room >= 0) {
-            files.add(new Block.Code("job.json", job, true));
-        }
-        for (Map.Entry<String, JsonNode> table :
-                manifest.at("/checksums/tables").properties()) {
-            String name = "tables/" + table.getKey() + ".csv";
-            String text = new String(Files.readAllBytes(folder.resolve(name)), StandardCharsets.UTF_8);
-            tables.add(List.of(
-                    name,
-                    String.valueOf(text.lines().count() - 1),
-                    table.getValue().asText()));
-            room -= text.length();
-            if (room >= 0) {
-                files.add(new Block.Code(name, text, true));
-            }
-        }
-        blocks.add(Block.Table.of("Tables", "crc", List.of("File", "Rows", "CRC-32"), tables));
+        blocks.add(Block.Table.of("Input files", "crc", List.of("File", "Lines", "CRC-32"), listing));
+        blocks.add(new Block.Code("To repeat the run, with RUN as its folder", "shoal run RUN", false));
         blocks.add(new Block.Text(
-                room < 0
+                held.size() < files.size()
                         ? "The inputs are too large to be held here in full. The run folder has them all."
                         : manifest.path("job").has("runs")
                                 ? "This report holds the job. It names the fits that it needs, which are not held here."
                                 : "This report holds the job and its data too. Save them under their names, and"
                                         + " “shoal run job.json” gives the same result without the run folder."));
-        blocks.addAll(files);
+        blocks.addAll(held);
         return new Document.Section("inputs", "Inputs and settings", blocks);
+    }
+
+    /** The files that there is room for. A model's text is open, and so is printed, since it is the method. */
+    private static List<Block> held(Map<String, String> files) {
+        List<Block> held = new ArrayList<>();
+        int room = MOST_CHARACTERS;
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            String text = file.getValue();
+            if (text.length() <= room) {
+                room -= text.length();
+                boolean open = file.getKey().endsWith(".bug") && text.length() <= LONGEST_OPEN;
+                held.add(new Block.Code(file.getKey(), text, !open));
+            }
+        }
+        return held;
     }
 }

@@ -16,6 +16,10 @@ final class LooFigure {
 
     private LooFigure() {}
 
+    private static String name(Loo.Point point) {
+        return point.label().startsWith(point.dataSet()) ? point.label() : point.dataSet() + " " + point.label();
+    }
+
     /** Several fits' scores, group by group and with the best first. */
     static Block ranking(List<LooRank> ranks, UnaryOperator<String> label) {
         List<List<String>> rows = ranks.stream()
@@ -65,9 +69,7 @@ final class LooFigure {
                 Pen.DATA,
                 Numbers.of(high, i -> i + 1),
                 Numbers.of(high, i -> points.get(i).paretoK()),
-                high.stream()
-                        .map(i -> points.get(i).dataSet() + " " + points.get(i).label())
-                        .toList()));
+                high.stream().map(i -> name(points.get(i))).toList()));
         String caption = "The expected log predictive density (elpd) is " + Figures.fixed(loo.elpd(), 1)
                 + " (standard error " + Figures.fixed(loo.elpdSe(), 1) + "), with " + Figures.fixed(loo.pLoo(), 1)
                 + " effective parameters. It is for comparing fits to the same data."
@@ -77,7 +79,10 @@ final class LooFigure {
                         ? " The figures are approximate, since the model computes a variance or a catchability from"
                                 + " the data that are left out."
                         : "")
-                + Words.shown(MOST_POINTS, points.size(), "observations");
+                + Words.shown(shown.size(), points.size(), "observations");
+        if (shown.isEmpty()) {
+            return new Block.Text("Cross-validation is not shown: no observation has a finite Pareto k.");
+        }
         Panel panel = new Panel("", Axis.of("Observation", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
         return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.WIDE, List.of(panel));
     }

@@ -46,7 +46,7 @@ final class Overlay {
                     series.put(
                             each.name(),
                             new Trajectory(
-                                    Axis.of(each.x()),
+                                    Axis.along(each.x(), course.x),
                                     Axis.of(each.y()),
                                     each.y().title(),
                                     course));

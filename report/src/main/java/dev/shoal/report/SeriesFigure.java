@@ -52,7 +52,7 @@ final class SeriesFigure {
                         + Words.rough(band.q95()) + ").");
             }
         }
-        Panel panel = new Panel("", Axis.of(series.x()), course.fit(Axis.of(series.y())), layers);
+        Panel panel = new Panel("", Axis.along(series.x(), course.x), course.fit(Axis.of(series.y())), layers);
         return new Block.Figure(
                 series.y().title(),
                 String.join(" ", caption).strip(),

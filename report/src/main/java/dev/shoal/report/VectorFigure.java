@@ -15,6 +15,9 @@ import java.util.regex.Pattern;
 final class VectorFigure {
     private static final int MOST_PANELS = 24;
     private static final int SHORTEST = 3;
+    /** So few elements are more likely coefficients than a series, and get no line. */
+    private static final int FEW = 6;
+
     private static final Pattern ELEMENT = Pattern.compile("([^\\[]+)\\[(\\d{1,9})(,[^\\]]*)?]");
 
     private VectorFigure() {}
@@ -34,7 +37,7 @@ final class VectorFigure {
                 .limit(MOST_PANELS)
                 .map(vector -> panel(vector.getKey(), vector.getValue()))
                 .toList();
-        String caption = "Each vector along its index i."
+        String caption = "The median and 90% interval of each vector, along its index i."
                 + Words.shown(panels.size(), vectors.size(), "vectors")
                 + (vectors.values().stream().anyMatch(elements -> elements.size() > Course.MOST_POINTS)
                         ? " A long one is thinned evenly to " + Course.MOST_POINTS + " elements."
@@ -45,6 +48,13 @@ final class VectorFigure {
 
     private static Panel panel(String name, NavigableMap<Integer, Band> elements) {
         Course course = new Course(Numbers.of(List.copyOf(elements.keySet())), new ArrayList<>(elements.values()));
-        return new Panel(name, Axis.of("i", Axis.Ticks.WHOLE), Axis.of("", ""), course.layers());
+        Axis along = Axis.of("i", Axis.Ticks.WHOLE);
+        if (elements.size() > FEW) {
+            return new Panel(name, along, Axis.of("", ""), course.layers());
+        }
+        List<Layer> dots =
+                List.of(course.whiskers(Pen.ESTIMATE.light()), new Layer.Points(Pen.ESTIMATE, course.x, course.median));
+        return new Panel(
+                name, along.between(elements.firstKey() - 0.5, elements.lastKey() + 0.5), Axis.of("", ""), dots);
     }
 }

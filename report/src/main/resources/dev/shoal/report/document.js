@@ -19,12 +19,14 @@ function render(report, root, { headingLevel = 2, sections } = {}) {
     figure: (block) => figureBlock(block, ++figures, (holder, draw) => plots.set(holder, { draw })),
   };
   const wanted = (id) => !sections || sections.includes(id);
-  const parts = report.sections.filter((section) => wanted(section.id)).map((section) => {
-    const heading = element(`h${headingLevel + 1}`, "heading", section.title);
-    const node = element("section", "", heading, ...section.blocks.map((block) => blocks[block.type](block)));
-    node.dataset.section = section.id;
-    return node;
-  });
+  const parts = report.sections
+    .filter((section) => wanted(section.id))
+    .map((section) => {
+      const heading = element(`h${headingLevel + 1}`, "heading", section.title);
+      const node = element("section", "", heading, ...section.blocks.map((block) => blocks[block.type](block)));
+      node.dataset.section = section.id;
+      return node;
+    });
   const title = element(`h${headingLevel}`, "report-title", report.title);
   const opening = [
     !sections && element("header", "", title, element("p", "subtitle", report.subtitle)),
@@ -61,12 +63,14 @@ function contents(parts) {
 // Draws every plot now, and again whenever its width has changed. All are measured first, to lay out only once.
 function keepDrawn(root, plots) {
   const draw = (holders) =>
-    holders.map((holder) => [plots.get(holder), holder.clientWidth]).forEach(([plot, width]) => {
-      if (plot.width === undefined || (width > 0 && Math.abs(width - plot.width) > 20)) {
-        plot.width = width;
-        plot.draw(width || 400);
-      }
-    });
+    holders
+      .map((holder) => [plots.get(holder), holder.clientWidth])
+      .forEach(([plot, width]) => {
+        if (plot.width === undefined || (width > 0 && Math.abs(width - plot.width) > 20)) {
+          plot.width = width;
+          plot.draw(width || 400);
+        }
+      });
   draw([...plots.keys()]);
   // In the next frame, since drawing changes the heights that are being observed.
   const observer = new ResizeObserver((entries) =>

@@ -2,17 +2,20 @@
 
 const RADIUS = { faint: 1.3, light: 1.9, full: 3 };
 
-// The places at which all of a layer's arrays have a number that the scales can show.
-function drawable(layer, frame) {
-  const keys = ["x", "x2", "y", "y2", "low", "high"].filter((key) => layer[key]);
-  return (i) =>
-    keys.every((key) => layer[key][i] !== null && Number.isFinite(frame[key[0] === "x" ? "x" : "y"](layer[key][i])));
+// Whether all of a layer's arrays have a number at a place.
+function complete(layer) {
+  const arrays = [...COORDINATES.x, ...COORDINATES.y].map((key) => layer[key]).filter(Boolean);
+  return (i) => arrays.every((array) => array[i] !== null);
+}
+
+function completePlaces(layer) {
+  return d3.range(layer.x.length).filter(complete(layer));
 }
 
 // Many shapes as one path, which keeps a page of thousands of them light.
-function shapes(group, className, layer, frame, add) {
+function shapes(group, className, layer, add) {
   const path = d3.pathRound(1);
-  d3.range(layer.x.length).filter(drawable(layer, frame)).forEach((i) => add(path, i));
+  completePlaces(layer).forEach((i) => add(path, i));
   group.append("path").attr("class", className).attr("d", path.toString());
 }
 
@@ -23,37 +26,46 @@ function circle(path, x, y, radius) {
 
 const MARKS = {
   line(group, layer, frame) {
-    const line = d3.line((i) => frame.x(layer.x[i]), (i) => frame.y(layer.y[i])).digits(1);
-    const path = line.defined(drawable(layer, frame))(d3.range(layer.x.length));
+    const line = d3
+      .line(
+        (i) => frame.x(layer.x[i]),
+        (i) => frame.y(layer.y[i]),
+      )
+      .digits(1);
+    const path = line.defined(complete(layer))(d3.range(layer.x.length));
     group.append("path").attr("class", "line").attr("d", path);
   },
 
   band(group, layer, frame) {
-    const area = d3.area((i) => frame.x(layer.x[i]), (i) => frame.y(layer.low[i]), (i) => frame.y(layer.high[i]));
-    const path = area.digits(1).defined(drawable(layer, frame))(d3.range(layer.x.length));
+    const area = d3.area(
+      (i) => frame.x(layer.x[i]),
+      (i) => frame.y(layer.low[i]),
+      (i) => frame.y(layer.high[i]),
+    );
+    const path = area.digits(1).defined(complete(layer))(d3.range(layer.x.length));
     group.append("path").attr("class", "band").attr("d", path);
   },
 
   points(group, layer, frame) {
     const radius = RADIUS[layer.pen.weight];
-    shapes(group, "points", layer, frame, (path, i) => circle(path, frame.x(layer.x[i]), frame.y(layer.y[i]), radius));
+    shapes(group, "points", layer, (path, i) => circle(path, frame.x(layer.x[i]), frame.y(layer.y[i]), radius));
   },
 
   bubbles(group, layer, frame) {
-    shapes(group, "bubbles", layer, frame, (path, i) =>
+    shapes(group, "bubbles", layer, (path, i) =>
       circle(path, frame.x(layer.x[i]), frame.y(layer.y[i]), 8 * Math.sqrt(layer.size[i])),
     );
   },
 
   segments(group, layer, frame) {
-    shapes(group, "line", layer, frame, (path, i) => {
+    shapes(group, "line", layer, (path, i) => {
       path.moveTo(frame.x(layer.x[i]), frame.y(layer.y[i]));
       path.lineTo(frame.x(layer.x2[i]), frame.y(layer.y2[i]));
     });
   },
 
   bars(group, layer, frame) {
-    shapes(group, "bars", layer, frame, (path, i) => {
+    shapes(group, "bars", layer, (path, i) => {
       const [left, right] = [-0.5, 0.5].map((side) => frame.x(layer.x[i] + side * layer.width));
       const top = frame.y(layer.high[i]);
       path.rect(left, top, right - left, frame.y(layer.low[i]) - top);
@@ -68,7 +80,10 @@ const MARKS = {
 
   quadrant(group, layer, { x, y, width, height }) {
     const [edgeX, edgeY] = [layer.right ? width : 0, layer.top ? 0 : height];
-    group.append("path").attr("class", "quadrant").attr("d", `M${x(layer.x)},${y(layer.y)}H${edgeX}V${edgeY}H${x(layer.x)}Z`);
+    group
+      .append("path")
+      .attr("class", "quadrant")
+      .attr("d", `M${x(layer.x)},${y(layer.y)}H${edgeX}V${edgeY}H${x(layer.x)}Z`);
     const first = layer.top ? 15 : height + 7 - 13 * layer.label.length;
     group
       .selectAll("text")
@@ -87,7 +102,7 @@ const MARKS = {
     const covers = (box, [x, y]) => x > box.left - 3 && x < box.right + 3 && y > box.base - 12 && y < box.base + 4;
     const apart = (a, b) => Math.abs(a.base - b.base) > 12 || a.left > b.right + 4 || a.right < b.left - 4;
     const inside = (box) => box.left > 0 && box.right < frame.width && box.base > 9 && box.base < frame.height;
-    for (const i of d3.range(layer.x.length).filter(drawable(layer, frame))) {
+    for (const i of completePlaces(layer)) {
       const [x, y, length] = [frame.x(layer.x[i]), frame.y(layer.y[i]), 1.1 * CHARACTER * layer.text[i].length];
       const free = d3
         .cross([y - 6, y + 14], [x - 5 - length, x + 5], (base, left) => ({ base, left, right: left + length }))
@@ -96,8 +111,13 @@ const MARKS = {
       if (!best) continue;
       taken.push(best);
       const before = best.left < x;
-      group.append("text").attr("class", "label over").attr("x", before ? best.right : best.left).attr("y", best.base)
-        .attr("text-anchor", before ? "end" : "start").text(layer.text[i]);
+      group
+        .append("text")
+        .attr("class", "label over")
+        .attr("x", before ? best.right : best.left)
+        .attr("y", best.base)
+        .attr("text-anchor", before ? "end" : "start")
+        .text(layer.text[i]);
     }
   },
 };

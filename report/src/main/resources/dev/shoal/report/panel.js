@@ -35,17 +35,28 @@ function drawPanel(holder, panel, outerWidth, plannedHeight, title) {
   const frame = { x, y, width, height, dots };
 
   const svg = d3.create("svg").attr("viewBox", [0, 0, outerWidth, top + height + bottom]);
-  svg.attr("role", "img").attr("aria-label", alternativeText(title, panel, frame));
+  svg.attr("role", "img").attr("aria-label", alternativeText(title, panel));
   const plot = svg.append("g").attr("transform", `translate(${left},${top})`);
   drawAxis(plot, d3.axisLeft(y).tickSize(-width), yTicks).classed("grid", true);
-  drawAxis(plot, d3.axisBottom(x).tickSize(4), bottomTicks(panel.x, x, width)).attr("transform", `translate(0,${height})`);
+  drawAxis(plot, d3.axisBottom(x).tickSize(4), bottomTicks(panel.x, x, width)).attr(
+    "transform",
+    `translate(0,${height})`,
+  );
   const label = (text) => plot.append("text").attr("class", "axis-label").text(text);
-  label(shorten(panel.x.label, outerWidth)).attr("x", width / 2).attr("y", height + 33);
-  yLabel.forEach((line, i) => label(line).attr("transform", `translate(${11 + 13 * i - left},${(height + 10) / 2}) rotate(-90)`));
+  label(shorten(panel.x.label, outerWidth))
+    .attr("x", width / 2)
+    .attr("y", height + 33);
+  yLabel.forEach((line, i) =>
+    label(line).attr("transform", `translate(${11 + 13 * i - left},${(height + 10) / 2}) rotate(-90)`),
+  );
 
-  // An inner svg clips the marks, and needs no id as a clip path would.
-  const marks = plot.append("svg").attr("width", width).attr("height", height);
-  panel.layers.forEach((layer) => MARKS[layer.type](marks.append("g").attr("class", penClass(layer.pen)), layer, frame));
+  // An inner svg clips the marks, and needs no id as a clip path would. It has room for a dot on an axis.
+  const box = { x: -3, y: -3, width: width + 6, height: height + 6 };
+  const marks = plot.append("svg").attr("viewBox", Object.values(box));
+  Object.entries(box).forEach(([name, value]) => marks.attr(name, value));
+  panel.layers.forEach((layer) =>
+    MARKS[layer.type](marks.append("g").attr("class", penClass(layer.pen)), layer, frame),
+  );
   marks.selectAll(".over").each(function () {
     marks.append("g").attr("class", this.parentNode.getAttribute("class")).node().append(this);
   });
@@ -62,15 +73,19 @@ function bottomTicks(axis, scale, width) {
 }
 
 function drawAxis(plot, axis, ticks) {
-  axis.tickValues(ticks.map((tick) => tick.value)).tickFormat((_, i) => ticks[i].text).tickSizeOuter(0).tickPadding(4);
+  axis
+    .tickValues(ticks.map((tick) => tick.value))
+    .tickFormat((_, i) => ticks[i].text)
+    .tickSizeOuter(0)
+    .tickPadding(4);
   return plot.append("g").attr("class", "axis").call(axis);
 }
 
-function alternativeText(title, panel, frame) {
+function alternativeText(title, panel) {
   const axes = [panel.y.label, panel.x.label].filter(Boolean).join(" against ");
   const courses = panel.layers
     .filter((layer) => layer.type === "line" && layer.pen.name && panel.y.ticks !== "none")
-    .map((layer) => [layer, d3.range(layer.x.length).filter(drawable(layer, frame))])
+    .map((layer) => [layer, completePlaces(layer)])
     .filter(([, shown]) => shown.length)
     .map(([layer, shown]) => {
       const point = (i) => `${spoken(panel.y, layer.y[i])} at ${spoken(panel.x, layer.x[i])}`;

@@ -5,18 +5,16 @@ const READ_OUT = {
   points: (layer, i, y) => spoken(y, layer.y[i]),
   labels: (layer, i, y) => spoken(y, layer.y[i]),
   bars: (layer, i, y) =>
-    y.ticks === "percent" || layer.low[i] === 0
-      ? spoken(y, layer.high[i] - layer.low[i])
-      : READ_OUT.band(layer, i, y),
+    y.ticks === "percent" || layer.low[i] === 0 ? spoken(y, layer.high[i] - layer.low[i]) : READ_OUT.band(layer, i, y),
   band: (layer, i, y) => `${spoken(y, layer.low[i])} to ${spoken(y, layer.high[i])}`,
 };
 
 // Named layers and labelled points are read out; clouds of draws are not.
-function readings(panel, frame) {
+function readings(panel) {
   return panel.layers
     .filter((layer) => READ_OUT[layer.type] && (layer.pen.name || layer.text) && layer.x.length <= 300)
     .flatMap((layer) =>
-      d3.range(layer.x.length).filter(drawable(layer, frame)).map((i) => ({
+      completePlaces(layer).map((i) => ({
         x: layer.x[i],
         text: `${layer.text?.[i] ?? layer.pen.name}: ${READ_OUT[layer.type](layer, i, panel.y)}`,
       })),
@@ -32,7 +30,7 @@ function attachTooltip(holder, plot, panel, frame) {
     guide.attr("d", null);
   };
   const show = (event) => {
-    all ??= readings(panel, frame);
+    all ??= readings(panel);
     const [at] = d3.pointer(event, plot.node());
     const nearest = d3.least(all, (each) => Math.abs(frame.x(each.x) - at));
     if (!nearest) return;
@@ -44,6 +42,11 @@ function attachTooltip(holder, plot, panel, frame) {
     guide.attr("d", `M${frame.x(nearest.x)},0V${frame.height}`);
   };
   if (panel.y.ticks === "none" || panel.y.categories.length) return;
-  plot.append("rect").attr("class", "surface").attr("width", frame.width).attr("height", frame.height)
-    .on("pointermove", show).on("pointerleave", hide);
+  plot
+    .append("rect")
+    .attr("class", "surface")
+    .attr("width", frame.width)
+    .attr("height", frame.height)
+    .on("pointermove", show)
+    .on("pointerleave", hide);
 }
