@@ -1,0 +1,74 @@
+package dev.shoal.report;
+
+import static dev.shoal.report.Reports.figure;
+import static dev.shoal.report.Reports.layer;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.shoal.jobs.RunFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Models of which nothing is known but their nodes. */
+class BugsReportTest {
+    @TempDir
+    Path dir;
+
+    private RunFolder run;
+
+    private Document report(String source, String data, String sampler) throws IOException {
+        run = Reports.run(
+                dir.resolve("run"),
+                "{'model': 'bugs', 'source': '%s', 'data': %s, 'sampler': {'seed': 1, %s}}"
+                        .formatted(source, data, sampler));
+        Document document = Report.document(run);
+        Reports.assertWellFormed(document);
+        return document;
+    }
+
+    @Test
+    void thousandsOfNodesMakeABoundedReport() throws IOException {
+        String source = "model { for (i in 1:2000) { x[i] ~ dnorm(m, 1); y[i] ~ dnorm(x[i], 1) } m ~ dnorm(0, 1) }";
+        String y = IntStream.range(0, 2000)
+                .mapToObj(i -> String.valueOf(i % 7 - 3))
+                .collect(Collectors.joining(","));
+        Document document = report(
+                source, "{'y': [" + y + "]}", "'algorithm': 'gibbs', 'chains': 2, 'warmup': 1, 'draws': 4, 'thin': 1");
+        Layer.Line x =
+                layer(figure(document, "Vectors (not converged)").panels().get(0), Layer.Line.class, "Median");
+        assertThat(x.x()).hasSize(Course.MOST_POINTS).startsWith(1).endsWith(2000);
+        assertThat(x.y()[399]).isCloseTo(Reports.quantile(Reports.exported(run, "x[2000]"), 50), within(1e-9));
+        assertThat(Reports.table(document, "Parameters (not converged)").note()).contains("first 1500 of 2001");
+        assertThat(Reports.blocks(document, Block.Code.class))
+                .anyMatch(file -> file.text().contains(source) && !file.folded());
+        assertThat(DocumentJson.write(document)).doesNotContainIgnoringCase("stock");
+    }
+
+    @Test
+    void divergencesAreMarkedWhereTheyEnded() throws IOException {
+        // Neal's funnel.
+        String source = "model { v ~ dnorm(0, 0.1); x ~ dunif(-50, 50); y ~ dnorm(x, exp(-v)) }";
+        Document document = report(source, "{'y': 0}", "'chains': 4, 'warmup': 40, 'draws': 100, 'target_accept': 0.5");
+        Panel panel = figure(document, "Pairs of parameters").panels().get(0);
+        double[] divergent = Reports.exported(run, "divergent__");
+        double[] draws = Reports.exported(run, panel.x().label());
+        assertThat(layer(panel, Layer.Points.class, "Divergence").x())
+                .isNotEmpty()
+                .containsExactly(IntStream.range(0, draws.length)
+                        .filter(i -> divergent[i] == 1)
+                        .mapToDouble(i -> draws[i])
+                        .toArray());
+    }
+
+    @Test
+    void aModelWithoutDataHasOnlyItsPredictions() throws IOException {
+        Document document = report("model { for (i in 1:5) { n[i] ~ dpois(i) } }", "{}", "'chains': 2, 'draws': 50");
+        assertThat(document.sections().stream().map(Document.Section::id))
+                .contains("stock", "summary")
+                .doesNotContain("data", "priors");
+    }
+}
