@@ -18,11 +18,6 @@ final class Derivation {
     }
 
     /** From [parameter][draw] to [output][draw], for the draws of a chain from {@code firstDraw} on. */
-    double[][] of(int chain, int firstDraw, double[][] parameters) {
-        return of(chain, firstDraw, parameters[0].length, parameters);
-    }
-
-    /** The same for so many draws, of a model that may have no parameters. */
     double[][] of(int chain, int firstDraw, int draws, double[][] parameters) {
         Evaluator evaluator = tape.evaluator(lanes);
         double[][] outputs = new double[tape.outputs()][draws];

@@ -17,12 +17,14 @@ public final class DrawSample {
     private final Problem problem;
     private final long seed;
     private final int chains;
+    private final int each;
     private final double[][] parameters;
 
-    private DrawSample(Problem problem, long seed, int chains, double[][] parameters) {
+    private DrawSample(Problem problem, long seed, int chains, int each, double[][] parameters) {
         this.problem = problem;
         this.seed = seed;
         this.chains = chains;
+        this.each = each;
         this.parameters = parameters;
     }
 
@@ -34,7 +36,7 @@ public final class DrawSample {
                 .mapToInt(draws.variables()::indexOf)
                 .toArray();
         double[][] kept = new double[columns.length][each * draws.chains()];
-        for (int chain = 0; chain < draws.chains(); chain++) {
+        for (int chain = 0; chain < draws.chains() && columns.length > 0; chain++) {
             int offset = chain * each;
             int[] seen = {0};
             int[] taken = {0};
@@ -51,12 +53,12 @@ public final class DrawSample {
                 seen[0] += block[0].length;
             });
         }
-        return new DrawSample(run.problem(), run.seed(), draws.chains(), kept);
+        return new DrawSample(run.problem(), run.seed(), draws.chains(), each, kept);
     }
 
     /** The number of draws. They are in order of chain, with as many from each. */
     public int size() {
-        return parameters[0].length;
+        return chains * each;
     }
 
     int chains() {
@@ -70,14 +72,13 @@ public final class DrawSample {
 
     /** Fewer of the same draws, as many from each chain. */
     DrawSample thinned(int most) {
-        int had = size() / chains;
-        int each = Math.max(1, Math.min(had, most / chains));
-        double[][] kept = new double[parameters.length][each * chains];
+        int fewer = Math.max(1, Math.min(each, most / chains));
+        double[][] kept = new double[parameters.length][fewer * chains];
         for (int i = 0; i < kept.length; i++) {
             double[] all = parameters[i];
-            Arrays.setAll(kept[i], draw -> all[draw / each * had + (int) ((long) (draw % each) * had / each)]);
+            Arrays.setAll(kept[i], draw -> all[draw / fewer * each + (int) ((long) (draw % fewer) * each / fewer)]);
         }
-        return new DrawSample(problem, seed, chains, kept);
+        return new DrawSample(problem, seed, chains, fewer, kept);
     }
 
     /** Each expression's value in each draw. Every call compiles a tape, so ask for many at once. */
@@ -88,14 +89,13 @@ public final class DrawSample {
         // Vector code is slow until it has been compiled, which a few thousand passes do not repay.
         Derivation derivation = new Derivation(problem.tapeOf(expressions), seed, 1);
         double[][] values = new double[expressions.size()][size()];
-        int each = size() / chains;
         // Chain by chain, so that a sample of all the draws has the same noise as the run's summary.
         for (int chain = 0; chain < chains; chain++) {
             int first = chain * each;
             double[][] own = Arrays.stream(parameters)
                     .map(all -> Arrays.copyOfRange(all, first, first + each))
                     .toArray(double[][]::new);
-            double[][] computed = derivation.of(chain, 0, own);
+            double[][] computed = derivation.of(chain, 0, each, own);
             for (int i = 0; i < values.length; i++) {
                 System.arraycopy(computed[i], 0, values[i], first, each);
             }

@@ -39,8 +39,8 @@ class DerivationTest {
 
     @Test
     void aDrawsNoiseDependsOnNeitherBlocksNorLanes() {
-        double[][] whole = derivation(1, 1).of(2, 0, ramp(0, 30));
-        double[][] part = derivation(1, Lanes.available()).of(2, 11, ramp(11, 30));
+        double[][] whole = derivation(1, 1).of(2, 0, 30, ramp(0, 30));
+        double[][] part = derivation(1, Lanes.available()).of(2, 11, 19, ramp(11, 30));
         for (int output = 0; output < whole.length; output++) {
             assertThat(part[output]).containsExactly(Arrays.copyOfRange(whole[output], 11, 30));
         }
@@ -49,7 +49,7 @@ class DerivationTest {
     /** Seven checks at 4.5 standard errors, which chance fails once in 20,000 seeds. */
     @Test
     void theNoiseIsStandardNormalAndIndependent() {
-        double[][] first = derivation(1, 1).of(0, 0, ramp(0, DRAWS));
+        double[][] first = derivation(1, 1).of(0, 0, DRAWS, ramp(0, DRAWS));
         double[] z = first[1];
         double error = 4.5 / Math.sqrt(DRAWS);
         assertThat(Arrays.stream(z).average().orElseThrow()).isCloseTo(0, within(error));
@@ -59,8 +59,8 @@ class DerivationTest {
         List<double[]> others = List.of(
                 first[2],
                 Arrays.copyOfRange(z, 1, DRAWS),
-                derivation(1, 1).of(1, 0, ramp(0, DRAWS))[1],
-                derivation(2, 1).of(0, 0, ramp(0, DRAWS))[1]);
+                derivation(1, 1).of(1, 0, DRAWS, ramp(0, DRAWS))[1],
+                derivation(2, 1).of(0, 0, DRAWS, ramp(0, DRAWS))[1]);
         assertThat(others).allSatisfy(other -> assertThat(meanProduct(z, other)).isCloseTo(0, within(error)));
     }
 

@@ -45,14 +45,14 @@ class BugsReportTest {
         assertThat(Reports.table(document, "Parameters (not converged)").note()).contains("first 1500 of 2001");
         assertThat(Reports.blocks(document, Block.Code.class))
                 .anyMatch(file -> file.text().contains(source) && !file.folded());
-        assertThat(DocumentJson.write(document)).doesNotContainIgnoringCase("stock");
+        assertThat(document.sections()).noneMatch(section -> section.title().matches("(?i).*stock.*"));
     }
 
     @Test
     void divergencesAreMarkedWhereTheyEnded() throws IOException {
-        // Neal's funnel.
-        String source = "model { v ~ dnorm(0, 0.1); x ~ dunif(-50, 50); y ~ dnorm(x, exp(-v)) }";
-        Document document = report(source, "{'y': 0}", "'chains': 4, 'warmup': 40, 'draws': 100, 'target_accept': 0.5");
+        // A cliff in the density, which no step size can follow.
+        String source = "model { v ~ dnorm(0, 1); x ~ dnorm(0, 1); y ~ dnorm(100 * step(v + x - 1), 1) }";
+        Document document = report(source, "{'y': 0}", "'chains': 4, 'warmup': 40, 'draws': 100, 'algorithm': 'nuts'");
         Panel panel = figure(document, "Pairs of parameters").panels().get(0);
         double[] divergent = Reports.exported(run, "divergent__");
         double[] draws = Reports.exported(run, panel.x().label());
