@@ -21,26 +21,30 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/** Declares a network's observations and priors for the checks and the report. Multivariate nodes are left out. */
+/** Declares a network's observations and priors for the checks and the report. */
 final class Observations {
     /** A matrix with up to so many columns is taken for as many series. */
     private static final int MOST_SERIES = 12;
 
-    private static final Axis PLACE = new Axis("Index", "");
+    private static final Axis PLACE = new Axis("Element", "");
 
     private Observations() {}
 
     static void declare(Network network, Copy copy, Display.Shown shown) {
         Map<String, List<Stochastic>> sets = new LinkedHashMap<>();
         network.observed.stream()
-                .filter(node ->
-                        node.values.size() == 1 && !node.law.parents().stream().allMatch(Expr::isConstant))
+                .filter(node -> !node.law.parents().stream().allMatch(Expr::isConstant))
                 .sorted(Comparator.comparingInt((Stochastic node) -> network.defined.indexOf(node.node.array))
                         .thenComparingInt(node -> node.cells[0]))
                 .forEach(node -> sets.computeIfAbsent(series(node), key -> new ArrayList<>())
                         .add(node));
         sets.forEach((name, nodes) -> {
-            if (!isDevice(nodes.get(0).node.array)) {
+            if (isDevice(nodes.get(0).node.array) || nodes.stream().anyMatch(node -> node.values.size() > 1)) {
+                List<Expr> terms =
+                        nodes.stream().map(node -> node.logDensity(copy)).toList();
+                shown.unchecked(
+                        nodes.get(0).node.array.name, terms.get(0).graph().sum(terms));
+            } else {
                 List<Observation> observations =
                         nodes.stream().map(node -> observation(node, copy)).toList();
                 shown.add(new DataSet(

@@ -28,6 +28,9 @@ final class CheckText {
         if (!checks.dataSets().isEmpty()) {
             fits(checks.dataSets(), page);
         }
+        if (!checks.unchecked().isEmpty()) {
+            page.gap().text("The fit to " + Figures.few(checks.unchecked()) + " is not checked.");
+        }
         priors(checks.parameters(), page);
         Loo loo = checks.loo();
         if (loo != null) {
@@ -144,7 +147,9 @@ final class CheckText {
         page.gap()
                 .table("", "r".repeat(components.size() + 2), rows)
                 .gap()
-                .text("Each column is a negative log-likelihood above its own least value. The objective is least, "
+                .text("Each column is above its own least value, and the total is that of the data and the priors."
+                        + " A column that is least at an end of the range may fall further beyond it."
+                        + " The objective is least, "
                         + Figures.fixed(profile.objective(), 2) + ", at " + Figures.of(profile.estimate())
                         + ". Its 95% interval runs from " + end(profile.lower()) + " to " + end(profile.upper()) + ".");
     }

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** Holds one data set against what the posterior predicts of it. */
 final class DataFits {
     static final String SQUARES = "sum_of_squares";
+    static final String LARGEST = "largest";
 
     private final DataSet set;
     private final LawDraws draws;
@@ -83,7 +84,7 @@ final class DataFits {
                     .map(z -> 1 - StrictMath.pow(Erf.erf(z / Math.sqrt(2)), n))
                     .average()
                     .orElseThrow();
-            return document(scale, rmse, "largest", p);
+            return document(scale, rmse, LARGEST, p);
         }
         int freedom = n - (set.plugIns().contains(PlugIn.CATCHABILITY) ? 1 : 0);
         double p = Arrays.stream(squares)

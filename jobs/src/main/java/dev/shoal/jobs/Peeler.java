@@ -8,17 +8,20 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Makes a case what it would have been some years ago. */
 final class Peeler {
     private static final String YEAR = "year";
     private static final String SERIES = "series";
+    private static final String VALUE = "value";
 
     private Peeler() {}
 
@@ -36,20 +39,21 @@ final class Peeler {
     }
 
     /**
-     * The case without any data after a year. It keeps the full case's priors, those that depend on the tables too,
-     * so that only the data differ.
+     * The case as it stood when a year's catch was the last. It keeps the full case's priors, those that depend on
+     * the tables too, so that only the data differ.
      *
      * @param notices hears of what is lost altogether
      */
     static Case upTo(int lastYear, Case full, String name, Consumer<String> notices) {
         long began = System.nanoTime();
         Stock stock = full.stock();
+        int fullYear = Collections.max(catchYears(stock));
         List<TableSchema> schemas = stock.analysis().declaration().tables();
         Map<String, TableSource> sources = new LinkedHashMap<>();
         for (TableSchema schema : schemas) {
             stock.tables()
                     .find(schema.name())
-                    .flatMap(table -> cut(table, schema, lastYear, notices))
+                    .flatMap(table -> cut(table, schema, known(table, lastYear, fullYear), notices))
                     .ifPresent(csv -> sources.put(schema.name(), TableSource.text(schema.name() + ".csv", csv)));
         }
         Tables tables = Tables.read(schemas, sources, notice -> {});
@@ -76,18 +80,35 @@ final class Peeler {
         return new Settings(options, settings.priors());
     }
 
+    /** A series that runs beyond the catches, as a survey early in the next year does, keeps that lead. */
+    private static Predicate<Row> known(Table table, int lastYear, int fullYear) {
+        if (!isOfSeries(table)) {
+            return row -> row.integer(YEAR) <= lastYear;
+        }
+        Map<String, Integer> leads = new TreeMap<>();
+        table.rows().stream()
+                .filter(row -> row.has(VALUE) && row.integer(YEAR) > fullYear)
+                .forEach(row -> leads.merge(row.text(SERIES), row.integer(YEAR) - fullYear, Math::max));
+        return row -> row.integer(YEAR) <= lastYear + leads.getOrDefault(row.text(SERIES), 0);
+    }
+
+    private static boolean isOfSeries(Table table) {
+        return table.hasColumn(YEAR) && table.hasColumn(SERIES) && table.hasColumn(VALUE);
+    }
+
     /** As CSV; empty if nothing is left of a table that the model can do without. */
-    private static Optional<String> cut(Table table, TableSchema schema, int lastYear, Consumer<String> notices) {
+    private static Optional<String> cut(
+            Table table, TableSchema schema, Predicate<Row> known, Consumer<String> notices) {
         if (!table.hasColumn(YEAR)) {
             return Optional.of(table.toCsv());
         }
-        List<String> lost = schema.role() == TableSchema.Role.INDEX ? seriesLost(table, lastYear) : List.of();
+        List<String> lost = schema.role() == TableSchema.Role.INDEX ? seriesLost(table, known) : List.of();
         lost.forEach(series -> notices.accept("the index " + series + " has fewer than 2 values, and is left out"));
         List<String> lines = table.toCsv().lines().toList();
         StringBuilder kept = new StringBuilder();
         for (int i = 0; i < table.rows().size(); i++) {
             Row row = table.rows().get(i);
-            if (row.integer(YEAR) <= lastYear && (lost.isEmpty() || !lost.contains(row.text(SERIES)))) {
+            if (known.test(row) && (lost.isEmpty() || !lost.contains(row.text(SERIES)))) {
                 kept.append(lines.get(i + 1)).append('\n');
             }
         }
@@ -99,14 +120,14 @@ final class Peeler {
     }
 
     /** One value of a relative index shows no trend: it only sets its own catchability. */
-    private static List<String> seriesLost(Table table, int lastYear) {
-        if (!table.hasColumn(SERIES) || !table.hasColumn("value")) {
+    private static List<String> seriesLost(Table table, Predicate<Row> known) {
+        if (!isOfSeries(table)) {
             return List.of();
         }
         Map<String, Integer> values = new TreeMap<>();
         table.rows()
-                .forEach(row -> values.merge(
-                        row.text(SERIES), row.has("value") && row.integer(YEAR) <= lastYear ? 1 : 0, Integer::sum));
+                .forEach(
+                        row -> values.merge(row.text(SERIES), row.has(VALUE) && known.test(row) ? 1 : 0, Integer::sum));
         values.values().removeIf(count -> count > 1);
         return List.copyOf(values.keySet());
     }

@@ -31,15 +31,17 @@ final class PriorChecks {
      * A proper prior.
      *
      * @param cuts its quantiles between the parts
+     * @param blur over how many bins to each side its density is averaged, if it is known only by draws
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Marginal(double[] cuts, DoubleUnaryOperator cumulative) {
+    private record Marginal(double[] cuts, DoubleUnaryOperator cumulative, int blur) {
         static Marginal of(Prior prior) {
             return new Marginal(
                     IntStream.range(1, PARTS)
                             .mapToDouble(i -> prior.quantile((double) i / PARTS))
                             .toArray(),
-                    prior::cumulative);
+                    prior::cumulative,
+                    0);
         }
 
         static Marginal of(double[] draws) {
@@ -49,7 +51,8 @@ final class PriorChecks {
                     IntStream.range(1, PARTS)
                             .mapToDouble(i -> sorted[i * sorted.length / PARTS])
                             .toArray(),
-                    x -> share(sorted, x));
+                    x -> share(sorted, x),
+                    2);
         }
 
         Band band() {
@@ -137,16 +140,19 @@ final class PriorChecks {
                 IntStream.range(0, BINS)
                         .mapToObj(bin -> from + (bin + 0.5) * width)
                         .toList(),
-                prior == null ? List.of() : histogram(prior.cumulative(), from, width),
-                histogram(x -> share(sorted, x), from, width));
+                prior == null ? List.of() : histogram(prior.cumulative(), from, width, prior.blur()),
+                histogram(x -> share(sorted, x), from, width, 0));
     }
 
-    private static List<Double> histogram(DoubleUnaryOperator cumulative, double from, double width) {
+    private static List<Double> histogram(DoubleUnaryOperator cumulative, double from, double width, int blur) {
         double[] below = IntStream.rangeClosed(0, BINS)
                 .mapToDouble(edge -> cumulative.applyAsDouble(from + edge * width))
                 .toArray();
         return IntStream.range(0, BINS)
-                .mapToObj(bin -> (below[bin + 1] - below[bin]) / width)
+                .mapToObj(bin -> {
+                    int reach = Math.min(blur, Math.min(bin, BINS - 1 - bin));
+                    return (below[bin + 1 + reach] - below[bin - reach]) / (width * (2 * reach + 1));
+                })
                 .toList();
     }
 

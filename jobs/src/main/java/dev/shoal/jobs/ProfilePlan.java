@@ -50,13 +50,15 @@ final class ProfilePlan extends Plan {
         Case asked = Case.of(stock, job, notices);
         Study study = job.study();
         if (study.parameter() == null) {
-            throw new InputException(
+            throw Study.refusal(
+                    "parameter",
                     "A profile needs a parameter (--parameter), such as " + Figures.few(asked.estimated()) + ".");
         }
         Unknown unknown = find(asked, study.parameter());
         int points = Objects.requireNonNullElse(study.points(), POINTS);
         if (points < 2 || points > MOST_POINTS) {
-            throw new InputException("points (--points) must be from 2 to " + MOST_POINTS + ", not " + points + ".");
+            throw Study.refusal(
+                    "points", "points (--points) must be from 2 to " + MOST_POINTS + ", not " + points + ".");
         }
         Double from = requireAllowed("from", study.from(), unknown);
         Double to = requireAllowed("to", study.to(), unknown);
@@ -65,8 +67,10 @@ final class ProfilePlan extends Plan {
             to = to == null ? beside(unknown, 1) : to;
         }
         if (from != null && to != null && from >= to) {
-            throw new InputException("The profile would run from " + Decimal.format(from) + " to " + Decimal.format(to)
-                    + ". Give a from (--from) below its to (--to).");
+            throw Study.refusal(
+                    "from",
+                    "The profile would run from " + Decimal.format(from) + " to " + Decimal.format(to)
+                            + ". Give a from (--from) below its to (--to).");
         }
         Case subject = asked;
         if (unknown.isFixed()) {
@@ -94,10 +98,13 @@ final class ProfilePlan extends Plan {
             return all.get(known.indexOf(elements.get(0)));
         }
         if (!elements.isEmpty()) {
-            throw new InputException("A profile is over one number, and " + name + " has several. Name one of "
-                    + Figures.few(elements) + ".");
+            throw Study.refusal(
+                    "parameter",
+                    "A profile is over one number, and " + name + " has several. Name one of " + Figures.few(elements)
+                            + ".");
         }
-        throw new InputException(
+        throw Study.refusal(
+                "parameter",
                 subject.problem().variables().contains(name)
                         ? name
                                 + " is derived from the parameters, so it cannot be held at a value. Profile a"
@@ -113,12 +120,16 @@ final class ProfilePlan extends Plan {
         }
         String given = key + " (--" + key + ") is " + Figures.of(value) + ", but ";
         if (!Double.isFinite(value) || !unknown.parameter().domain().contains(value)) {
-            throw new InputException(given + unknown.name() + " must be "
-                    + ("a number " + unknown.parameter().domain().describe()).strip() + ".");
+            throw Study.refusal(
+                    key,
+                    given + unknown.name() + " must be "
+                            + ("a number " + unknown.parameter().domain().describe()).strip() + ".");
         }
         if (!unknown.isFixed() && !unknown.bounds().contains(value)) {
-            throw new InputException(given + "the prior of " + unknown.name() + " is " + unknown.prior()
-                    + ". Keep within it, or widen it with --prior.");
+            throw Study.refusal(
+                    key,
+                    given + "the prior of " + unknown.name() + " is " + unknown.prior()
+                            + ". Keep within it, or widen it with --prior.");
         }
         return value;
     }

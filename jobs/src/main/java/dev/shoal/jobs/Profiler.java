@@ -45,6 +45,10 @@ final class Profiler {
                             .toList())
                     .negate());
         }
+        problem.display().unchecked().forEach((name, logLikelihood) -> {
+            titles.put(name, name);
+            terms.add(logLikelihood.negate());
+        });
         Unknown held = problem.estimated().get(place);
         Expr prior = held.prior().logKernel(problem.inputs().get(place)).negate();
         if (!prior.isConstant()) {

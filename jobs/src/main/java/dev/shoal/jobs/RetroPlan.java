@@ -61,10 +61,11 @@ final class RetroPlan extends Plan {
         }
         int count = Objects.requireNonNullElse(job.study().peels(), PEELS);
         if (count < 1) {
-            throw new InputException("peels (--peels) must be at least 1, not " + count + ".");
+            throw Study.refusal("peels", "peels (--peels) must be at least 1, not " + count + ".");
         }
         if (count > years.size() - LEAST_YEARS) {
-            throw new InputException(
+            throw Study.refusal(
+                    "peels",
                     "The stock has " + Figures.count(years.size(), "year") + " of catches, and a fit needs at least "
                             + LEAST_YEARS + ", so " + count + " cannot be removed. Give fewer peels (--peels).");
         }
@@ -82,9 +83,12 @@ final class RetroPlan extends Plan {
                         })
                         .requireStart());
             } catch (InputException e) {
-                throw new InputException("The model cannot fit " + which
-                        + (peel > 1 ? ". Give at most " + (peel - 1) + " as peels (--peels)" : "") + ". The cause: "
-                        + e.faults().stream().map(Fault::describe).collect(Collectors.joining(" ")));
+                throw Study.refusal(
+                        "peels",
+                        "The model cannot fit " + which
+                                + (peel > 1 ? ". Give at most " + (peel - 1) + " as peels (--peels)" : "")
+                                + ". The cause: "
+                                + e.faults().stream().map(Fault::describe).collect(Collectors.joining(" ")));
             }
         }
         return new RetroPlan(job.withStudy(new Study(count, null, null, null, null)), full, lastYear, peels);

@@ -11,6 +11,8 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.display.DataSet;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -72,6 +74,7 @@ public final class RunChecks {
                 fewer.size(),
                 List.copyOf(warnings),
                 fits,
+                List.copyOf(run.problem().display().unchecked().keySet()),
                 priors,
                 loo);
     }
@@ -97,8 +100,20 @@ public final class RunChecks {
                 warnings,
                 "poor_fit",
                 "The data lie further from the fit than the model expects: ",
-                titles(fits, fit -> fit.pValue() < LEVEL / 2),
+                titles(
+                        fits,
+                        fit -> fit.pValue() < LEVEL / 2 && fit.discrepancy().equals(DataFits.SQUARES)),
                 "Look for outliers, or allow them more variance.");
+        warn(
+                warnings,
+                "outlier",
+                "A value lies much further from the fit than the rest of its data: ",
+                fits.stream()
+                        .filter(fit ->
+                                fit.pValue() < LEVEL / 2 && fit.discrepancy().equals(DataFits.LARGEST))
+                        .map(fit -> fit.title() + " (" + furthest(fit).label() + ")")
+                        .toList(),
+                "Check it, and see what changes without it.");
         warn(
                 warnings,
                 "close_fit",
@@ -107,6 +122,10 @@ public final class RunChecks {
                         fits,
                         fit -> fit.pValue() > 1 - LEVEL / 2 && fit.discrepancy().equals(DataFits.SQUARES)),
                 "Those errors may be too large, or the model so flexible that it follows the noise.");
+    }
+
+    private static DataFit.Point furthest(DataFit fit) {
+        return Collections.max(fit.points(), Comparator.comparingDouble(point -> Math.abs(point.residual())));
     }
 
     private static List<String> titles(List<DataFit> fits, Predicate<DataFit> failed) {

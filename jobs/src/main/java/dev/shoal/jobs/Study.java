@@ -1,7 +1,9 @@
 package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
+import dev.shoal.data.InputException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,11 @@ public record Study(
     public static final Study NONE = new Study(null, null, null, null, null);
 
     static final List<String> KEYS = List.of("peels", "parameter", "from", "to", "points");
+
+    /** A form shows it beside that field. */
+    static InputException refusal(String key, String message) {
+        return new InputException(List.of(Fault.at(key, message)));
+    }
 
     static Study read(Fields job) {
         return new Study(

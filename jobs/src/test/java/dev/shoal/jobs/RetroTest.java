@@ -13,6 +13,7 @@ import dev.shoal.model.Models;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
@@ -121,6 +122,30 @@ class RetroTest {
         assertThat(Jobs.check(job).parts().values())
                 .extracting(part -> part.tables().get(1).rows().size())
                 .containsExactly(6, 5, 3, 3);
+    }
+
+    @Test
+    void aSurveyAfterTheLastCatchLosesOneYearAPeel() {
+        String catches =
+                IntStream.range(2000, 2008).mapToObj(year -> year + ",100").collect(Collectors.joining("\\n"));
+        Job job = Jobs.of(
+                "{'kind': 'retro', 'peels': 1, 'model': 'surplus-production', 'data': {'catch':"
+                        + " 'year,catch_t\\n%s', 'index':"
+                        + " 'year,cpue,survey\\n2005,5,1\\n2006,4,2\\n2007,3,3\\n2008,,4'}}",
+                catches);
+        assertThat(Objects.requireNonNull(Jobs.check(job).parts().get("peel-1"))
+                        .tables()
+                        .get(1)
+                        .rows())
+                .filteredOn(row -> row.has("value"))
+                .extracting(row -> row.text("series") + row.integer("year"))
+                .containsExactly("cpue2005", "cpue2006", "survey2005", "survey2006", "survey2007");
+    }
+
+    @Test
+    void anOptionThatIsUnsetStaysSo() {
+        Job job = Jobs.of("{'kind': 'retro', 'model': 'anchovy', 'options': {'reference_last_year': 'none'}}");
+        assertThat(Jobs.check(job).parts()).hasSize(6);
     }
 
     @ParameterizedTest

@@ -108,7 +108,8 @@ final class ComparisonReport {
                 .toList();
         List<Block> status = new ArrayList<>(Overlay.status(drawn));
         status.add(Block.Table.of("Fit", "lrrr", List.of("Scenario", "Objective", "Parameters", "AIC"), rows)
-                .noting("Lower is better, but only among scenarios that fit the same data with the same weights."));
+                .noting("Lower is better, but only among scenarios that fit the same data with the same weights."
+                        + " The objective also needs the same priors."));
         return new Document(
                 "Comparison of modes: " + comparison.model(),
                 comparison.stock(),

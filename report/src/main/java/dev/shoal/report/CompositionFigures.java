@@ -33,6 +33,7 @@ final class CompositionFigures {
                 .toList();
         String caption = "A panel for each year's sample. The line should follow the dots. Where the model pools"
                 + " sparse classes, one dot stands for the group."
+                + " A long stroke marks a value that has little weight in the fit."
                 + Words.shown(panels.size(), years.size(), "years");
         return List.of(
                 new Block.Figure(set.title(), caption, Block.Layout.across(panels.size()), panels), residuals(set, x));

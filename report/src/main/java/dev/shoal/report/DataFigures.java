@@ -48,19 +48,45 @@ final class DataFigures {
                         String.valueOf(set.points().size()),
                         Figures.fixed(set.sdnr(), 2),
                         Words.percent(set.coverage()),
-                        Figures.fixed(set.pValue(), 2),
+                        probability(set.pValue()) + (isOfLargest(set) ? " *" : ""),
                         runs(set)))
                 .toList();
         List<String> header = List.of("Data", "Values", "SDNR", "Inside the 90% band", "Predictive p", "Runs test");
         return Block.Table.of("Checks of each data set", "lrrrrl", header, rows)
-                .noting("SDNR is the spread of the standardised residuals, and should be near 1. A predictive p-value"
+                .noting("SDNR is the spread of the standardised residuals. It should be near 1, or lower if the model"
+                        + " has a free state for each value. A predictive p-value"
                         + " near 0 means that the data scatter more than the model allows, and near 1, less. A failed"
-                        + " runs test means that the residuals stay on one side for too long.");
+                        + " runs test means that the residuals stay on one side for too long.")
+                .noting(
+                        sets.stream().anyMatch(DataFigures::isOfLargest)
+                                ? "* The model computes the variance from these data, so SDNR says nothing, and"
+                                        + " the p-value is that of the largest residual."
+                                : "");
+    }
+
+    private static boolean isOfLargest(DataFit set) {
+        return set.discrepancy().equals("largest");
+    }
+
+    /** Silence about them would read as a pass. */
+    static List<Block> unchecked(List<String> names) {
+        return names.isEmpty()
+                ? List.of()
+                : List.of(new Block.Text("These data bear on the estimates, but their fit is neither shown nor checked"
+                        + " here: " + Figures.few(names) + "."));
+    }
+
+    private static String probability(double p) {
+        return p < 0.001 ? "< 0.001" : Figures.fixed(p, 3);
     }
 
     private static String runs(DataFit set) {
         DataFit.Runs runs = set.runs();
-        return runs == null ? "-" : (runs.passed() ? "passed" : "FAILED") + ", p = " + Figures.fixed(runs.pValue(), 3);
+        return runs == null
+                ? "-"
+                : (runs.passed() ? "passed" : "FAILED")
+                        + (runs.pValue() < 0.001 ? ", p " : ", p = ")
+                        + probability(runs.pValue());
     }
 
     private static Block series(DataFit set) {

@@ -9,6 +9,7 @@ import java.util.List;
  */
 record Document(String title, String subtitle, Verdict verdict, List<Section> sections) {
     Document {
+        subtitle = Words.upper(subtitle);
         sections = sections.stream().filter(each -> !each.blocks().isEmpty()).toList();
     }
 

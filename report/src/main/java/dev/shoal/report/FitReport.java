@@ -5,6 +5,7 @@ import dev.shoal.jobs.DrawSample;
 import dev.shoal.jobs.FittedRun;
 import dev.shoal.jobs.RunChecks;
 import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitSummary;
@@ -15,7 +16,9 @@ import dev.shoal.report.Document.Section;
 import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
@@ -48,14 +51,18 @@ final class FitReport {
         boolean trusted = fit.converged();
         List<Block> estimates = new ArrayList<>(stock.figures(trusted));
         if (display.series().isEmpty()) {
-            estimates.add(VectorFigure.of(fit));
+            Map<String, Band> bands = new LinkedHashMap<>();
+            fit.variables().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
+            estimates.add(
+                    VectorFigure.of(bands, name -> Words.unit(run.problem().declaration(), name)));
         }
         List<Block> status = stock.status();
         return new Document(
                 status.isEmpty()
                         ? "Posterior: " + fit.stock()
                         : "Stock assessment: " + Words.subject(fit.model(), fit.scenario()),
-                run.problem().declaration().title() + "." + (status.isEmpty() ? "" : " " + fit.stock() + "."),
+                run.problem().declaration().title() + "."
+                        + (status.isEmpty() ? "" : " " + Words.upper(fit.stock()) + "."),
                 verdict(fit, stored.isPresent(), checks),
                 List.of(
                         new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(fit, status)),
@@ -141,10 +148,11 @@ final class FitReport {
     private static List<Block> data(Checks checks) {
 
         List<Block> blocks = new ArrayList<>(List.of(DataFigures.table(checks.dataSets())));
+        blocks.addAll(DataFigures.unchecked(checks.unchecked()));
         blocks.addAll(DataFigures.of(checks.dataSets()));
         Loo loo = checks.loo();
         if (loo != null) {
-            blocks.add(LooFigure.of(loo));
+            blocks.add(LooFigure.of(loo, checks.dataSets()));
         }
         return blocks;
     }

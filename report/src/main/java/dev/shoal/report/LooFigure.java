@@ -1,24 +1,24 @@
 package dev.shoal.report;
 
+import dev.shoal.jobs.result.DataFit;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.LooRank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Leave-one-out cross-validation of one fit. */
 final class LooFigure {
     private static final int MOST_POINTS = 1000;
     private static final int MOST_LABELS = 8;
+    private static final int MOST_NAMES = 16;
 
     private LooFigure() {}
-
-    private static String name(Loo.Point point) {
-        return point.label().startsWith(point.dataSet()) ? point.label() : point.dataSet() + " " + point.label();
-    }
 
     /** Several fits' scores, group by group and with the best first. */
     static Block ranking(List<LooRank> ranks, UnaryOperator<String> label) {
@@ -35,18 +35,18 @@ final class LooFigure {
                 .toList();
         List<String> header = List.of(
                 "Scenario", "Group", "elpd", "Less the best", "Its error", "Effective parameters", "High Pareto k");
-        Block table = Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
+        return Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
                 .noting("A higher elpd predicts the index better. Compare only within a group, whose scenarios fit the"
-                        + " same observations. A difference of less than twice its error shows little, and a high"
+                        + " same observations. A difference of less than 4, or than twice its error, shows"
+                        + " little, and a high"
                         + " Pareto k makes a score unreliable.")
                 .noting(
                         ranks.stream().anyMatch(LooRank::approximate)
                                 ? "* Approximate: a variance or a catchability comes from the data left out."
                                 : "");
-        return table;
     }
 
-    static Block of(Loo loo) {
+    static Block of(Loo loo, List<DataFit> sets) {
         List<Loo.Point> points = loo.points();
         // The most influential, since those are what the figure is read for.
         List<Integer> shown = IntStream.range(0, points.size())
@@ -61,15 +61,25 @@ final class LooFigure {
                 .toList();
         List<Layer> layers = new ArrayList<>();
         layers.add(new Layer.Rule(Pen.ALERT.light().dashed().named("Limit of reliability"), true, loo.paretoKLimit()));
-        layers.add(new Layer.Points(
-                shown.size() > 100 ? Pen.ESTIMATE.light() : Pen.ESTIMATE,
-                Numbers.of(shown, i -> i + 1),
-                Numbers.of(shown, i -> points.get(i).paretoK())));
+        // The data sets lie side by side, in their order and each in its own colour.
+        List<String> names = points.stream().map(Loo.Point::dataSet).distinct().toList();
+        Map<String, String> titles = sets.stream().collect(Collectors.toMap(DataFit::name, DataFit::title));
+        for (int set = 0; set < names.size(); set++) {
+            String name = names.get(set);
+            List<Integer> own = shown.stream()
+                    .filter(i -> points.get(i).dataSet().equals(name))
+                    .toList();
+            Pen pen = Pen.series(set).named(set < MOST_NAMES ? titles.getOrDefault(name, name) : "");
+            layers.add(new Layer.Points(
+                    shown.size() > 200 ? pen.light() : pen,
+                    Numbers.of(own, i -> i + 1),
+                    Numbers.of(own, i -> points.get(i).paretoK())));
+        }
         layers.add(new Layer.Labels(
                 Pen.DATA,
                 Numbers.of(high, i -> i + 1),
                 Numbers.of(high, i -> points.get(i).paretoK()),
-                high.stream().map(i -> name(points.get(i))).toList()));
+                high.stream().map(i -> points.get(i).label()).toList()));
         String caption = "The expected log predictive density (elpd) is " + Figures.fixed(loo.elpd(), 1)
                 + " (standard error " + Figures.fixed(loo.elpdSe(), 1) + "), with " + Figures.fixed(loo.pLoo(), 1)
                 + " effective parameters. It is for comparing fits to the same data."
@@ -83,7 +93,8 @@ final class LooFigure {
         if (shown.isEmpty()) {
             return new Block.Text("Cross-validation is not shown: no observation has a finite Pareto k.");
         }
-        Panel panel = new Panel("", Axis.of("Observation", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
+        Panel panel = new Panel(
+                "", Axis.of("Observation, in the legend's order", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
         return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.WIDE, List.of(panel));
     }
 }

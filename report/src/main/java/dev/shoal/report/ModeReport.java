@@ -7,6 +7,7 @@ import dev.shoal.jobs.result.DataFit;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
 import dev.shoal.report.Document.Section;
@@ -48,10 +49,7 @@ final class ModeReport {
                 List.of(
                         new Section("status", sentences.isEmpty() ? "Main results" : "Stock status", status),
                         new Section("stock", "Estimates", Block.marked(stock.figures(trusted), trusted)),
-                        new Section(
-                                "data",
-                                "Fit to the data",
-                                Block.marked(data(model.display().dataSets(), source), trusted)),
+                        new Section("data", "Fit to the data", Block.marked(data(model.display(), source), trusted)),
                         new Section("summary", "Summary", Block.marked(tables, trusted)),
                         Inputs.of(folder)
                                 .settings(mode.options(), mode.priors())
@@ -91,8 +89,8 @@ final class ModeReport {
     }
 
     /** Only normal errors have a band and a residual that can be had without simulation. */
-    private static List<Block> data(List<DataSet> all, Values.Source source) {
-        List<DataSet> sets = all.stream()
+    private static List<Block> data(Display display, Values.Source source) {
+        List<DataSet> sets = display.dataSets().stream()
                 .filter(set -> set.observations().stream().allMatch(each -> each.law() instanceof Law.Normal))
                 .toList();
         Values values = new Values(
@@ -101,7 +99,15 @@ final class ModeReport {
                         .flatMap(set -> set.observations().stream())
                         .map(each -> (Law.Normal) each.law())
                         .flatMap(law -> Stream.of(law.mean(), law.sd())));
-        return DataFigures.of(sets.stream().map(set -> fit(set, values)).toList());
+        List<String> others = Stream.concat(
+                        display.dataSets().stream()
+                                .filter(set -> !sets.contains(set))
+                                .map(DataSet::title),
+                        display.unchecked().keySet().stream())
+                .toList();
+        List<Block> blocks = new ArrayList<>(DataFigures.unchecked(others));
+        blocks.addAll(DataFigures.of(sets.stream().map(set -> fit(set, values)).toList()));
+        return blocks;
     }
 
     private static DataFit fit(DataSet set, Values values) {

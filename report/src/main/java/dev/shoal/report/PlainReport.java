@@ -22,7 +22,7 @@ final class PlainReport {
         if (result instanceof Evaluation evaluation) {
             return evaluation(evaluation, inputs);
         } else if (result instanceof Estimates estimates) {
-            return estimates(estimates, inputs);
+            return CalculationReport.of(estimates, inputs);
         } else if (result instanceof Reproduction reproduction) {
             return reproduction(reproduction, inputs);
         }
@@ -56,44 +56,6 @@ final class PlainReport {
                         new Section("status", "The objective", List.of(numbers("Components", result.components()))),
                         new Section("summary", "Summary", tables),
                         inputs.settings().section()));
-    }
-
-    private static Document estimates(Estimates result, Inputs inputs) throws IOException {
-        List<Block> blocks =
-                new ArrayList<>(List.of(numbers("Estimates", result.estimates()).foldedAbove(200)));
-        if (!result.bootstrap().isEmpty()) {
-            List<List<String>> rows = result.bootstrap().stream()
-                    .map(row -> List.of(
-                            row.variable(),
-                            Figures.of(row.mean()),
-                            Figures.of(row.sd()),
-                            Figures.of(row.cv()),
-                            Figures.of(row.q5()),
-                            Figures.of(row.q50()),
-                            Figures.of(row.q95())))
-                    .toList();
-            List<String> header = List.of("Variable", "Mean", "SD", "CV", "5%", "Median", "95%");
-            blocks.add(Block.Table.of("Bootstrap", "crrrrrr", header, rows).foldedAbove(200));
-        }
-        List<Block> transfers = new ArrayList<>();
-        for (Estimates.Transfer transfer : result.transfers()) {
-            List<List<String>> rows = new ArrayList<>(Inputs.rows(transfer.options()));
-            rows.addAll(Inputs.rows(transfer.priors()));
-            transfers.add(Block.Table.of("For " + transfer.model(), "cl", List.of("Option or prior", "Value"), rows)
-                    .noting(transfer.description()));
-        }
-        return new Document(
-                "Calculation: " + Words.subject(result.model(), result.scenario()),
-                result.stock(),
-                Words.verdict(
-                        true,
-                        "The calculation is complete",
-                        "It has no chains that need to converge.",
-                        result.warnings()),
-                List.of(
-                        new Section("status", "Results", blocks),
-                        new Section("transfers", "Carrying them into a model", transfers),
-                        inputs.settings(result.options(), Map.of()).section()));
     }
 
     private static Document reproduction(Reproduction result, Inputs inputs) throws IOException {

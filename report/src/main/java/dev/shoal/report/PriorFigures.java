@@ -33,12 +33,18 @@ final class PriorFigures {
                         check -> Words.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
                 .values();
         List<PriorCheck> singles = groups.stream()
-                .filter(group -> group.size() <= SHORT_VECTOR)
+                .filter(group -> !sharesAPanel(group))
                 .flatMap(List::stream)
                 .toList();
         List<List<PriorCheck>> vectors =
-                groups.stream().filter(group -> group.size() > SHORT_VECTOR).toList();
+                groups.stream().filter(PriorFigures::sharesAPanel).toList();
         return List.of(densities(singles), intervals(vectors), table(checks));
+    }
+
+    /** Elements that have names, such as those of indices, need not have one scale. */
+    private static boolean sharesAPanel(List<PriorCheck> vector) {
+        return vector.size() > SHORT_VECTOR
+                && (vector.size() > MOST_PANELS / 2 || vector.get(0).parameter().matches(".*\\[[\\d,]+]"));
     }
 
     private static Block densities(List<PriorCheck> checks) {
@@ -49,7 +55,8 @@ final class PriorFigures {
                 .toList();
         String caption =
                 "Where the bars follow the line, the data have added little, and the result rests on the prior."
-                        + " Each panel spans the posterior, so a wide prior lies low. An improper prior has no line."
+                        + " Each panel spans the posterior, so a wide prior lies low. An improper or"
+                        + " multivariate prior has no line."
                         + Words.shown(panels.size(), checks.size(), "parameters");
         Block.Layout layout = panels.size() > 6 ? Block.Layout.FOUR_ACROSS : Block.Layout.across(panels.size());
         return new Block.Figure("Priors and posteriors", caption, layout, panels);
@@ -95,11 +102,16 @@ final class PriorFigures {
         }
         double low = Numbers.min(posterior.low);
         double high = Numbers.max(posterior.high);
-        Axis y = Axis.of("", "").between(low - 0.3 * (high - low), high + 0.3 * (high - low));
+        double bottom = low - 0.3 * (high - low);
+        boolean positive = low >= 0 && Numbers.min(prior.low) >= 0;
+        Axis y = Axis.of("", "").between(positive ? Math.max(0, bottom) : bottom, high + 0.3 * (high - low));
         List<String> indices = elements.stream()
                 .map(each -> each.parameter().replaceAll("^[^\\[]*\\[|]$", ""))
                 .toList();
-        String note = Words.shown(elements.size(), all.size(), "elements").strip();
+        boolean states = prior.varies() && all.stream().anyMatch(each -> each.informed() == null);
+        String note = ((states ? "Its prior has learnt from the data too, so the two may look alike." : "")
+                        + Words.shown(elements.size(), all.size(), "elements"))
+                .strip();
         return new Panel(name, note, Axis.categories("Element", indices), y, layers);
     }
 
@@ -111,7 +123,7 @@ final class PriorFigures {
         double[] x = Numbers.of(check.densities().x());
         Pen bars = finding(check).isEmpty()
                 ? Pen.ESTIMATE.named("Posterior")
-                : Pen.ALERT.named("Posterior, of a parameter to look at");
+                : Pen.ALERT.named("Posterior, with a finding");
         List<Layer> layers = new ArrayList<>();
         double width = x.length > 1 ? x[1] - x[0] : 1;
         layers.add(new Layer.Bars(

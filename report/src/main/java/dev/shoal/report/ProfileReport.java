@@ -40,7 +40,7 @@ final class ProfileReport {
                                 + ". The search reached a minimum at " + reached + " of them.",
                         profile.warnings()),
                 List.of(
-                        new Section("status", "What the data say", status),
+                        new Section("status", "What the data and the priors say", status),
                         new Section(
                                 "profile",
                                 "The profile",
@@ -53,7 +53,7 @@ final class ProfileReport {
         return new Block.Text(
                 "The best value of " + profile.parameter() + meaning + " is " + Figures.of(profile.estimate())
                         + ". The lower end of its 95% interval is " + end(profile.lower()) + ", and the upper end is "
-                        + end(profile.upper()) + ".");
+                        + end(profile.upper()) + ". These figures include the priors.");
     }
 
     private static String end(double value) {
@@ -62,12 +62,20 @@ final class ProfileReport {
 
     private static Block components(Profile profile) {
         List<List<String>> rows = profile.components().stream()
-                .map(each -> List.of(each.title(), Figures.of(each.best()), Figures.fixed(each.change(), 2)))
+                .map(each -> List.of(
+                        each.title(), preferred(each.best(), profile.points()), Figures.fixed(each.change(), 2)))
                 .toList();
         return Block.Table.of(
                         "Each part of the objective", "lrr", List.of("Part", "Prefers", "Change over the range"), rows)
                 .noting("A part that changes by less than about 2 has little to say. Parts that change by more,"
                         + " and prefer values far apart, are in conflict.");
+    }
+
+    /** A part that is least at an end of the range may fall further beyond it. */
+    private static String preferred(double best, List<Profile.Point> points) {
+        boolean first = best == points.get(0).value();
+        boolean last = best == points.get(points.size() - 1).value();
+        return Figures.of(best) + (first ? " or less" : last ? " or more" : "");
     }
 
     private static Block figure(Profile profile) {

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The report of a projection or a tuning. */
 final class ProjectionReport {
@@ -21,26 +22,42 @@ final class ProjectionReport {
         ProjectionReport report = new ProjectionReport(result);
         ProjectionFigures figures = new ProjectionFigures(result);
         boolean trusted = report.fitsConverged();
-        List<Block> status = new ArrayList<>(report.sentences());
-        status.addAll(Block.marked(List.of(report.statistics()), trusted));
+        List<Block> outlook = new ArrayList<>(report.sentences());
+        outlook.addAll(Block.marked(List.of(report.statistics()), trusted));
         List<Block> candidates = new ArrayList<>(List.of(figures.tradeOff(), report.candidates()));
         if (result.runs().size() > 1) {
             candidates.add(report.byRun());
         }
+        List<Block> tradeOff = Block.marked(candidates, trusted);
+        List<Section> sections = new ArrayList<>();
+        // Among several candidates the first has no claim to be the answer, so the choice between them leads.
+        boolean choice = result.tuning() == null && result.tradeOff().size() > 1;
+        if (choice) {
+            List<Block> opening = trusted ? report.range() : List.of();
+            sections.add(new Section(
+                    "status",
+                    "Catch against risk",
+                    Stream.concat(opening.stream(), tradeOff.stream()).toList()));
+        }
+        sections.add(new Section(
+                choice ? "outlook" : "status", choice ? "Outlook of the first candidate" : "Outlook", outlook));
+        sections.add(new Section("futures", "Futures", Block.marked(figures.futures(), trusted)));
+        sections.add(new Section("candidates", "Catch against risk", choice ? List.of() : tradeOff));
+        sections.add(new Section("runs", "Fits used", List.of(report.runs())));
+        sections.add(Inputs.of(folder).settings(result.options(), Map.of()).section());
         return new Document(
-                (result.tuning() == null ? "Projection: " : "Tuning: ") + result.procedure(),
+                (result.tuning() == null ? "Projection: " : "Tuning: ")
+                        + Figures.few(result.tradeOff().stream()
+                                .map(Projection.Outcome::procedure)
+                                .distinct()
+                                .toList()),
                 "From the posterior of "
                         + Figures.few(result.runs().stream()
                                 .map(run -> Words.subject(run.model(), run.scenario()))
                                 .distinct()
                                 .toList()),
                 report.verdict(),
-                List.of(
-                        new Section("status", "Outlook", status),
-                        new Section("futures", "Futures", Block.marked(figures.futures(), trusted)),
-                        new Section("candidates", "Catch against risk", Block.marked(candidates, trusted)),
-                        new Section("runs", "Fits used", List.of(report.runs())),
-                        Inputs.of(folder).settings(result.options(), Map.of()).section()));
+                sections);
     }
 
     private boolean fitsConverged() {
@@ -77,15 +94,10 @@ final class ProjectionReport {
                     "No outlook is given. Until every fit converges, any number in this report may be far off."));
         }
         Map<String, Double> statistics = result.statistics();
-        List<String> risks = result.runs().stream()
-                .map(run -> run.biomass() + " falls below " + run.threshold())
-                .distinct()
-                .toList();
-        String event = risks.size() == 1 ? risks.get(0) : "biomass falls below each fit's own threshold";
+
         return List.of(
                 new Block.Text("Under " + ProjectionFigures.label(result.procedure(), result.parameters())
-                        + ", the chance that " + event
-                        + " at least once in " + Figures.count(result.years(), "year") + " is "
+                        + ", the chance that " + event() + " is "
                         + share(number(statistics, "risk"))
                         + ". With no catch it is " + share(number(result.noCatch(), "risk")) + "."),
                 new Block.Text("The catch averages "
@@ -96,6 +108,22 @@ final class ProjectionReport {
                         + " to " + Words.percent(number(statistics, "final_depletion_q95")) + ")."));
     }
 
+    private String event() {
+        List<String> risks = result.runs().stream()
+                .map(run -> run.biomass() + " falls below " + run.threshold())
+                .distinct()
+                .toList();
+        return (risks.size() == 1 ? risks.get(0) : "biomass falls below each fit's own threshold")
+                + " at least once in " + Figures.count(result.years(), "year");
+    }
+
+    private List<Block> range() {
+        double[] risks = Numbers.of(result.tradeOff(), each -> number(each.statistics(), "risk"));
+        return List.of(new Block.Text("Risk is the chance that " + event() + ". Among the " + risks.length
+                + " candidates it runs from " + share(Numbers.min(risks)) + " to " + share(Numbers.max(risks))
+                + ". With no catch it is " + share(number(result.noCatch(), "risk")) + "."));
+    }
+
     private Block statistics() {
         List<List<String>> rows = new ArrayList<>(List.of(
                 row("risk", "Chance of being below the threshold at least once"),
@@ -104,12 +132,12 @@ final class ProjectionReport {
                 row("mean_catch", "Mean catch (" + result.unit() + " a year)"),
                 row("aav", "Yearly change in catch, over the catch"),
                 row("closure", "Chance that the fishery is closed at least once"),
-                row("shortfall_years", "Years in which the stock cannot give the catch"),
+                row("shortfall_years", "Share of years in which the stock cannot give the catch"),
                 row("final_depletion", "Median biomass at the end, over unfished"),
                 row("lowest_depletion", "Median of the lowest biomass, over unfished")));
         for (Kobe.Zone zone : Kobe.Zone.values()) {
             if (result.statistics().containsKey("kobe_" + zone.colour)) {
-                rows.add(row("kobe_" + zone.colour, "Years " + Words.lower(zone.label())));
+                rows.add(row("kobe_" + zone.colour, "Share of years " + Words.lower(zone.label())));
             }
         }
         List<String> header = List.of("Statistic", "Meaning", "This procedure", "Monte Carlo error", "No catch");
@@ -178,6 +206,9 @@ final class ProjectionReport {
     }
 
     private static String share(double value) {
+        if (value > 0 && value < 0.0005) {
+            return "under 0.1%";
+        }
         return Double.isFinite(value) ? Figures.fixed(100 * value, 1) + "%" : "-";
     }
 

@@ -68,8 +68,9 @@ final class RelationFigure {
                         .toList()));
         Axis x = Axis.of(relation.x());
         Axis y = Axis.of(relation.y());
-        Panel panel =
-                relation.fromZero() ? new Panel("", x.fromZero(), points.fit(y), layers) : new Panel("", x, y, layers);
+        // Beyond a draw's own range its curve may plunge, which must not flatten the dots.
+        Axis height = y.between(Math.min(0, 1.1 * Numbers.min(points.low)), Double.NaN);
+        Panel panel = relation.fromZero() ? new Panel("", x.fromZero(), height, layers) : new Panel("", x, y, layers);
         String caption = (points.varies() ? "Each dot is a median, with the 90% interval of its height. " : "")
                 + "The first and the last dot are labelled."
                 + (curve.isEmpty() ? "" : " The curve is what the model expects; single dots scatter about it.");

@@ -26,6 +26,9 @@ final class RetroReport {
         List<Block> status = new ArrayList<>();
         if (retro.converged()) {
             retro.quantities().forEach(quantity -> status.add(sentence(quantity)));
+            status.add(new Block.Note("By a rule of thumb (Hurtado-Ferro and others 2015), a rho for biomass is a"
+                    + " cause for concern outside -0.15 to 0.20 in a long-lived stock, and outside -0.22 to 0.30 in a"
+                    + " short-lived one. Errors of opposite signs cancel in it, so look at each."));
         }
         status.addAll(Block.marked(List.of(report.table()), retro.converged()));
         List<Block> figures = retro.quantities().stream().map(report::figure).toList();
@@ -55,7 +58,7 @@ final class RetroReport {
     }
 
     private Block table() {
-        List<String> header = new ArrayList<>(List.of("Years removed", "Last year", "Converged"));
+        List<String> header = new ArrayList<>(List.of("Years removed", "Last catch", "Converged"));
         List<String> mean = new ArrayList<>(List.of("Mohn's rho", "", ""));
         retro.quantities().forEach(quantity -> {
             header.add(quantity.title());

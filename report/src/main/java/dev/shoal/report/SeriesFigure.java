@@ -14,7 +14,7 @@ final class SeriesFigure {
 
     static Stream<Expr> needs(Series series) {
         return Stream.concat(
-                Stream.concat(series.points().stream(), series.projected().stream())
+                Stream.concat(series.points().stream(), series.projected().points().stream())
                         .map(Series.Point::value),
                 series.levels().stream().map(Level::value));
     }
@@ -36,9 +36,9 @@ final class SeriesFigure {
         } else {
             layers.addAll(course.layers());
         }
-        if (!series.projected().isEmpty()) {
+        if (!series.projected().points().isEmpty()) {
             layers.addAll(projected(series, values));
-            caption.add("The grey part is projected under the model's own assumption about future catches.");
+            caption.add("The grey part is projected " + series.projected().assumption() + ".");
         }
         List<Level> levels = series.levels();
         for (int i = 0; i < levels.size(); i++) {
@@ -62,11 +62,14 @@ final class SeriesFigure {
 
     /** From the last assessed point, so that there is no gap. */
     private static List<Layer> projected(Series series, Values values) {
-        List<Series.Point> points = new ArrayList<>(series.projected());
+        List<Series.Point> points = new ArrayList<>(series.projected().points());
         points.add(0, series.points().get(series.points().size() - 1));
         Course future = Course.of(points, values);
         return List.of(
-                future.band(Pen.MUTED.light()), future.line(Pen.MUTED.dashed().named("Projected")));
+                future.band(Pen.MUTED.light()),
+                future.line(Pen.MUTED
+                        .dashed()
+                        .named("Projected " + series.projected().assumption())));
     }
 
     private static String meaning(Series.Role role) {

@@ -2,6 +2,8 @@ package dev.shoal.report;
 
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Declaration;
+import dev.shoal.model.Output;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -39,6 +41,11 @@ final class Words {
 
     static String subject(String model, @Nullable String scenario) {
         return scenario == null ? model : model + ", scenario " + scenario;
+    }
+
+    /** Empty for a pure number, and for what is no output. */
+    static String unit(Declaration declaration, String variable) {
+        return declaration.output(vector(variable)).map(Output::unit).orElse("");
     }
 
     /** A variable's name without its index. */

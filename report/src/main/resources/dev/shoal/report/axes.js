@@ -34,7 +34,7 @@ function tickFormat(axis, scale, count, largest) {
   if (axis.ticks === "whole") return String;
   if (axis.ticks === "percent") return d3.format(".6~%");
   if (largest >= 1e7 || largest < 1e-3) return (value) => (value === 0 ? "0" : d3.format(".6~e")(value));
-  return scale.tickFormat(count, "f");
+  return scale.tickFormat(count, largest >= 1e4 ? ",f" : "f");
 }
 
 // A number in a tooltip or an alternative text.

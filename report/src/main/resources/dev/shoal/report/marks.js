@@ -89,7 +89,7 @@ const MARKS = {
       .selectAll("text")
       .data(layer.label)
       .join("text")
-      .attr("class", "over")
+      .attr("class", "corner over")
       .attr("x", layer.right ? width - 5 : 5)
       .attr("y", (_, line) => first + 13 * line)
       .attr("text-anchor", layer.right ? "end" : "start")

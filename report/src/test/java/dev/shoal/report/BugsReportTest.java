@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Figures;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -62,6 +64,22 @@ class BugsReportTest {
                         .filter(i -> divergent[i] == 1)
                         .mapToDouble(i -> draws[i])
                         .toArray());
+    }
+
+    @Test
+    void dataThatCannotBeCheckedAreNamedAndHaveAPartInAProfile() throws IOException {
+        String source = "model { m ~ dunif(0, 1); p[1] <- m; p[2] <- 1 - m; n[1:2] ~ dmulti(p[], 10) }";
+        Document document = report(source, "{'n': [3, 7]}", "'chains': 2, 'warmup': 20, 'draws': 20");
+        assertThat(Reports.prose(document)).contains("neither shown nor checked here: n.");
+
+        String job = "{'kind': 'profile', 'model': 'bugs', 'source': '%s', 'data': {'n': [3, 7]}, 'parameter': 'm',"
+                + " 'from': 0.4, 'to': 0.5, 'points': 2}";
+        RunFolder profile = Reports.run(dir.resolve("profile"), job.formatted(source));
+        List<String> part = Reports.table(Report.document(profile), "Each part of the objective")
+                .rows()
+                .get(0);
+        double rise = 3 * Math.log(0.4 / 0.5) + 7 * Math.log(0.6 / 0.5);
+        assertThat(part).containsExactly("n", "0.4000 or less", Figures.fixed(rise, 2));
     }
 
     @Test

@@ -123,6 +123,25 @@ class KindsTest {
                         .isCloseTo(0, within(1e-6)));
     }
 
+    @Test
+    void aBootstrapIsDrawnInItsUnit() throws IOException {
+        Document document = report("{'kind': 'survey-index', 'seed': 1}");
+        Panel panel = figure(document, "Vectors in the bootstrap").panels().stream()
+                .filter(each -> each.title().equals("n[nea,i]"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(panel.y().label()).isEqualTo("millions");
+        assertThat(layer(panel, Layer.Line.class, "Median").x()).startsWith(5, 6);
+        assertThat(Reports.table(document, "Estimates").rows().get(0)).contains("n_total", "millions");
+    }
+
+    @Test
+    void aModelsOwnProjectionNamesItsCatch() throws IOException {
+        Document document = report(
+                "{'kind': 'mode', 'model': 'aspm', 'scenario': 'SC1a', 'options':" + " {'projection_catch_t': 150}}");
+        assertThat(figure(document, "Spawning biomass").caption()).contains("with a catch of 150 t a year");
+    }
+
     @ParameterizedTest
     @ValueSource(
             strings = {"{'kind': 'survey-bias', 'seed': 1}", "{'kind': 'reproduce', 'model': 'survey-calibration'}"})

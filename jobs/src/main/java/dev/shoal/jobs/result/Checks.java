@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param draws how many of the run's draws, evenly spaced, lie behind the fits to the data
  * @param warnings one for each thing that a check found, in plain words
+ * @param unchecked the names of data that bear on the fit, but that none of these checks can judge
  * @param loo null if the model declares no index
  */
 public record Checks(
@@ -18,5 +19,6 @@ public record Checks(
         int draws,
         List<Warning> warnings,
         List<DataFit> dataSets,
+        List<String> unchecked,
         List<PriorCheck> parameters,
         @Nullable Loo loo) {}

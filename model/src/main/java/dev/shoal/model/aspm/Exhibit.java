@@ -1,6 +1,8 @@
 package dev.shoal.model.aspm;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.Options;
 import dev.shoal.model.aspm.Aspm.IndexVariance;
 import dev.shoal.model.aspm.Dynamics.Year;
 import dev.shoal.model.display.Axis;
@@ -27,7 +29,7 @@ import java.util.stream.IntStream;
  *
  * @param years those of the catches, and then the projected ones
  */
-record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilibrium msy, CatchEquation equation) {
+record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilibrium msy, Options options) {
     private static final Axis BIOMASS = new Axis("Spawning biomass", "t");
     private static final Axis RECRUITS = new Axis("Recruitment", "fish");
 
@@ -35,7 +37,7 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
         Expr k = dynamics.k;
         Expr ssbMsy = msy.depletion().times(k);
         Expr one = k.graph().constant(1);
-        Axis pressure = equation == CatchEquation.POPE
+        Axis pressure = options.choice("catch_equation", CatchEquation.class) == CatchEquation.POPE
                 ? new Axis("Harvest fraction", "")
                 : new Axis("Fishing mortality", "per year");
         shown.add(projected("ssb", Role.BIOMASS, BIOMASS, Year::ssb).withLevels(Level.floor("BMSY", ssbMsy)));
@@ -110,8 +112,10 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
     }
 
     private Series projected(String name, Role role, Axis axis, Function<Year, Expr> value) {
+        double tonnes = options.number("projection_catch_t");
+        String assumption = tonnes == 0 ? "with no catch" : "with a catch of " + Decimal.format(tonnes) + " t a year";
         return past(name, role, axis, value)
-                .projectedTo(history.firstYear() + years.size() - 1, year -> value.apply(in(year)));
+                .projectedTo(history.firstYear() + years.size() - 1, assumption, year -> value.apply(in(year)));
     }
 
     private Year in(int year) {

@@ -6,7 +6,6 @@ import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.aspm.Dynamics.Year;
 import dev.shoal.model.parts.AtAge;
-import dev.shoal.model.parts.CatchEquation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -58,8 +57,8 @@ final class Status {
         Expr ssbMsy = d.output("ssb_msy", d.output("msyl", best.depletion()).times(k));
         d.output("ssb_current_over_msy", current.ssb().over(ssbMsy));
         d.output("f_current_over_msy", current.f().over(d.output("f_msy", best.f())));
-        CatchEquation equation = options.choice("catch_equation", CatchEquation.class);
-        d.display().declare(shown -> new Exhibit(history, population.dynamics, years, best, equation).addTo(shown));
+
+        d.display().declare(shown -> new Exhibit(history, population.dynamics, years, best, options).addTo(shown));
     }
 
     private List<Year> projection(Year current, Options options) {

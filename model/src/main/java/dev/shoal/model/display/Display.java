@@ -1,7 +1,10 @@
 package dev.shoal.model.display;
 
+import dev.shoal.autodiff.Expr;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +17,7 @@ import java.util.function.Consumer;
 public final class Display {
     private final List<Consumer<Shown>> pending = new ArrayList<>();
     private final List<DataSet> dataSets = new ArrayList<>();
+    private final Map<String, Expr> unchecked = new LinkedHashMap<>();
     private final List<Series> series = new ArrayList<>();
     private final List<Relation> relations = new ArrayList<>();
     private final List<Indicator> indicators = new ArrayList<>();
@@ -31,6 +35,11 @@ public final class Display {
             if (!set.observations().isEmpty()) {
                 dataSets.add(set);
             }
+        }
+
+        /** Data of which only the log-likelihood is known. They are named as not checked, and have a profile. */
+        public void unchecked(String name, Expr logLikelihood) {
+            unchecked.merge(name, logLikelihood, Expr::plus);
         }
 
         /** A series without points is passed over. */
@@ -64,6 +73,11 @@ public final class Display {
 
     public List<DataSet> dataSets() {
         return List.copyOf(declared().dataSets);
+    }
+
+    /** The log-likelihoods of the data that are in no data set, by name. */
+    public Map<String, Expr> unchecked() {
+        return Collections.unmodifiableMap(declared().unchecked);
     }
 
     public List<Series> series() {

@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
  * @param name unique in the model; that of the output, where there is one
  * @param y whose title is the series' own
  * @param points in order of x, over the years that were assessed
- * @param projected further points, which the model projects under an assumption of its own; usually none
+ * @param projected what the model projects under an assumption of its own; usually nothing
  * @param levels the lines to draw across it
  */
 public record Series(
-        String name, Role role, Axis x, Axis y, List<Point> points, List<Point> projected, List<Level> levels) {
+        String name, Role role, Axis x, Axis y, List<Point> points, Outlook projected, List<Level> levels) {
 
     /** What a series means. The first of a role is the model's main one. */
     public enum Role {
@@ -38,13 +38,22 @@ public record Series(
     /** A value at a year or an age. */
     public record Point(int x, Expr value) {}
 
+    /**
+     * Points after the assessed years.
+     *
+     * @param assumption as it reads after "projected", such as "with no catch"
+     */
+    public record Outlook(String assumption, List<Point> points) {
+        static final Outlook NONE = new Outlook("", List.of());
+    }
+
     /** From the first year to the last, both included. */
     public static Series byYear(String name, Role role, Axis y, int first, int last, IntFunction<Expr> value) {
-        return new Series(name, role, Axis.YEAR, y, points(first, last, value), List.of(), List.of());
+        return new Series(name, role, Axis.YEAR, y, points(first, last, value), Outlook.NONE, List.of());
     }
 
     public static Series byAge(String name, Role role, Axis y, int first, int last, IntFunction<Expr> value) {
-        return new Series(name, role, Axis.AGE, y, points(first, last, value), List.of(), List.of());
+        return new Series(name, role, Axis.AGE, y, points(first, last, value), Outlook.NONE, List.of());
     }
 
     public Series withLevels(Level... lines) {
@@ -52,9 +61,9 @@ public record Series(
     }
 
     /** With the years after its last point, up to and including this one. */
-    public Series projectedTo(int last, IntFunction<Expr> value) {
+    public Series projectedTo(int last, String assumption, IntFunction<Expr> value) {
         int first = points.get(points.size() - 1).x() + 1;
-        return new Series(name, role, x, y, points, points(first, last, value), levels);
+        return new Series(name, role, x, y, points, new Outlook(assumption, points(first, last, value)), levels);
     }
 
     private static List<Point> points(int first, int last, IntFunction<Expr> value) {

@@ -61,13 +61,14 @@ final class Exhibits {
 
     private List<Series> series() {
         int ahead = history.lastYear() + 1;
+        String how = "to the start of " + ahead;
         Expr one = constant(1);
         return List.of(
                 assessed("biomass", Role.BIOMASS, BIOMASS, population::biomass)
-                        .projectedTo(ahead, population::biomass)
+                        .projectedTo(ahead, how, population::biomass)
                         .withLevels(Level.floor("BMSY", dynamics.bMsy())),
                 assessed("depletion", Role.DEPLETION, new Axis("Depletion", ""), population::depletion)
-                        .projectedTo(ahead, population::depletion)
+                        .projectedTo(ahead, how, population::depletion)
                         .withLevels(Level.floor("BMSY", Dynamics.peak(dynamics.shape()))),
                 assessed("f", Role.FISHING_PRESSURE, new Axis("Harvest rate", ""), population::harvestRate)
                         .withLevels(Level.ceiling("FMSY", dynamics.fMsy())),

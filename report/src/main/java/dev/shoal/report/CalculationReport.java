@@ -1,0 +1,81 @@
+package dev.shoal.report;
+
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.Estimates;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.model.Declaration;
+import dev.shoal.model.Models;
+import dev.shoal.model.Output;
+import dev.shoal.report.Document.Section;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** The report of a calculation that needs no sampler. */
+final class CalculationReport {
+
+    private CalculationReport() {}
+
+    static Document of(Estimates result, Inputs inputs) throws IOException {
+        Declaration declaration = Models.named(result.model()).declaration();
+        Map<String, Band> bands = new LinkedHashMap<>();
+        result.bootstrap().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
+        List<Block> blocks = List.of(
+                VectorFigure.of(bands, name -> Words.unit(declaration, name)).retitled(" in the bootstrap"),
+                estimates(result, declaration),
+                bootstrap(result));
+        List<Block> transfers = new ArrayList<>();
+        for (Estimates.Transfer transfer : result.transfers()) {
+            List<List<String>> rows = new ArrayList<>(Inputs.rows(transfer.options()));
+            rows.addAll(Inputs.rows(transfer.priors()));
+            transfers.add(Block.Table.of("For " + transfer.model(), "cl", List.of("Option or prior", "Value"), rows)
+                    .noting(transfer.description()));
+        }
+        return new Document(
+                "Calculation: " + Words.subject(result.model(), result.scenario()),
+                result.stock(),
+                Words.verdict(
+                        true,
+                        "The calculation is complete",
+                        "It has no chains that need to converge.",
+                        result.warnings()),
+                List.of(
+                        new Section("status", "Results", blocks),
+                        new Section("transfers", "Carrying them into a model", transfers),
+                        inputs.settings(result.options(), Map.of()).section()));
+    }
+
+    private static Block estimates(Estimates result, Declaration declaration) {
+        Set<String> told = new HashSet<>();
+        List<List<String>> rows = new ArrayList<>();
+        result.estimates().forEach((name, value) -> {
+            String meaning = declaration.output(name).map(Output::description).orElse("");
+            rows.add(List.of(
+                    name,
+                    Figures.of(value),
+                    Words.unit(declaration, name),
+                    told.add(Words.vector(name)) ? meaning : ""));
+        });
+        return Block.Table.of("Estimates", "crll", List.of("Quantity", "Value", "Unit", "Meaning"), rows)
+                .foldedAbove(200);
+    }
+
+    private static Block bootstrap(Estimates result) {
+        List<List<String>> rows = result.bootstrap().stream()
+                .map(row -> List.of(
+                        row.variable(),
+                        Figures.of(row.mean()),
+                        Figures.of(row.sd()),
+                        Figures.of(row.cv()),
+                        Figures.of(row.q5()),
+                        Figures.of(row.q50()),
+                        Figures.of(row.q95())))
+                .toList();
+        List<String> header = List.of("Variable", "Mean", "SD", "CV", "5%", "Median", "95%");
+        return Block.Table.of("Bootstrap", "crrrrrr", header, rows).foldedAbove(200);
+    }
+}
