@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 /** What is particular to a job on a user's BUGS model. */
 public final class BugsJobs {
     private static final String OWN = "the user's own model";
-    private static final Set<JobKind> KINDS = Set.of(JobKind.FIT, JobKind.MODE, JobKind.EVAL);
+    private static final Set<JobKind> KINDS = Set.of(JobKind.FIT, JobKind.MODE, JobKind.EVAL, JobKind.PROFILE);
 
     private BugsJobs() {}
 
@@ -54,7 +54,7 @@ public final class BugsJobs {
             return;
         }
         if (!KINDS.contains(job.kind())) {
-            faults.add("A BUGS model can be run by fit, mode and eval, but not by "
+            faults.add("A BUGS model can be run by fit, mode, eval and profile, but not by "
                     + job.kind().label() + ", which needs a built-in model's scenarios, years or priors.");
             return;
         }
@@ -92,7 +92,7 @@ public final class BugsJobs {
                     + " distribution. Take the parameters out of the data, or use eval to see the model's values.");
         }
         boolean estimates = !model.declaration().parameters().isEmpty();
-        if (job.kind() == JobKind.MODE) {
+        if (job.kind() == JobKind.MODE || job.kind() == JobKind.PROFILE) {
             if (!estimates) {
                 throw new InputException("No unknown has data below it, so there is nothing to estimate. Check that the"
                         + " data name the observed nodes as the model does, or draw from the priors with fit.");

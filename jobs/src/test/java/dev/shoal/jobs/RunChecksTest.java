@@ -3,6 +3,7 @@ package dev.shoal.jobs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.DataFit;
@@ -11,6 +12,8 @@ import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.LooRank;
 import dev.shoal.jobs.result.PriorCheck;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.BundledStock;
+import dev.shoal.model.Models;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
@@ -158,6 +161,28 @@ class RunChecksTest {
         assertThat(wide.informed()).isTrue();
         assertThat(wide.overlap())
                 .isCloseTo(normal.probability(-x, x) + 2 * normal.cumulativeProbability(-x / s), within(0.03));
+    }
+
+    @Test
+    void namesTheOutlierWhereTheVarianceIsComputedFromTheData() throws IOException {
+        String index = IntStream.rangeClosed(1985, 2010)
+                .mapToObj(year -> year + "," + (year == 1999 ? 2000 : 100 + year % 3))
+                .collect(Collectors.joining("\n"));
+        ObjectNode tables = Json.object();
+        new BundledStock(Models.named("aspm")).tables().forEach(tables::put);
+        tables.put("index", "year,value\n" + index);
+        Path run = dir.resolve("outlier");
+        Jobs.fit(
+                Jobs.of(
+                        "{'model': 'aspm', 'scenario': 'SC1a', 'options': {'index_variance': 'estimated'},"
+                                + " 'data': %s, %s}",
+                        tables, Jobs.BRIEF),
+                run);
+        List<Warning> warnings = RunChecks.of(RunFolder.open(run)).warnings();
+        assertThat(warnings).extracting(Warning::code).doesNotContain("poor_fit");
+        assertThat(warnings)
+                .anyMatch(
+                        each -> each.code().equals("outlier") && each.message().contains("(1999)"));
     }
 
     @Test

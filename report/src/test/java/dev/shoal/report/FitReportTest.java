@@ -15,6 +15,7 @@ import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -203,6 +204,9 @@ class FitReportTest {
                 .get(0);
         assertThat(labels.text()).containsExactly("catch = 600", "catch = 200", "no catch");
         assertThat(labels.y()[0]).isEqualTo(result.statistics().get("risk")).isGreaterThan(labels.y()[1]);
+        assertThat(future.sections().get(0).title()).isEqualTo("Catch against risk");
+        assertThat(Reports.prose(future))
+                .contains("Among the 2 candidates it runs from " + Figures.fixed(100 * labels.y()[1], 1));
     }
 
     @Test
