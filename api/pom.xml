@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shoal-api</artifactId>
-  <description>The HTTP routes</description>
+  <description>The HTTP routes and the web page</description>
 
   <dependencies>
     <dependency>
@@ -75,6 +75,13 @@
           <artifactId>selenium-chrome-driver</artifactId>
           <version>4.53.0</version>
           <scope>test</scope>
+          <exclusions>
+            <!-- It would download browsers and send statistics. -->
+            <exclusion>
+              <groupId>org.seleniumhq.selenium</groupId>
+              <artifactId>selenium-manager</artifactId>
+            </exclusion>
+          </exclusions>
         </dependency>
       </dependencies>
     </profile>

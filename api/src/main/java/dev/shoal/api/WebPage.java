@@ -39,7 +39,7 @@ final class WebPage {
         if (!file.matches()) {
             throw missing(name);
         }
-        context.contentType(MEDIA_TYPES.get(file.group(1)) + "; charset=utf-8").result(asset(name));
+        context.result(asset(name)).contentType(MEDIA_TYPES.get(file.group(1)) + "; charset=utf-8");
     }
 
     private static byte[] asset(String name) throws IOException {

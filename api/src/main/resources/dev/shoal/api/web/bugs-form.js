@@ -1,7 +1,7 @@
 // A model in the BUGS language: its text, data, initial values and monitors. Each text is typed, or read from a file.
-import { button, el } from "./dom.js";
+import { box, button, el, fill } from "./dom.js";
 import { announce, field, names, textInput } from "./fields.js";
-import { dropTarget, fileButton, textOf, writtenFile } from "./files.js";
+import { dropTarget, fileButton, isWorkbook, textOf, writtenFile } from "./files.js";
 
 const EXAMPLE = {
   source: `# Ricker's curve of stock and recruitment. The data are synthetic.
@@ -19,11 +19,10 @@ model {
 R <- c(410, 880, 690, 1210, 900, 1330, 870, 1120, 760, 810)
 `,
 };
-const FORMATS = "R's dump, a BUGS list or JSON";
 const PARTS = [
   ["source", "Model text", "As for JAGS: model { … }", 12],
-  ["data", "Data", `${FORMATS}, or CSV columns. Several files are joined.`, 5],
-  ["inits", "Initial values", `Optional: ${FORMATS}. The chains take several sets in turn.`, 2],
+  ["data", "Data", "R's dump, a BUGS list, JSON or CSV columns. Several files are joined.", 5],
+  ["inits", "Initial values", "Optional: R's dump, a BUGS list or JSON. The chains take several sets in turn.", 2],
 ];
 
 export function bugsForm(draft) {
@@ -36,7 +35,12 @@ export function bugsForm(draft) {
   }
   const example = button("Fill in a small example", tryExample, ".link");
   const monitors = field({ label: "Monitors", help, place: "monitor" }, monitor);
-  const node = el("div", example, parts.map((part) => part.node), monitors);
+  const node = el(
+    "div",
+    example,
+    parts.map((part) => part.node),
+    monitors,
+  );
   const show = () => (example.hidden = parts.some((part) => part.files().length));
 
   function write({ job, parts: sent, faults }) {
@@ -49,34 +53,38 @@ export function bugsForm(draft) {
   return { node, write, isOwn: () => true, isReplaced: () => false };
 }
 
-// A box for each file. What is sent is what the boxes show.
+// A text area for each file. What is sent is what the areas show.
 function textPart([name, label, help, rows], given) {
   const several = name !== "source";
-  const boxes = [];
-  const list = el("div");
-  const chooser = fileButton(several ? "Add files…" : "Choose a file…", several, take);
-  const node = dropTarget(el("div.texts", { "data-place": name }, list, chooser), take);
+  const slots = [];
+  const [list, refused] = [el("div"), el("div")];
+  const chooser = fileButton(several ? "Add files…" : "Choose a file…", label, several, take);
+  const node = dropTarget(el("div.texts", { "data-place": name }, list, chooser, refused), take);
 
   function add(text) {
     const area = el("textarea", { rows, spellcheck: "false", wrap: "off", autocapitalize: "off" }, text);
-    const [first, place] = [!boxes.length, `${name}[${boxes.length + 1}]`];
-    const title = first ? label : `${label} ${boxes.length + 1}`;
-    const box = { area, node: field({ label: title, help: first ? help : "Empty it to leave it out.", place }, area) };
-    box.node.dataset.file = box.label = title;
-    area.addEventListener("input", () => (box.isEdited = true));
-    boxes.push(box);
-    list.append(box.node);
-    return box;
+    const [first, place] = [!slots.length, `${name}[${slots.length + 1}]`];
+    const title = first ? label : `${label} ${slots.length + 1}`;
+    const slot = { area, node: field({ label: title, help: first ? help : "Empty it to leave it out.", place }, area) };
+    slot.node.dataset.file = slot.label = title;
+    area.addEventListener("input", () => (slot.isEdited = true));
+    slots.push(slot);
+    list.append(slot.node);
+    return slot;
   }
 
   async function take(files) {
-    for (const file of several ? files : files.slice(0, 1)) {
+    const taken = files.filter((file) => !isWorkbook(file)).slice(0, several ? Infinity : 1);
+    const left = files.filter((file) => !taken.includes(file)).map((file) => file.name);
+    const cure = several ? "A BUGS model takes no workbook. Save its sheet as CSV." : "The model is one file of text.";
+    fill(refused, left.length > 0 && box("caution", `Not used: ${left.join(", ")}`, cure));
+    for (const file of taken) {
       const text = await textOf(file);
-      const free = boxes.find((box) => box.label === file.name) ?? boxes.find((box) => !box.area.value.trim());
-      const box = several ? (free ?? add("")) : boxes[0];
-      box.area.value = text;
-      box.node.dataset.file = box.label = file.name;
-      box.isEdited = false;
+      const free = slots.find((slot) => slot.label === file.name) ?? slots.find((slot) => !slot.area.value.trim());
+      const slot = several ? (free ?? add("")) : slots[0];
+      slot.area.value = text;
+      slot.node.dataset.file = slot.label = file.name;
+      slot.isEdited = false;
     }
     announce(node);
   }
@@ -88,7 +96,7 @@ function textPart([name, label, help, rows], given) {
   return {
     name,
     node,
-    type: (text) => Object.assign(boxes[0], { isEdited: true }).area.setRangeText(text),
-    files: () => boxes.filter((box) => box.area.value.trim()).map(fileOf),
+    type: (text) => Object.assign(slots[0], { isEdited: true }).area.setRangeText(text),
+    files: () => slots.filter((slot) => slot.area.value.trim()).map(fileOf),
   };
 }

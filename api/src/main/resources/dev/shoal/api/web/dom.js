@@ -1,6 +1,6 @@
 // Elements. Text enters the page only as text nodes and attribute values, so nothing a user writes is read as markup.
 
-/** el("p.note.wide", {title: "…", onclick}, "text", node). The attributes are optional; empty children are skipped. */
+/** el("p.help", {title: "…", onclick}, "text", node). The attributes are optional; empty children are skipped. */
 export function el(selector, ...content) {
   const [tag, ...classes] = selector.split(".");
   const node = document.createElement(tag);
@@ -36,16 +36,19 @@ export function box(tone, title, ...content) {
 }
 
 export function bullets(items) {
-  return el("ul", items.map((item) => el("li", item)));
+  return el(
+    "ul",
+    items.map((item) => el("li", item)),
+  );
 }
 
 export function folded(title, open, ...content) {
-  return el("details", { open }, el("summary", title), content);
+  return el("details.fold", { open }, el("summary", title), content);
 }
 
 /** A wide table scrolls by itself, also from the keyboard. */
 export function scrolling(label, table) {
-  return el("div.scroll", { tabindex: 0, role: "region", "aria-label": label }, table);
+  return el("div.scrolling", { tabindex: 0, role: "region", "aria-label": label }, table);
 }
 
 /** A modal dialog. It gives the value of the button that closed it, and "" for Escape. */

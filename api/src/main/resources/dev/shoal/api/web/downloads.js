@@ -16,7 +16,10 @@ const FORMATS = [
 ];
 
 export function fileName({ id, model, kind }, name, fit) {
-  return [model ?? kind, id.slice(-8), fit, name].filter(Boolean).join("-").replace(/[^\w.-]/g, "_");
+  return [model ?? kind, id.slice(-8), fit, name]
+    .filter(Boolean)
+    .join("-")
+    .replace(/[^\w.-]/g, "_");
 }
 
 // `target` gives the path and the file's name, as they are at the click.
@@ -41,7 +44,11 @@ function downloadButton(label, target, style) {
 }
 
 export function reportButton(job) {
-  return downloadButton("Download the report", () => [jobPath(job.id, "report"), fileName(job, "report.html")], ".primary");
+  return downloadButton(
+    "Download the report",
+    () => [jobPath(job.id, "report"), fileName(job, "report.html")],
+    ".primary",
+  );
 }
 
 export async function downloadsTab(job, fits, hasDraws) {
@@ -58,12 +65,13 @@ export async function downloadsTab(job, fits, hasDraws) {
   ];
   const single = [
     fits.length > 0 && document("This fit's report (HTML)", "report", "report.html", "With all its figures.", true),
-    hasDraws && document("Model checks (JSON)", "checks", "checks.json", "Residuals, tests and cross-validation.", true),
+    hasDraws &&
+      document("Model checks (JSON)", "checks", "checks.json", "Residuals, tests and cross-validation.", true),
   ];
   const draws = hasDraws && drawsForm(job, fit, (await constant("health")).token_required);
   const documents = fits.length
-    ? [el("div.grid", whole), el("h2", "One fit"), el("div.grid", field({ label: "Fit" }, fit), single)]
-    : el("div.grid", whole, single);
+    ? [el("div.columns", whole), el("h2", "One fit"), el("div.columns", field({ label: "Fit" }, fit), single)]
+    : el("div.columns", whole, single);
   return { node: el("div", el("h2", "Documents"), documents, draws) };
 }
 
@@ -74,7 +82,10 @@ function drawsForm(job, fit, guarded) {
   const allow = checkbox("Allow a fit that has not converged");
   const isSample = () => ["omp", "flquant"].includes(format().value);
   const choices = [
-    [field({ label: "Variables", help: "Names, with commas between them." }, variables), () => format().value !== "omp"],
+    [
+      field({ label: "Variables", help: "Names, with commas between them." }, variables),
+      () => format().value !== "omp",
+    ],
     [field({ label: "Thinning", help: "Keeps one draw in this many." }, thin), () => !isSample()],
     [field({ label: "Draws", help: "The size of the sample." }, n), isSample],
     [allow.node, () => isSample() && !job.converged],
@@ -82,8 +93,14 @@ function drawsForm(job, fit, guarded) {
   const command = commandBox("For bash or zsh. It suits a very large download better than a browser does.");
 
   function target() {
-    const value = (input) => !input.closest("[hidden]:not(.panel)") && (input === allow.input ? input.checked : input.value.trim());
-    const chosen = { variables: value(variables), thin: value(thin), n: value(n), allow_unconverged: value(allow.input) };
+    const value = (input) =>
+      !input.closest("[hidden]:not(.tab)") && (input === allow.input ? input.checked : input.value.trim());
+    const chosen = {
+      variables: value(variables),
+      thin: value(thin),
+      n: value(n),
+      allow_unconverged: value(allow.input),
+    };
     const path = jobPath(job.id, "draws", { format: format().value, scenario: fit.value, ...chosen });
     return [path, fileName(job, format().file, fit.value)];
   }
@@ -95,7 +112,10 @@ function drawsForm(job, fit, guarded) {
 
   fit.addEventListener("input", show);
   show();
-  const grid = el("div.grid", choices.map(([node]) => node));
+  const grid = el(
+    "div.columns",
+    choices.map(([node]) => node),
+  );
   const start = downloadButton("Download the draws", target, ".primary");
   return el("div", { oninput: show }, el("h2", "Draws"), formats.node, grid, start, command.node);
 }

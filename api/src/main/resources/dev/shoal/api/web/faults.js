@@ -3,11 +3,14 @@ import { box, bullets, button, el, fill, newId } from "./dom.js";
 import { count } from "./words.js";
 
 const MOST_IN_ONE_PLACE = 20;
+// As in "Give fewer peels (--peels)", which names the field for the command line too.
+const FLAG = / \(--[a-z-]+\)/g;
 const CONTROL = "input:not([type=file]), select, textarea";
 
-export function clearFaults(form) {
-  form.querySelectorAll(".faults").forEach((list) => list.remove());
-  for (const control of form.querySelectorAll("[aria-invalid]")) {
+/** Those in a form, or in one of its places. */
+export function clearFaults(holder) {
+  holder.querySelectorAll(".faults").forEach((list) => list.remove());
+  for (const control of holder.querySelectorAll("[aria-invalid]")) {
     control.removeAttribute("aria-invalid");
     control.removeAttribute("aria-errormessage");
   }
@@ -15,7 +18,7 @@ export function clearFaults(form) {
 
 /** Moves the focus to the first fault. */
 export function showFaults(form, faults, overview) {
-  const byHolder = Map.groupBy(faults, (fault) => holderOf(form, fault));
+  const byHolder = d3.group(faults, (fault) => holderOf(form, fault));
   const loose = byHolder.get(undefined) ?? [];
   byHolder.delete(undefined);
   const links = [...byHolder].map(([holder, own]) => {
@@ -31,7 +34,11 @@ export function showFaults(form, faults, overview) {
 
 function holderOf(form, { field, table, file }) {
   const holders = [...form.querySelectorAll("[data-place]")].filter((holder) => !holder.closest("[hidden]"));
-  const at = (place) => holders.find((holder) => holder.dataset.place === place);
+  // A procedure's parameter may be named without its procedure.
+  const plain = (place) => place.replace(/^parameters\.[^.]+\./, "parameters.");
+  const at = (place) =>
+    holders.find(({ dataset }) => dataset.place === place) ??
+    holders.find(({ dataset }) => plain(dataset.place) === place);
   // An element's fault may belong to its whole vector, and one in a part of a field to that field.
   const wider = field ? [field, field.replace(/\[[^[]*$/, ""), field.replace(/^tables\./, "data.")] : [];
   const byFile = file && holders.find((holder) => holder.dataset.file === file);
@@ -45,7 +52,7 @@ function few(faults) {
 
 function describe({ message, file, row, column }) {
   const place = [file, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
-  return el("span", place && el("b", `${place}: `), message);
+  return el("span", place && el("b", `${place}: `), message.replace(FLAG, ""));
 }
 
 function mark(holder, faults) {

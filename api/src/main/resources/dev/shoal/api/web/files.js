@@ -10,8 +10,8 @@ export function isWorkbook(file) {
   return /\.(xls[xmb]?|ods)$/i.test(file.name);
 }
 
-/** A button that opens the browser's chooser. */
-export function fileButton(label, multiple, take) {
+/** A button that opens the browser's chooser. The purpose tells it from others, for those who hear the page. */
+export function fileButton(label, purpose, multiple, take) {
   const input = el("input", { type: "file", multiple, hidden: true });
   input.addEventListener("change", () => {
     const files = [...input.files];
@@ -19,16 +19,20 @@ export function fileButton(label, multiple, take) {
     input.value = "";
     if (files.length) take(files);
   });
-  return el("span", button(label, () => input.click()), input);
+  const opener = Object.assign(
+    button(label, () => input.click()),
+    { ariaLabel: `${label} for ${purpose}` },
+  );
+  return el("span", opener, input);
 }
 
 /** Makes a node take the files that are dropped on it. */
 export function dropTarget(node, take) {
   const hasFiles = (event) => event.dataTransfer.types.includes("Files");
-  node.addEventListener("dragover", (event) => node.classList.toggle("over", hasFiles(event)));
-  node.addEventListener("dragleave", () => node.classList.remove("over"));
+  node.addEventListener("dragover", (event) => node.classList.toggle("dropping", hasFiles(event)));
+  node.addEventListener("dragleave", () => node.classList.remove("dropping"));
   node.addEventListener("drop", (event) => {
-    node.classList.remove("over");
+    node.classList.remove("dropping");
     if (event.dataTransfer.files.length) take([...event.dataTransfer.files]);
   });
   return node;

@@ -14,7 +14,14 @@ export async function jobForm(label, read, ...content) {
   const overview = el("div");
   const start = el("button.primary", label);
   const waiting = el("span.help", { role: "status" });
-  const form = el("form", { novalidate: true }, content, overview, el("div.actions.start", start, waiting), command.node);
+  const form = el(
+    "form",
+    { novalidate: true },
+    content,
+    overview,
+    el("div.actions.start", start, waiting),
+    command.node,
+  );
 
   function refresh() {
     const { job, parts } = read();
@@ -42,7 +49,11 @@ export async function jobForm(label, read, ...content) {
   }
 
   form.addEventListener("submit", send);
-  form.addEventListener("input", refresh);
+  form.addEventListener("input", ({ target }) => {
+    const changed = target.closest("[data-place]");
+    if (changed) clearFaults(changed);
+    refresh();
+  });
   form.addEventListener("change", refresh);
   refresh();
   return form;

@@ -1,25 +1,42 @@
 // The list of jobs, a page at a time, kept up to date.
 import { el, fill } from "./dom.js";
-import { field, selectInput } from "./fields.js";
 import { isActive, jobActions, stateBadge } from "./job-state.js";
 import { poll } from "./poll.js";
 import { stageBar, stageText } from "./progress.js";
-import { get } from "./service.js";
-import { fixed, jobTitle, moment, stockName } from "./words.js";
+import { get, withQuery } from "./service.js";
+import { jobTitle, moment, stockName } from "./words.js";
 
 const PAGE = 20;
 const [BUSY_MILLIS, IDLE_MILLIS] = [700, 3000];
-const STATES = ["queued", "running", "succeeded", "failed", "cancelled"];
+const STATES = {
+  All: "",
+  Queued: "queued",
+  Running: "running",
+  Finished: "succeeded",
+  Failed: "failed",
+  Cancelled: "cancelled",
+};
 
 export async function jobList(query, signal) {
   const [state, cursor] = [query.get("state") ?? "", query.get("cursor") ?? ""];
-  const search = (values) => new URLSearchParams(Object.entries(values).filter(([, value]) => value));
-  const address = (values) => `#/jobs?${search(values)}`;
-  const path = `v1/jobs?${search({ state, cursor, limit: PAGE })}`;
-  const filter = selectInput([["", "All jobs"], ...STATES.map((each) => [each, each])], state);
+  const address = (values) => withQuery("#/jobs", values);
+  const path = withQuery("v1/jobs", { state, cursor, limit: PAGE });
+  const filters = Object.entries(STATES).map(([label, each]) =>
+    el("a", { href: address({ state: each }), "aria-current": each === state && "page" }, label),
+  );
   const [trouble, refusal, body, empty] = [el("div"), el("div"), el("tbody"), el("p.lead")];
   const titles = ["Job", "Submitted", "State", "R-hat", "ESS", "Actions"];
-  const table = el("table.jobs", el("thead", el("tr", titles.map((title) => el("th", title)))), body);
+  const table = el(
+    "table.jobs",
+    el(
+      "thead",
+      el(
+        "tr",
+        titles.map((title) => el("th", title)),
+      ),
+    ),
+    body,
+  );
   const older = el("a.button", "Older jobs");
   const rows = new Map();
   let first = await get(path);
@@ -34,7 +51,11 @@ export async function jobList(query, signal) {
     }
     // Rows stay where they are, or the keyboard's focus would be lost at every refresh.
     jobs.forEach((job, i) => {
-      if (!rows.has(job.id)) rows.set(job.id, jobRow(job, (now) => jobActions(now, () => wake(), refusal)));
+      if (!rows.has(job.id))
+        rows.set(
+          job.id,
+          jobRow(job, (now) => jobActions(now, () => wake(), refusal)),
+        );
       const row = rows.get(job.id);
       row.show(job);
       if (body.children[i] !== row.node) body.insertBefore(row.node, body.children[i] ?? null);
@@ -45,26 +66,32 @@ export async function jobList(query, signal) {
   }
 
   const wake = poll(refresh, trouble, signal);
-  filter.addEventListener("change", () => (location.hash = address({ state: filter.value })));
-  fill(empty, state || cursor ? "There are no such jobs." : ["No jobs yet. ", el("a", { href: "#/new" }, "Start one.")]);
+  fill(
+    empty,
+    state || cursor ? "There are no such jobs." : ["No jobs yet. ", el("a", { href: "#/new" }, "Start one.")],
+  );
   const paging = el("div.actions", cursor && el("a.button", { href: address({ state }) }, "Newest jobs"), older);
-  const heading = el("div.titled", el("h1", "Jobs"), field({ label: "Show" }, filter));
+  const heading = [el("h1", "Jobs"), el("div.tabs", el("nav", { "aria-label": "States" }, filters))];
   return { title: "Jobs", node: el("div", heading, trouble, refusal, table, empty, paging) };
 }
 
 function jobRow(job, actionsOf) {
   const [state, actions] = [el("td"), el("div.actions")];
-  const [rhat, ess] = ["R-hat", "ESS"].map((label) => el("td.number", { "data-label": label }));
+  const [rhat, ess] = ["R-hat", "ESS"].map((label) => el("td.numeric", { "data-label": label }));
   const about = [job.parent && "Part of a comparison.", stockName(job)].filter(Boolean).join(" ");
-  const name = el("td", el("a", { href: `#/jobs/${job.id}` }, jobTitle(job)), el("p.help.brief", { title: about }, about));
+  const name = el(
+    "td",
+    el("a", { href: `#/jobs/${job.id}` }, jobTitle(job)),
+    el("p.help.brief", { title: about }, about),
+  );
   const node = el("tr", name, el("td", moment(job.submitted_at)), state, rhat, ess, el("td", actions));
   let last = {};
   function show(now) {
     if (JSON.stringify(now) === JSON.stringify(last)) return;
     const error = now.error && el("p.help.brief", { title: now.error }, now.error);
     fill(state, stateBadge(now), now.state === "running" && [stageBar(now), el("p.help", stageText(now))], error);
-    rhat.textContent = fixed(now.progress?.rhat, 3);
-    ess.textContent = fixed(now.progress?.ess_bulk, 0);
+    rhat.textContent = now.progress?.rhat?.toFixed(3) ?? "";
+    ess.textContent = now.progress?.ess_bulk?.toFixed(0) ?? "";
     if (now.state !== last.state) {
       const focused = actions.contains(document.activeElement);
       fill(actions, actionsOf(now));

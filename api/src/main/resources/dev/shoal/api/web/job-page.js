@@ -5,19 +5,22 @@ import { poll } from "./poll.js";
 import { progressPanel } from "./progress.js";
 import { projectionForm } from "./projection-form.js";
 import { resultView } from "./result.js";
-import { get, jobPath } from "./service.js";
+import { constant, get, jobPath } from "./service.js";
 import { duration, jobTitle, moment, stockName } from "./words.js";
 
 const WATCH_MILLIS = 250;
+// A longer one is a description, which the report gives.
+const LONGEST_NAME = 80;
 
 export async function jobPage(id, firstTab, firstQuery, signal) {
   let job = await get(jobPath(id));
   // A damaged job must still be shown, so that it can be deleted.
   const stored = await get(jobPath(id, "job")).catch(() => ({}));
   if (firstTab === "rerun") return projectionAgain(stored);
+  const projectable = job.model in (await constant("v1/procedures")).models;
   const [badge, facts] = [el("span", { role: "status" }), el("p.help")];
   const [actions, trouble, refusal, body] = [el("div.actions"), el("div"), el("div"), el("div")];
-  const progress = progressPanel(stored.sampler?.target_ess);
+  const progress = progressPanel(stored.sampler);
   let [tab, query] = [firstTab, firstQuery];
   let [state, result] = [null, null];
 
@@ -30,14 +33,16 @@ export async function jobPage(id, firstTab, firstQuery, signal) {
     state = job.state;
     const took = job.started_at && job.finished_at && `took ${duration(job.started_at, job.finished_at)}`;
     const name = stockName(stored);
-    facts.textContent = [name.length < 80 && name, `submitted ${moment(job.submitted_at)}`, took].filter(Boolean).join(" · ");
+    facts.textContent = [name.length <= LONGEST_NAME && name, `submitted ${moment(job.submitted_at)}`, took]
+      .filter(Boolean)
+      .join(" · ");
     const focused = actions.contains(document.activeElement);
     fill(badge, stateBadge(job));
     fill(actions, jobActions(job, after, refusal));
     if (focused) actions.firstChild.focus();
     const hasDraws = job.kind === "fit" && job.progress?.stage === "sampling" && job.progress.done > 0;
-    result = state === "succeeded" || (!isActive(job) && hasDraws) ? resultView(job, stored) : null;
-    fill(body, isActive(job) ? progress.node : [ending(job, hasDraws), result?.node]);
+    result = state === "succeeded" || (!isActive(job) && hasDraws) ? resultView(job, stored, projectable) : null;
+    fill(body, isActive(job) ? progress.node : [ending(job, hasDraws), advice(job, stored), result?.node]);
     result?.open(tab, query);
   }
 
@@ -82,4 +87,14 @@ function ending({ state, error }, hasDraws) {
   const kept = hasDraws ? " What follows rests on the draws that it had made." : "";
   if (state === "failed") return box("bad", "The job failed", el("p.verbatim", error + kept));
   return state === "cancelled" && box("plain", "The job was cancelled", `Resume goes on from where it stopped.${kept}`);
+}
+
+// The report's own advice is in the words of the command line.
+function advice({ converged }, { sampler }) {
+  if (converged !== false || !sampler?.target_ess) return null;
+  const limit = sampler.draws ? "Draws" : sampler.max_seconds && "Time limit";
+  const cure = limit
+    ? `clear “${limit}” under Sampling. It then goes on until the chains converge.`
+    : "make the change that the report advises. Its settings are under Priors and Sampling.";
+  return box("plain", "", `To mend this, choose “Rerun with changes” and ${cure}`);
 }

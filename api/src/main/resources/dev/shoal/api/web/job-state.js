@@ -14,7 +14,7 @@ export function stateBadge(job) {
   const [tone, sign, word] = {
     queued: ["plain", "…", "Queued"],
     running: ["busy", "▸", "Running"],
-    succeeded: job.converged === false ? ["caution", "!", short] : ["good", "✓", samples ? "Converged" : "Done"],
+    succeeded: job.converged === false ? ["bad", "!", short] : ["good", "✓", samples ? "Converged" : "Done"],
     failed: ["bad", "✕", "Failed"],
     cancelled: ["plain", "■", "Cancelled"],
   }[job.state];

@@ -25,14 +25,17 @@ export function kindForm(details, draft, isBugs) {
   const first = offered.some(({ value }) => value === draft.kind) ? draft.kind : "fit";
   const kinds = choiceGroup("Kind of job", "radio", offered, [first], "kind");
   const value = () => kinds.values()[0];
-  const posterior = checkbox("Sample each posterior. Otherwise the modes are compared, which is quicker.", draft.posterior);
+  const posterior = checkbox(
+    "Sample each posterior. Otherwise the modes are compared, which is quicker.",
+    draft.posterior,
+  );
   const [retro, profile] = [numberFields(RETRO, draft), numberFields(PROFILE, draft)];
   const parameter = parameterField(details.parameters ?? [], draft.parameter);
   const own = {
     compare: { node: posterior.node, read: () => ({ posterior: posterior.input.checked || undefined }) },
-    retro: { node: el("div.grid", retro.nodes), read: retro.read },
+    retro: { node: el("div.columns", retro.nodes), read: retro.read },
     profile: {
-      node: el("div.grid", parameter.nodes, profile.nodes),
+      node: el("div.columns", parameter.nodes, profile.nodes),
       read: () => ({ parameter: parameter.input.value.trim() || undefined, ...profile.read() }),
     },
   };
@@ -41,11 +44,18 @@ export function kindForm(details, draft, isBugs) {
   show();
   const samples = () => ["fit", "retro"].includes(value()) || (value() === "compare" && posterior.input.checked);
   return {
-    node: el("div", kinds.node, Object.values(own).map(({ node }) => node)),
+    node: el(
+      "div",
+      kinds.node,
+      Object.values(own).map(({ node }) => node),
+    ),
     value,
     samples,
     isRandom: samples,
-    write: ({ job }) => Object.assign(job, { kind: value() }, own[value()]?.read()),
+    write({ job, faults }) {
+      Object.assign(job, { kind: value() }, own[value()]?.read());
+      if (value() === "profile" && !job.parameter) faults.push({ field: "parameter", message: "Name a parameter." });
+    },
   };
 }
 
@@ -54,6 +64,9 @@ function parameterField(parameters, chosen) {
   const options = single.map(({ name, description }) => el("option", { value: name }, description));
   const list = el("datalist", { id: newId() }, options);
   const input = textInput(chosen, "", { list: list.id });
-  const help = `Such as ${single.slice(0, 3).map(({ name }) => name).join(", ")}.`;
+  const help = `Such as ${single
+    .slice(0, 3)
+    .map(({ name }) => name)
+    .join(", ")}.`;
   return { input, nodes: [field({ label: "Parameter", help, place: "parameter" }, input), list] };
 }

@@ -6,7 +6,7 @@ import { jobForm } from "./job-form.js";
 import { kindForm } from "./kind-form.js";
 import { samplerForm } from "./sampler-form.js";
 import { scenarioForm } from "./scenario-form.js";
-import { constant, get, jobPath } from "./service.js";
+import { constant, get, jobPath, withQuery } from "./service.js";
 import { tablesForm } from "./tables-form.js";
 import { sentence, stockName } from "./words.js";
 
@@ -50,13 +50,14 @@ async function page(draft, earlier) {
     const data = details === BUGS ? bugsForm(from) : tablesForm(details, examples, from, files);
     const kind = kindForm(details, from, details === BUGS);
     const settings = details !== BUGS && scenarioForm(details, from, data, kind);
-    sections = [kind, data, nameField(from, data), settings, samplerForm(from, kind)].filter(Boolean);
-    about.textContent = `${sentence(details.title)} ${details.source ? `After ${details.source}.` : ""}`;
+    const [name, sampler] = [nameField(from, data), samplerForm(from, kind)];
+    sections = [kind, data, name, settings, sampler].filter(Boolean);
+    about.textContent = `${sentence(details.title)} ${details.source ? `Source: ${details.source}.` : ""}`;
     fill(
       steps,
-      step(details === BUGS ? "Its text and data" : "Data", data.node, sections[2].node),
+      step(details === BUGS ? "Its text and data" : "Data", data.node, name.node),
       details.kind === "fit" && step("What to do", kind.node),
-      step("Settings", settings?.node, sections.at(-1).node),
+      step("Settings", settings?.node, sampler.node),
     );
     announce(steps);
   }
@@ -85,7 +86,8 @@ async function page(draft, earlier) {
 // The address holds all that was chosen and typed, but for the files.
 function keepInAddress(view, job) {
   view.link = JSON.stringify(job);
-  if (view.node.isConnected) history.replaceState(null, "", `#/new?${new URLSearchParams({ job: view.link })}`);
+  const isShown = view.node.isConnected && !location.hash.startsWith("#/jobs");
+  if (isShown) history.replaceState(null, "", withQuery("#/new", { job: view.link }));
 }
 
 function heading(title, earlier) {

@@ -7,6 +7,7 @@ const STAGES = {
   warmup: "Warming up",
   sampling: "Sampling",
   calculation: "Calculating",
+  parts: "Running its parts",
 };
 const RHAT_LIMIT = 1.01;
 
@@ -23,15 +24,25 @@ export function stageBar({ state, progress }) {
   return el("progress", { max: 1, value: share, "aria-label": "Progress of this stage" });
 }
 
-/** `targetEss` is undefined for a job that does not sample. */
-export function progressPanel(targetEss) {
-  const stage = el("div");
-  const gauges = [
+function convergenceGauges(targetEss) {
+  return [
     gauge("R-hat", `Do the chains agree? It must fall to ${RHAT_LIMIT}.`, "rhat", 3, [RHAT_LIMIT, 1]),
-    gauge("ESS", `What the draws are worth in independent ones. It must reach ${targetEss}.`, "ess_bulk", 0, [targetEss, 0]),
+    gauge("ESS", `What the draws are worth in independent ones. It must reach ${targetEss}.`, "ess_bulk", 0, [
+      targetEss,
+      0,
+    ]),
     gauge("Divergences", "Steps that went astray. There should be few or none.", "divergences", 0, [0, 1]),
   ];
-  const dials = el("div.gauges", { hidden: !targetEss }, gauges.map(({ node }) => node));
+}
+
+/** The chains are judged as they go only if they are to stop once they converge. */
+export function progressPanel({ target_ess, draws } = {}) {
+  const stage = el("div");
+  const gauges = target_ess && !draws ? convergenceGauges(target_ess) : [];
+  const dials = el(
+    "div.gauges",
+    gauges.map(({ node }) => node),
+  );
   const note = el("p.help", "The job goes on if you close this page. You will find it under Jobs.");
   let task;
   function show(job) {
@@ -56,7 +67,13 @@ function gauge(name, help, key, decimals, [goal, alsoInView]) {
     const x = d3.scaleLinear(d3.extent(course.keys()), [0, 200]);
     const y = d3.scaleLinear(d3.extent([goal, alsoInView, ...course.values()]), [47, 3]);
     aim.attr("d", `M0,${y(goal)}H200`);
-    path.attr("d", d3.line(([done]) => x(done), ([, each]) => y(each))(course));
+    path.attr(
+      "d",
+      d3.line(
+        ([done]) => x(done),
+        ([, each]) => y(each),
+      )(course),
+    );
   }
   return { node: el("div.gauge", { "data-gauge": key }, el("span", name), value, chart, el("p.help", help)), show };
 }

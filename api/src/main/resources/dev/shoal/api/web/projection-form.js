@@ -25,7 +25,11 @@ export async function projectionForm(model, draft, converged) {
   const catalogue = await constant("v1/procedures");
   const kind = choiceGroup("What to do", "radio", KINDS, [draft.kind ?? "project"]);
   const tunes = () => kind.values()[0] === "tune";
-  const offered = catalogue.procedures.map(({ name, description }) => ({ value: name, label: name, help: description }));
+  const offered = catalogue.procedures.map(({ name, description }) => ({
+    value: name,
+    label: name,
+    help: description,
+  }));
   const picked = choiceGroup("Procedures", "checkbox", offered, draft.procedure ?? [offered[0].value], "procedure");
   const chosen = () => catalogue.procedures.filter(({ name }) => picked.values().includes(name));
   const given = new Map(Object.entries(draft.parameters ?? {}));
@@ -35,28 +39,50 @@ export async function projectionForm(model, draft, converged) {
   const others = settings(unlisted(given, [...own.values(), bounds, options], picked.values()), given);
   const tuning = tuningFields(draft);
   const [size, seed] = [numberFields(SIZE, draft), numberFields([SEED], draft.sampler, "sampler.")];
-  const allow = checkbox("Go on although the fit has not converged. The result cannot be relied on.", draft.allow_unconverged, "allow_unconverged");
+  const allow = checkbox(
+    "Go on although the fit has not converged. The result cannot be relied on.",
+    draft.allow_unconverged,
+    "allow_unconverged",
+  );
   allow.node.hidden = converged ?? !draft.allow_unconverged;
-  const hint = el("p.help", "To try several values, write a list, as 100,200, or a range with its step, as 100:400:100.");
+  const hint = el(
+    "p.help",
+    "To try several values, write a list, as 100,200, or a range with its step, as 100:400:100.",
+  );
   const parameters = el("div");
 
   function show() {
     [tuning.node.hidden, hint.hidden] = [!tunes(), tunes()];
     tuning.offer(chosen().flatMap((each) => each.parameters));
-    fill(parameters, chosen().map((each) => [el("h3", `Parameters of ${each.name}`), own.get(each).node]));
+    fill(
+      parameters,
+      chosen().map((each) => [el("h2", `Parameters of ${each.name}`), own.get(each).node]),
+    );
     own.forEach((group) => group.omit(tunes() && tuning.parameter.value));
   }
 
   function read() {
     const qualified = chosen().length > 1;
-    const values = [...chosen().map((each) => own.get(each).read(qualified)), ...[bounds, options, others].map((each) => each.read())];
+    const values = [
+      ...chosen().map((each) => own.get(each).read(qualified)),
+      ...[bounds, options, others].map((each) => each.read()),
+    ];
     const { runs, weights, scenarios } = draft;
     const job = { kind: kind.values()[0], runs, weights, scenarios, procedure: picked.values() };
     Object.assign(job, { parameters: filled(Object.assign({}, ...values)) }, size.read(), tunes() && tuning.read());
     Object.assign(job, { allow_unconverged: allow.input.checked || undefined, sampler: filled(seed.read()) });
-    const message = tunes() ? "Choose just one procedure to tune." : "Choose a procedure.";
-    const wrong = tunes() ? chosen().length !== 1 : !chosen().length;
-    return { job, parts: [], faults: wrong ? [{ field: "procedure", message }] : [] };
+    return { job, parts: [], faults: omissions() };
+  }
+
+  function omissions() {
+    const lacks = (wrong, field, message) => (wrong ? [{ field, message }] : []);
+    const caution = "The fit has not converged. Rerun it until it does, or tick this to go on all the same.";
+    return [
+      ...lacks(!chosen().length, "procedure", "Choose a procedure."),
+      ...lacks(tunes() && chosen().length > 1, "procedure", "Choose just one procedure to tune."),
+      ...chosen().flatMap((each) => own.get(each).omissions()),
+      ...lacks(converged === false && !allow.input.checked, "allow_unconverged", caution),
+    ];
   }
 
   [kind.node, picked.node, tuning.parameter].forEach((node) => node.addEventListener("input", show));
@@ -65,15 +91,28 @@ export async function projectionForm(model, draft, converged) {
     folded("Bounds on the catch limit", Boolean(filled(bounds.read())), bounds.node),
     folded("The risk's threshold, and the simulation", Boolean(filled(options.read())), options.node),
   ];
-  const sizes = el("div.grid", size.nodes, seed.nodes);
-  const content = [kind.node, picked.node, tuning.node, parameters, hint, others.node, el("h3", "Simulation"), sizes, folds, allow.node];
-  return jobForm("Start", read, content);
+  const sizes = el("div.columns", size.nodes, seed.nodes);
+  const content = [
+    kind.node,
+    picked.node,
+    tuning.node,
+    parameters,
+    hint,
+    others.node,
+    el("h2", "Simulation"),
+    sizes,
+    folds,
+    allow.node,
+  ];
+  return jobForm("Start the simulation", read, content);
 }
 
 // What an earlier job set and no field shows, such as one procedure's own bound.
 function unlisted(given, groups, procedures) {
   const shown = new Set(groups.flatMap((group) => group.keys(procedures)));
-  return [...given.keys()].filter((name) => !shown.has(name)).map((name) => ({ name, description: "", accepts: "", by_default: "" }));
+  return [...given.keys()]
+    .filter((name) => !shown.has(name))
+    .map((name) => ({ name, description: "", accepts: "", by_default: "" }));
 }
 
 // A procedure's parameter may be named alone, or as procedure.name.
@@ -81,12 +120,24 @@ function settings(specs, given, procedure) {
   const rows = specs.map(({ name, description, accepts, by_default }) => {
     const input = textInput(given.get(`${procedure}.${name}`) ?? given.get(name), by_default ?? "needed");
     const help = `${sentence(description)} ${sentence(accepts)}`;
-    return { name, input, node: field({ label: name, help, place: `parameters.${name}`, code: true }, input) };
+    const place = `parameters.${procedure ? `${procedure}.` : ""}${name}`;
+    const isLacking = () => by_default === null && !input.disabled && !input.value.trim();
+    return { name, input, place, isLacking, node: field({ label: name, help, place, code: true }, input) };
   });
-  const entry = (qualified) => ({ name, input }) => [qualified ? `${procedure}.${name}` : name, input.value.trim()];
+  const entry =
+    (qualified) =>
+    ({ name, input }) => [qualified ? `${procedure}.${name}` : name, input.value.trim()];
   return {
-    node: el("div.grid", rows.map(({ node }) => node)),
-    keys: (procedures) => rows.flatMap(({ name }) => (!procedure ? name : procedures.includes(procedure) ? [name, `${procedure}.${name}`] : [])),
+    node: el(
+      "div.columns",
+      rows.map(({ node }) => node),
+    ),
+    keys: (procedures) =>
+      rows.flatMap(({ name }) =>
+        !procedure ? name : procedures.includes(procedure) ? [name, `${procedure}.${name}`] : [],
+      ),
+    omissions: () =>
+      rows.filter((row) => row.isLacking()).map(({ place }) => ({ field: place, message: "Give a value." })),
     omit: (tuned) => rows.forEach(({ name, input }) => (input.disabled = name === tuned)),
     read: (qualified) => Object.fromEntries(rows.filter(({ input }) => !input.disabled).map(entry(qualified))),
   };
@@ -97,7 +148,7 @@ function tuningFields(draft) {
   const risk = numberFields([["risk", "Risk to meet", "", "A probability: 0.1 is 10%."]], { risk: draft.risk ?? 0.1 });
   const statistic = selectInput(STATISTICS, draft.statistic);
   const node = el(
-    "div.grid",
+    "div.columns",
     field({ label: "Parameter to tune", place: "parameter" }, parameter),
     risk.nodes,
     field({ label: "Risk means", help: "The chance that biomass is that low.", place: "statistic" }, statistic),
@@ -106,7 +157,16 @@ function tuningFields(draft) {
   parameter.addEventListener("input", () => (wanted = parameter.value));
   function offer(specs) {
     const listed = specs.some(({ name }) => name === wanted) || wanted === draft.parameter;
-    setChoices(parameter, specs.map(({ name }) => [name, name]), listed ? wanted : undefined);
+    setChoices(
+      parameter,
+      specs.map(({ name }) => [name, name]),
+      listed ? wanted : undefined,
+    );
   }
-  return { node, parameter, offer, read: () => ({ parameter: parameter.value, ...risk.read(), statistic: statistic.value }) };
+  return {
+    node,
+    parameter,
+    offer,
+    read: () => ({ parameter: parameter.value, ...risk.read(), statistic: statistic.value }),
+  };
 }

@@ -2,7 +2,7 @@
 import { box, button, el, fill } from "./dom.js";
 import { downloadsTab, reportButton } from "./downloads.js";
 import { projectionForm } from "./projection-form.js";
-import { constant, get, jobPath } from "./service.js";
+import { get, jobPath } from "./service.js";
 import { summaryTab } from "./summary-table.js";
 
 const USUAL_PEELS = 5;
@@ -14,10 +14,10 @@ function fitsOf({ kind }, { posterior, scenarios, peels = USUAL_PEELS }) {
   return kind === "compare" && posterior ? scenarios.map(({ name }) => name) : [];
 }
 
-export function resultView(job, stored) {
+export function resultView(job, stored, projectable) {
   const fits = fitsOf(job, stored);
   const hasDraws = job.kind === "fit" || fits.length > 0;
-  const projects = hasDraws && job.kind !== "retro" && job.state === "succeeded";
+  const projects = projectable && hasDraws && job.kind !== "retro" && job.state === "succeeded";
   const tabs = [
     { id: "report", label: "Report", make: () => reportTab(job) },
     (hasDraws || WITH_SUMMARY.includes(job.kind)) && {
@@ -30,7 +30,7 @@ export function resultView(job, stored) {
   ].filter(Boolean);
   for (const tab of tabs) {
     tab.link = el("a", { href: `#/jobs/${job.id}/${tab.id}` }, tab.label);
-    tab.panel = el("div.panel", { "data-tab": tab.id });
+    tab.panel = el("div.tab", { "data-tab": tab.id });
   }
 
   async function load(tab, query) {
@@ -40,7 +40,11 @@ export function resultView(job, stored) {
       fill(tab.panel, node);
       draw?.();
     } catch (refusal) {
-      fill(tab.panel, box("bad", "", refusal.message), button("Try again", () => load(tab, query)));
+      fill(
+        tab.panel,
+        box("bad", "", refusal.message),
+        button("Try again", () => load(tab, query)),
+      );
     }
   }
 
@@ -53,8 +57,19 @@ export function resultView(job, stored) {
     if (!wanted.panel.hasChildNodes()) load(wanted, query);
   }
 
-  const links = el("nav", { "aria-label": "Parts of the result" }, tabs.map((tab) => tab.link));
-  return { node: el("div", el("div.tabs", links, reportButton(job)), tabs.map((tab) => tab.panel)), open };
+  const links = el(
+    "nav",
+    { "aria-label": "Parts of the result" },
+    tabs.map((tab) => tab.link),
+  );
+  return {
+    node: el(
+      "div",
+      el("div.tabs", links, reportButton(job)),
+      tabs.map((tab) => tab.panel),
+    ),
+    open,
+  };
 }
 
 // Drawn once it is on the page, where its width is known.
@@ -65,10 +80,6 @@ async function reportTab(job) {
 }
 
 async function projectTab({ id, model, converged }) {
-  const able = Object.keys((await constant("v1/procedures")).models);
-  if (!able.includes(model)) {
-    return { node: box("plain", `A fit of ${model} cannot be projected`, `These models can: ${able.join(", ")}.`) };
-  }
   const lead = "Try a rule for setting catch limits on this stock's possible futures, or tune one to a risk.";
   return { node: el("div", el("p.lead", lead), await projectionForm(model, { runs: [id] }, converged)) };
 }

@@ -25,7 +25,7 @@ export function samplerForm(draft, kind) {
   const help = "nuts suits nearly every model. gibbs needs no gradient.";
   const [seed, numbers] = [numberFields([SEED], given, "sampler."), numberFields(NUMBERS, given, "sampler.")];
   const sampling = [field({ label: "Sampler", help, place: "sampler.algorithm" }, algorithm), ...numbers.nodes];
-  const node = folded("Sampling", false, el("div.grid", seed.nodes, sampling));
+  const node = folded("Sampling", Boolean(filled(given)), el("div.columns", seed.nodes, sampling));
 
   function show() {
     node.hidden = !kind.isRandom();

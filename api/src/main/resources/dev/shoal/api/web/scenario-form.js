@@ -70,7 +70,7 @@ function severalScenarios(details, given, inFull, data) {
   const main = details.scenarios.find(({ name }) => name === details.main_scenario);
   const own = new Set();
   const list = el("div");
-  const note = el("p.help");
+  const note = el("p.lead");
 
   function add(scenario) {
     const name = textInput(scenario.name);
@@ -90,23 +90,22 @@ function severalScenarios(details, given, inFull, data) {
 
   function show() {
     own.forEach(({ settings }) => settings.inherit(data.isOwn() ? null : main));
-    const none = data.isOwn() ? "Those above were written for the example stock." : "With none chosen, all are compared.";
+    const none = data.isOwn()
+      ? "The listed ones were written for the example stock."
+      : "With none chosen, all are compared.";
     note.textContent = `${none} The options and priors below apply to every scenario.`;
   }
 
   function write({ job, faults }) {
-    const written = [...own].map(({ name, settings }) => ({ name: name.value.trim() || undefined, ...settings.read() }));
+    const written = [...own].map(({ name, settings }) => ({
+      name: name.value.trim() || undefined,
+      ...settings.read(),
+    }));
     const all = [...ticked.values(), ...written];
     job.scenarios = all.length ? all : undefined;
     if (!all.length && data.isOwn()) faults.push({ field: "scenarios", message: "Choose or add some scenarios." });
-    for (const scenario of written) {
-      for (const key of ["options", "priors"]) {
-        for (const name of Object.keys(scenario[key] ?? {}).filter((each) => job[key]?.[each])) {
-          const message = `This would replace the ${name} of the scenario ${scenario.name}. Clear one of the two.`;
-          faults.push({ field: `${key}.${name}`, message });
-        }
-      }
-    }
+    const bundled = details.scenarios.filter(({ name }) => all.includes(name));
+    faults.push(...lostDifferences([...bundled, ...written], job));
   }
 
   const adder = button("Add a scenario of your own", () => {
@@ -116,4 +115,14 @@ function severalScenarios(details, given, inFull, data) {
   });
   given.filter((scenario) => typeof scenario === "object").forEach(add);
   return { node: el("div", ticked.node, list, el("div.actions", adder), note), show, write };
+}
+
+// A setting for all the scenarios, such as one left from an earlier job, would make alike those that differ in it.
+function lostDifferences(scenarios, job) {
+  const message = "The scenarios differ in this, and a value here would replace it in all of them. Clear it.";
+  return ["options", "priors"].flatMap((key) =>
+    Object.keys(job[key] ?? {})
+      .filter((name) => new Set(scenarios.map((scenario) => scenario[key]?.[name])).size > 1)
+      .map((name) => ({ field: `${key}.${name}`, message })),
+  );
 }

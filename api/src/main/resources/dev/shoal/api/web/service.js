@@ -22,9 +22,14 @@ export function constant(path) {
   return known.get(path);
 }
 
+/** Blank values are left out. */
+export function withQuery(path, query) {
+  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value)).toString();
+  return given ? `${path}?${given}` : path;
+}
+
 export function jobPath(id, route = "", query = {}) {
-  const given = new URLSearchParams(Object.entries(query).filter(([, value]) => value));
-  return `v1/jobs/${encodeURIComponent(id)}${route && `/${route}`}${given.size ? `?${given}` : ""}`;
+  return withQuery(`v1/jobs/${encodeURIComponent(id)}${route && `/${route}`}`, query);
 }
 
 export async function get(path, options) {

@@ -1,12 +1,11 @@
 // A model's options and priors, as its declaration lists them. A blank field leaves the default that it shows.
 import { button, el, fill, folded } from "./dom.js";
 import { announce, asText, field, filled, selectInput, textInput } from "./fields.js";
-import { sentence } from "./words.js";
+import { base, sentence } from "./words.js";
 
-const PRIORS = `fixed(v) uniform(a,b) log_uniform(a,b) normal(mean,sd) half_normal(sd) lognormal(meanlog,sdlog) beta(a,b)
+const PRIORS =
+  `fixed(v) uniform(a,b) log_uniform(a,b) normal(mean,sd) half_normal(sd) lognormal(meanlog,sdlog) beta(a,b)
   gamma(shape,rate) inverse_gamma(shape,rate) flat_normal(mean,spread) flat log_flat`.split(/\s+/);
-
-const base = (name) => name.replace(/\[.*/, "");
 
 /** `given` has the options and priors to start from. The faults of a job's own fields come under no prefix. */
 export function settingsForm(details, given, prefix = "") {
@@ -26,10 +25,12 @@ export function settingsForm(details, given, prefix = "") {
 
 /** Settings that were spelt out in full, less those that only repeat the model's defaults. */
 export function withoutDefaults(details, { options = {}, priors = {} }) {
-  const changed = (values, specs) =>
-    Object.fromEntries(
-      Object.entries(values).filter(([name, value]) => !specs.some((s) => s.name === name && s.usual === value)),
-    );
+  function changed(values, specs) {
+    const usual = new Map(specs.map((spec) => [spec.name, spec.usual]));
+    // An element that only repeats its vector's prior would hide a change to that prior.
+    const inherited = (name) => (name !== base(name) && values[base(name)]) || usual.get(base(name));
+    return Object.fromEntries(Object.entries(values).filter(([name, value]) => value !== inherited(name)));
+  }
   return {
     options: changed(options, details.options.map(optionSpec)),
     priors: changed(priors, details.parameters.map(priorSpec)),
@@ -38,7 +39,7 @@ export function withoutDefaults(details, { options = {}, priors = {} }) {
 
 function optionSpec({ name, description, type, rule, choices, default_value, when_unset }) {
   const offered = choices.length ? choices : rule === "true or false" ? ["true", "false"] : null;
-  const takes = offered ? "" : `${sentence(rule)}${default_value === null && type !== "text" ? " Or none." : ""}`;
+  const takes = offered || type === "text" ? "" : sentence(default_value === null ? `${rule}, or none` : rule);
   return { name, help: `${sentence(description)} ${takes}`, usual: default_value ?? when_unset, offered };
 }
 
@@ -54,7 +55,7 @@ function priorGuide() {
 }
 
 function group(title, place, specs, given = {}, guide) {
-  const grid = el("div.grid.wide");
+  const grid = el("div.columns.roomy");
   const rows = new Map();
   const changes = el("span.help");
 
@@ -125,5 +126,9 @@ function elementAdder({ name, index }, add) {
     event.preventDefault();
     confirm();
   });
-  return el("details.minor", el("summary", `Set it for one ${index}`), el("div.actions", input, button("Add", confirm)));
+  return el(
+    "details.minor",
+    el("summary", `Set it for one ${index}`),
+    el("div.actions", input, button("Add", confirm)),
+  );
 }

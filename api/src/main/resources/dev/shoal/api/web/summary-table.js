@@ -2,8 +2,8 @@
 import { box, button, el, fill, save, scrolling } from "./dom.js";
 import { fileName } from "./downloads.js";
 import { field, selectInput, textInput } from "./fields.js";
-import { constant, get, jobPath } from "./service.js";
-import { count, figure, fixed } from "./words.js";
+import { constant, get, jobPath, withQuery } from "./service.js";
+import { base, count, figure, fixed } from "./words.js";
 
 const ROWS_AT_FIRST = 300;
 const COLUMNS = [
@@ -18,8 +18,6 @@ const COLUMNS = [
   ["ess_bulk", "Bulk ESS", (value) => fixed(value, 0)],
   ["ess_tail", "Tail ESS", (value) => fixed(value, 0)],
 ];
-
-const base = (name) => name.replace(/\[.*/, "");
 
 function rowsOf({ variables, parameters, derived, estimates, standard_errors, bootstrap = [] }) {
   const resampled = new Map(bootstrap.map((row) => [row.variable, row]));
@@ -41,7 +39,10 @@ async function meaningsOf(model) {
 
 export async function summaryTab(job, fits, query) {
   const search = textInput(query.get("search"), "a name, a year or a word", { type: "search" });
-  const fit = selectInput(fits.map((name) => [name, name]), query.get("fit"));
+  const fit = selectInput(
+    fits.map((name) => [name, name]),
+    query.get("fit"),
+  );
   const [warning, found, table, more] = [el("div"), el("p.help", { role: "status" }), el("table.summary"), el("div")];
   const meanings = await meaningsOf(job.model ?? job.kind);
   const meaning = (row) => meanings.get(base(row.variable)) ?? "";
@@ -57,27 +58,36 @@ export async function summaryTab(job, fits, query) {
 
   function show(most = ROWS_AT_FIRST) {
     const words = search.value.toLowerCase().split(/\s+/);
-    matches = rows.filter((row) => words.every((word) => `${row.variable} ${meaning(row)}`.toLowerCase().includes(word)));
-    const line = (row) => {
-      const numbers = columns.map(([key, , format]) => el("td.number", format(row[key])));
-      return el("tr", el("th", { scope: "row" }, el("code", row.variable)), numbers, el("td.help", meaning(row)));
+    matches = rows.filter((row) =>
+      words.every((word) => `${row.variable} ${meaning(row)}`.toLowerCase().includes(word)),
+    );
+    const line = (row, i) => {
+      const repeated = i > 0 && base(row.variable) === base(matches[i - 1].variable);
+      const numbers = columns.map(([key, , format]) => el("td.numeric", format(row[key])));
+      return el(
+        "tr",
+        el("th", { scope: "row" }, el("code", row.variable)),
+        numbers,
+        el("td.help", !repeated && meaning(row)),
+      );
     };
-    const titles = columns.map(([, title]) => el("th.number", title));
-    const head = el("tr", el("th", "Variable"), titles, el("th", meanings.size > 0 && "Meaning"));
+    const titles = columns.map(([, title]) => el("th.numeric", title));
+    const head = el("tr", el("th", "Variable"), titles, meanings.size > 0 ? el("th", "Meaning") : el("td"));
     fill(table, el("thead", head), el("tbody", matches.slice(0, most).map(line)));
     found.textContent = `${matches.length} of ${count(rows.length, "variable")}`;
     fill(more, matches.length > most && button(`Show all ${matches.length}`, () => show(Infinity)));
   }
 
   function keepInAddress() {
-    const chosen = new URLSearchParams({ search: search.value, ...(fit.value && { fit: fit.value }) });
-    history.replaceState(null, "", `#/jobs/${job.id}/summary?${chosen}`);
+    history.replaceState(null, "", withQuery(`#/jobs/${job.id}/summary`, { search: search.value, fit: fit.value }));
   }
 
   search.addEventListener("input", () => show());
   fit.addEventListener("input", () => load().catch((refusal) => fill(table, el("caption", refusal.message))));
   await load();
-  const download = button("Download these rows (CSV)", () => save(fileName(job, "summary.csv", fit.value), csv(matches, columns)));
+  const download = button("Download these rows (CSV)", () =>
+    save(fileName(job, "summary.csv", fit.value), csv(matches, columns)),
+  );
   const which = fits.length > 0 && field({ label: "Fit" }, fit);
   const controls = el("div.controls", { oninput: keepInAddress }, field({ label: "Search" }, search), which, download);
   return { node: el("div", warning, controls, found, scrolling("Summary", table), more) };

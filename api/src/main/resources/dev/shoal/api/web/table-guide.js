@@ -8,7 +8,10 @@ export function tableGuide({ name, rule, columns }, example) {
   const described = columns.map((column) =>
     el("tr", el("td", el("code", column.name)), el("td", column.description), el("td", column.rule)),
   );
-  const head = el("tr", ["Column", "Holds", "Takes"].map((title) => el("th", title)));
+  const head = el(
+    "tr",
+    ["Column", "Holds", "Takes"].map((title) => el("th", title)),
+  );
   return el(
     "details.minor",
     el("summary", "What it should look like"),

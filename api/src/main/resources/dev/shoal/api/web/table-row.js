@@ -1,5 +1,6 @@
 // One table of a model: the file that holds it, the columns to take, and what it should look like.
 import { button, el, fill, newId, save } from "./dom.js";
+import { clearFaults } from "./faults.js";
 import { announce, field, names, setChoices, textInput } from "./fields.js";
 import { dropTarget, fileButton, headerOf, isWorkbook } from "./files.js";
 import { tableGuide } from "./table-guide.js";
@@ -10,6 +11,7 @@ function fileSlot(title, about, place, files, keep) {
   const select = el("select", { id: newId() });
   const more = el("div.more");
   let chosen = "";
+  let judged;
   const file = () => files.get(chosen);
   const choose = (each) => (chosen = each?.name ?? "");
   function take([first]) {
@@ -22,13 +24,15 @@ function fileSlot(title, about, place, files, keep) {
     "div.table",
     { "data-place": place },
     el("div", el("label", { for: select.id }, title), el("p.help", about)),
-    el("div.actions", select, fileButton("Choose…", false, take), copy),
+    el("div.actions", select, fileButton("Choose…", place.replace("data.", ""), false, take), copy),
     more,
   );
   select.addEventListener("input", () => (chosen = select.value));
   function offer(blank, offered) {
     setChoices(select, [["", blank], ...offered.map(({ name }) => [name, name])], chosen);
     node.dataset.file = chosen;
+    if (file() !== judged) clearFaults(node);
+    judged = file();
     copy.hidden = file()?.written === undefined;
   }
   return { node: dropTarget(node, take), more, file, choose, offer };
@@ -71,8 +75,13 @@ function columnPicker(table, first) {
   const control = field({ label: `Columns for ${table}`, help }, input);
   const node = el("details.minor", el("summary", state), control, chips);
   const read = () => names(input.value);
-  const set = (columns) => (input.value = columns.join(", "));
   let shown;
+
+  // Opened, so that a guess at the columns is seen beside those that it leaves out.
+  function set(columns) {
+    input.value = columns.join(", ");
+    node.open ||= columns.length > 0;
+  }
 
   function toggle(name) {
     set(read().includes(name) ? read().filter((each) => each !== name) : [...read(), name]);
@@ -85,8 +94,12 @@ function columnPicker(table, first) {
     if (file !== shown) {
       shown = file;
       const header = file ? await headerOf(file) : [];
-      const offered = header.filter((name) => !/^(years?|yr)$/i.test(name));
-      if (file === shown) fill(chips, offered.map((name) => button(name, () => toggle(name))));
+      const offered = header.filter((name) => !/^(years?|yr|time)$/i.test(name));
+      if (file === shown)
+        fill(
+          chips,
+          offered.map((name) => button(name, () => toggle(name))),
+        );
     }
     for (const chip of chips.children) chip.ariaPressed = read().includes(chip.textContent);
   }

@@ -21,8 +21,12 @@ export function tablesForm(details, examples, draft, files) {
     }),
   );
   const [invitation, unused] = [el("p"), el("div")];
-  const zone = dropTarget(el("div.drop", invitation, fileButton("Choose files…", true, take)), take);
-  const tables = el("div.tables", workbook.node, [...rows.values()].map((row) => row.node));
+  const zone = dropTarget(el("div.drop", invitation, fileButton("Choose files…", "the tables", true, take)), take);
+  const tables = el(
+    "div.tables",
+    workbook.node,
+    [...rows.values()].map((row) => row.node),
+  );
   const node = el("div", source.node, zone, unused, tables);
 
   function keep(file) {

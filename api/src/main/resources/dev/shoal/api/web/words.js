@@ -1,6 +1,6 @@
 // Numbers, times and jobs in words.
 
-export const KINDS = {
+const KINDS = {
   fit: "Fit",
   mode: "Mode",
   compare: "Comparison",
@@ -13,11 +13,11 @@ export const KINDS = {
 };
 
 /** The service's name for a stock that was given none. */
-export const UNNAMED = /^the user's own (tables|model)$/;
+const UNNAMED = /^the user's own (tables|model)$/;
 
 export function jobTitle({ kind, model, scenario }) {
   const subject = [model, scenario].filter(Boolean).join(", ");
-  return [KINDS[kind], subject].filter(Boolean).join(": ") || kind;
+  return [KINDS[kind] ?? "Calculation", subject].filter(Boolean).join(": ");
 }
 
 export function stockName({ stock }) {
@@ -25,8 +25,14 @@ export function stockName({ stock }) {
 }
 
 export function sentence(text) {
-  const capital = /^[a-z]+[ ,:;]/.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
+  // A symbol or a name, such as m or b_msy, keeps its case.
+  const capital = /^(a |[a-z]{2,}([ ,:;-]|$))/.test(text) ? text[0].toUpperCase() + text.slice(1) : text;
   return /[.?]$|^$/.test(capital) ? capital : `${capital}.`;
+}
+
+/** A variable's name without its index. */
+export function base(name) {
+  return name.replace(/\[.*/, "");
 }
 
 export function count(n, noun) {
