@@ -64,17 +64,11 @@ final class CrossValidation {
 
     static Loo of(List<Term> terms, int chains, boolean approximate) {
         int draws = terms.get(0).logDensity().length;
-        List<Loo.Point> points = new ArrayList<>();
-        double withinSample = 0;
-        for (Term term : terms) {
-            double[] ratios =
-                    Arrays.stream(term.logLikelihood()).map(value -> -value).toArray();
-            ParetoSmoothing weights = ParetoSmoothing.of(ratios, efficiency(term.logLikelihood(), chains));
-            Datum datum = term.datum();
-            points.add(new Loo.Point(
-                    datum.dataSet(), datum.label(), datum.value(), weights.logMean(term.logDensity()), weights.k()));
-            withinSample += ParetoSmoothing.logSumExp(term.logDensity()) - StrictMath.log(draws);
-        }
+        List<Loo.Point> points =
+                terms.parallelStream().map(term -> leftOut(term, chains)).toList();
+        double withinSample = terms.stream()
+                .mapToDouble(term -> ParetoSmoothing.logSumExp(term.logDensity()) - StrictMath.log(draws))
+                .sum();
         double[] pointwise = points.stream().mapToDouble(Loo.Point::elpd).toArray();
         double elpd = Arrays.stream(pointwise).sum();
         double limit = Math.min(LARGEST_K, 1 - 1 / StrictMath.log10(draws));
@@ -89,7 +83,16 @@ final class CrossValidation {
                 limit,
                 unreliable,
                 approximate,
-                List.copyOf(points));
+                points);
+    }
+
+    private static Loo.Point leftOut(Term term, int chains) {
+        double[] ratios =
+                Arrays.stream(term.logLikelihood()).map(value -> -value).toArray();
+        ParetoSmoothing weights = ParetoSmoothing.of(ratios, efficiency(term.logLikelihood(), chains));
+        Datum datum = term.datum();
+        return new Loo.Point(
+                datum.dataSet(), datum.label(), datum.value(), weights.logMean(term.logDensity()), weights.k());
     }
 
     private static double efficiency(double[] logLikelihood, int chains) {

@@ -40,17 +40,18 @@ final class DataFits {
                 .map(Observation::law)
                 .toList();
         LawDraws draws = new LawDraws(laws, sample, seed);
-        List<DataFit> fits = new ArrayList<>();
-        for (DataSet set : sets) {
-            List<@Nullable Scale> scales = set.observations().stream()
-                    .<@Nullable Scale>map(each -> each.law() instanceof Law.Normal normal ? normal.scale() : null)
-                    .distinct()
-                    .toList();
-            Scale scale = scales.size() == 1 ? scales.get(0) : null;
-            DataFits fit = new DataFits(set, draws);
-            fits.add(scale == null ? fit.simulated(LawDraws.stream(seed, set.name())) : fit.normal(scale));
-        }
-        return List.copyOf(fits);
+        return sets.parallelStream()
+                .map(set -> new DataFits(set, draws).check(seed))
+                .toList();
+    }
+
+    private DataFit check(long seed) {
+        List<@Nullable Scale> scales = set.observations().stream()
+                .<@Nullable Scale>map(each -> each.law() instanceof Law.Normal normal ? normal.scale() : null)
+                .distinct()
+                .toList();
+        Scale scale = scales.size() == 1 ? scales.get(0) : null;
+        return scale == null ? simulated(LawDraws.stream(seed, set.name())) : normal(scale);
     }
 
     /** With normal errors the discrepancy of a replicate has a known distribution, so none need be drawn. */

@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.Band;
 import dev.shoal.model.Problem;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.KthSelector;
 
 /** Evenly spaced draws from every chain of a fit, at which to compute what its model displays. */
@@ -90,7 +91,7 @@ public final class DrawSample {
         Derivation derivation = new Derivation(problem.tapeOf(expressions), seed, 1);
         double[][] values = new double[expressions.size()][size()];
         // Chain by chain, so that a sample of all the draws has the same noise as the run's summary.
-        for (int chain = 0; chain < chains; chain++) {
+        IntStream.range(0, chains).parallel().forEach(chain -> {
             int first = chain * each;
             double[][] own = Arrays.stream(parameters)
                     .map(all -> Arrays.copyOfRange(all, first, first + each))
@@ -99,7 +100,7 @@ public final class DrawSample {
             for (int i = 0; i < values.length; i++) {
                 System.arraycopy(computed[i], 0, values[i], first, each);
             }
-        }
+        });
         return values;
     }
 

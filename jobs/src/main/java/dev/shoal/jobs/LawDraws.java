@@ -78,8 +78,8 @@ final class LawDraws {
 
     /** An independent replicate for each draw, in the unit of the data. */
     double[] replicates(Law law, UniformRandomProvider random) {
-        double[] replicates = new double[size()];
         if (law instanceof Law.Normal normal) {
+            double[] replicates = new double[size()];
             double[] mean = of(normal.mean());
             double[] sd = of(normal.sd());
             Arrays.setAll(
@@ -87,12 +87,17 @@ final class LawDraws {
                     draw -> normal.scale().back(mean[draw] + sd[draw] * normalQuantile(random.nextDouble())));
             return replicates;
         }
-        Law.General general = (Law.General) law;
+        return replicates((Law.General) law, 1, random);
+    }
+
+    /** The same, for one draw in every {@code step}. */
+    double[] replicates(Law.General general, int step, UniformRandomProvider random) {
+        double[] replicates = new double[(size() + step - 1) / step];
         double[][] columns = general.arguments().stream().map(this::of).toArray(double[][]::new);
         double[] arguments = new double[columns.length];
         for (int draw = 0; draw < replicates.length; draw++) {
             for (int i = 0; i < arguments.length; i++) {
-                arguments[i] = columns[i][draw];
+                arguments[i] = columns[i][draw * step];
             }
             replicates[draw] = general.replicator().draw(arguments, random);
         }

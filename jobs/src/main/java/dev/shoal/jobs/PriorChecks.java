@@ -7,14 +7,14 @@ import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.prior.Prior;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Holds each parameter's posterior against its prior. */
@@ -60,6 +60,9 @@ final class PriorChecks {
         }
     }
 
+    /** What makes two simulated priors the same one. */
+    private record Stated(String text, List<Expr> parts) {}
+
     private PriorChecks() {}
 
     static List<PriorCheck> of(Problem problem, DrawSample sample, long seed) {
@@ -68,28 +71,37 @@ final class PriorChecks {
                 .map(unknown -> problem.display().prior(unknown.name()).filter(law -> unknown.hierarchical()))
                 .toList();
         LawDraws draws = new LawDraws(laws.stream().flatMap(Optional::stream).toList(), sample, seed);
-        Map<Prior, Marginal> stated = new HashMap<>();
-        List<PriorCheck> checks = new ArrayList<>();
-        for (int i = 0; i < estimated.size(); i++) {
-            Unknown unknown = estimated.get(i);
-            Law law = laws.get(i).orElse(null);
-            Marginal prior = null;
-            String kind = unknown.hierarchical() ? "hierarchical" : "improper";
-            if (law != null) {
-                double[] replicates = law instanceof Law.Normal normal
-                        ? Arrays.stream(draws.spread(normal))
-                                .map(normal.scale()::back)
-                                .toArray()
-                        : draws.replicates(law, LawDraws.stream(seed, unknown.name()));
-                prior = Arrays.stream(replicates).allMatch(Double::isNaN) ? null : Marginal.of(replicates);
-                kind = LawDraws.parts(law).stream().allMatch(Expr::isConstant) ? "proper" : kind;
-            } else if (!unknown.hierarchical() && unknown.prior().isProper()) {
-                prior = stated.computeIfAbsent(unknown.prior(), Marginal::of);
-                kind = "proper";
-            }
-            checks.add(check(unknown, kind, prior, law == null || hasFixedCentre(law), sample.parameter(i)));
-        }
-        return List.copyOf(checks);
+        // The elements of a vector often share one prior.
+        Map<Prior, Marginal> stated = new ConcurrentHashMap<>();
+        Map<Stated, Optional<Marginal>> simulated = new ConcurrentHashMap<>();
+        return IntStream.range(0, estimated.size())
+                .parallel()
+                .mapToObj(i -> {
+                    Unknown unknown = estimated.get(i);
+                    Law law = laws.get(i).orElse(null);
+                    if (law != null) {
+                        Stated key = new Stated(unknown.describePrior(), LawDraws.parts(law));
+                        Optional<Marginal> prior = simulated.computeIfAbsent(
+                                key, same -> simulate(law, draws, LawDraws.stream(seed, same.text())));
+                        String kind = key.parts().stream().allMatch(Expr::isConstant) ? "proper" : "hierarchical";
+                        return check(unknown, kind, prior.orElse(null), hasFixedCentre(law), sample.parameter(i));
+                    }
+                    boolean proper = !unknown.hierarchical() && unknown.prior().isProper();
+                    String kind = proper ? "proper" : unknown.hierarchical() ? "hierarchical" : "improper";
+                    Marginal prior = proper ? stated.computeIfAbsent(unknown.prior(), Marginal::of) : null;
+                    return check(unknown, kind, prior, true, sample.parameter(i));
+                })
+                .toList();
+    }
+
+    /** Replicates are dear, and few will do for a prior that can never show its parameter to be uninformed. */
+    private static Optional<Marginal> simulate(Law law, LawDraws draws, UniformRandomProvider random) {
+        double[] replicates = law instanceof Law.Normal normal
+                ? Arrays.stream(draws.spread(normal)).map(normal.scale()::back).toArray()
+                : draws.replicates((Law.General) law, hasFixedCentre(law) ? 1 : 4, random);
+        return Arrays.stream(replicates).allMatch(Double::isNaN)
+                ? Optional.empty()
+                : Optional.of(Marginal.of(replicates));
     }
 
     /** A prior that is centred on other parameters has learnt from the data through them, as a state's has. */
