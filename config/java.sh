@@ -40,9 +40,11 @@ run_shoal() {
   jvm_options=$1/config/jvm.options jars=$2 archive=$3
   shift 3
   case $jars in *:*) fail "Java cannot run from $jars, whose path has a colon. Move Shoal to another folder." ;; esac
+  # These are over before the optimising compiler has paid for itself, and run no vector code.
+  case ${1:-} in report | check) tier=-XX:TieredStopAtLevel=1 ;; *) tier= ;; esac
   set -f
   # shellcheck disable=SC2086 # the variable holds several words
-  set -- ${SHOAL_JAVA_OPTS:-} dev.shoal.cli.Main "$@"
+  set -- $tier ${SHOAL_JAVA_OPTS:-} dev.shoal.cli.Main "$@"
   [ ! -e "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "$@"
   # Java cannot tell whether standard error is a terminal, nor how wide it is.
   if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then

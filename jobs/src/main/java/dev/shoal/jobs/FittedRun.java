@@ -51,6 +51,11 @@ public final class FittedRun {
 
     /** Reads without locking or writing anything. A folder that holds no fit is an {@link InputException}. */
     public static FittedRun open(RunFolder folder) throws IOException {
+        return open(folder, Lanes.available());
+    }
+
+    /** The same, computing what is not stored in at most so many lanes. */
+    public static FittedRun open(RunFolder folder, int lanes) throws IOException {
         Job job = folder.job();
         if (job.kind() != JobKind.FIT) {
             throw new InputException(
@@ -65,7 +70,7 @@ public final class FittedRun {
         }
         Case subject = Case.of(Pipeline.stock(job, notice -> {}), job, notice -> {});
         try (DrawStore store = DrawStore.openToRead(folder.path())) {
-            return new FittedRun(subject, job.sampler().resolved(), folder, store, Lanes.available());
+            return new FittedRun(subject, job.sampler().resolved(), folder, store, lanes);
         }
     }
 

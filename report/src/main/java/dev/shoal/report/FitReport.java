@@ -37,7 +37,8 @@ final class FitReport {
     private FitReport() {}
 
     static Document of(RunFolder folder) throws IOException {
-        FittedRun run = FittedRun.open(folder);
+        // The launcher leaves the optimising compiler off for a report, and vector code crawls without it.
+        FittedRun run = FittedRun.open(folder, 1);
         Optional<FitSummary> stored = folder.result()
                 .map(FitSummary.class::cast)
                 .filter(summary -> summary.sampler().draws() == run.draws().drawsPerChain());
