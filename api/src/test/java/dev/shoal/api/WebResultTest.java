@@ -151,7 +151,7 @@ class WebResultTest {
                         const selectors = (rule) => rule.selectorText ?? [...rule.cssRules].flatMap(selectors);
                         return [...document.styleSheets].flatMap(selectors)
                           .filter((selector) => !selector.includes(".shoal-report"))
-                          .flatMap((selector) => selector.match(/[.][a-z-]+/g) ?? [])
+                          .flatMap((selector) => selector.match(/(?<![a-z)])[.][a-z-]+/g) ?? [])
                           .filter((name) => document.querySelector(`.shoal-report ${name}`));
                         """))
                 .as("The page's classes that the report uses too")

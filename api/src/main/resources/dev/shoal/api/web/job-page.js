@@ -16,7 +16,7 @@ export async function jobPage(id, firstTab, firstQuery, signal) {
   let job = await get(jobPath(id));
   // A damaged job must still be shown, so that it can be deleted.
   const stored = await get(jobPath(id, "job")).catch(() => ({}));
-  if (firstTab === "rerun") return projectionAgain(stored);
+  if (firstTab === "rerun" && stored.runs) return projectionAgain(stored);
   const projectable = job.model in (await constant("v1/procedures")).models;
   const [badge, facts] = [el("span", { role: "status" }), el("p.help")];
   const [actions, trouble, refusal, body] = [el("div.actions"), el("div"), el("div"), el("div")];

@@ -9,6 +9,7 @@ const KINDS = [
   { value: "retro", label: "Retrospective", help: "Fit again without the last years, and see if the estimates drift." },
   { value: "profile", label: "Profile", help: "See which data pull one parameter which way." },
 ];
+const FOR_BUGS = ["fit", "mode", "profile"];
 const RETRO = [["peels", "Years to remove", "5", "One fit is made for each, besides the full one."]];
 const PROFILE = [
   ["from", "From", "automatic", "Its least value."],
@@ -21,7 +22,7 @@ export function kindForm(details, draft, isBugs) {
     const write = ({ job }) => (job.kind = details.kind);
     return { node: el("div"), value: () => details.kind, samples: () => false, isRandom: () => true, write };
   }
-  const offered = isBugs ? KINDS.slice(0, 2) : KINDS;
+  const offered = isBugs ? KINDS.filter(({ value }) => FOR_BUGS.includes(value)) : KINDS;
   const first = offered.some(({ value }) => value === draft.kind) ? draft.kind : "fit";
   const kinds = choiceGroup("Kind of job", "radio", offered, [first], "kind");
   const value = () => kinds.values()[0];
