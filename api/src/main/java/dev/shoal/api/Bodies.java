@@ -10,8 +10,12 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
+import org.eclipse.jetty.io.EndPoint;
 
 /** Reads requests' bodies within the limits, and bounds the memory that all those in hand can take. */
 final class Bodies {
@@ -23,6 +27,8 @@ final class Bodies {
     /** Keys, values and brackets. In a tree, each takes about a hundred bytes. */
     private static final int JSON_TOKENS = 2_000_000;
 
+    private static final Duration DISCARD_TIME = Duration.ofSeconds(5);
+    private static final Duration DISCARD_SILENCE = Duration.ofMillis(500);
     private static final JsonFactory SCANNERS = new JsonFactory();
 
     /** What is done with a body while its memory is counted. */
@@ -67,6 +73,35 @@ final class Bodies {
             return context.bodyInputStream().readNBytes(most);
         } catch (IOException e) {
             throw Problems.of(HttpStatus.BAD_REQUEST, "The request's body stopped before its end. Send it again.");
+        }
+    }
+
+    /**
+     * Reads off what is left of a refused request, for a few seconds at most. Clients that send all before they read
+     * anything, as Python's does, would else see a broken pipe in place of the reason.
+     */
+    static void discard(Context context) {
+        boolean hasBody = context.req().getContentLengthLong() > 0 || context.header("Transfer-Encoding") != null;
+        if (!hasBody || context.header("Expect") != null) {
+            return;
+        }
+        EndPoint connection = ServletContextRequest.getServletContextRequest(context.req())
+                .getServletChannel()
+                .getEndPoint();
+        long patience = connection.getIdleTimeout();
+        connection.setIdleTimeout(DISCARD_SILENCE.toMillis());
+        long deadline = System.nanoTime() + DISCARD_TIME.toNanos();
+        try {
+            InputStream rest = context.req().getInputStream();
+            byte[] buffer = new byte[1 << 16];
+            boolean more = true;
+            while (more && System.nanoTime() - deadline < 0) {
+                more = rest.read(buffer) >= 0;
+            }
+        } catch (IOException e) {
+            context.header("Connection", "close");
+        } finally {
+            connection.setIdleTimeout(patience);
         }
     }
 

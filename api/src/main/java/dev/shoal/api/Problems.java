@@ -9,6 +9,7 @@ import dev.shoal.queue.QueueException;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
@@ -63,6 +64,13 @@ final class Problems {
     static void addTo(JavalinConfig config) {
         config.jetty.modifyServer(server -> server.setErrorHandler(Problems::refuseMalformed));
         RoutesConfig routes = config.routes;
+        // Javalin would answer HEAD with 200 and not ask the route, even for a job that does not exist.
+        routes.before("/v1/*", context -> {
+            if (context.method().equals(HandlerType.HEAD)) {
+                context.header("Allow", "GET");
+                throw of(HttpStatus.METHOD_NOT_ALLOWED, "Use GET.");
+            }
+        });
         routes.exception(InputException.class, (e, context) -> reply(context, 422, e, e.getMessage(), e.faults()));
         routes.exception(HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
         routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
@@ -123,6 +131,7 @@ final class Problems {
     private static void reply(
             Context context, int status, Exception cause, @Nullable String detail, List<Fault> faults) {
         if (!context.res().isCommitted()) {
+            Bodies.discard(context);
             Replies.send(context.status(status), MEDIA_TYPE, Document.of(status, detail, faults));
         } else if (!isClientGone(cause)) {
             LOG.error("{} {} was broken off", context.method(), context.path(), cause);

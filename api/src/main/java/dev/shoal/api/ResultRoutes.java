@@ -22,12 +22,20 @@ final class ResultRoutes {
     /** Each holds a thread and a model for as long as its client reads. The server's other threads stay free. */
     static final int MOST_DOWNLOADS = 32;
 
-    /** Summaries, checks and reports that are being worked out. They do not wait for their clients. */
+    /** Summaries, checks and reports in hand. They do not wait for their clients. */
     private static final int MOST_CALCULATIONS = 32;
+
+    /** Each holds many draws in memory, so the others wait their turn. */
+    private static final int CALCULATIONS_AT_ONCE = 4;
 
     private final JobQueue queue;
     private final Semaphore downloads = new Semaphore(MOST_DOWNLOADS);
     private final Semaphore calculations = new Semaphore(MOST_CALCULATIONS);
+    private final Semaphore turns = new Semaphore(CALCULATIONS_AT_ONCE, true);
+
+    private interface Work<T> {
+        T result() throws IOException;
+    }
 
     ResultRoutes(JobQueue queue) {
         this.queue = queue;
@@ -67,6 +75,15 @@ final class ResultRoutes {
         };
     }
 
+    private <T> T inTurn(Work<T> work) throws IOException {
+        turns.acquireUninterruptibly();
+        try {
+            return work.result();
+        } finally {
+            turns.release();
+        }
+    }
+
     private void summary(Context context) throws IOException {
         Query query = Query.of(context, "variables", "scenario");
         RunFolder folder = folder(context, query);
@@ -74,11 +91,14 @@ final class ResultRoutes {
         Result stored = variables.isEmpty()
                 ? Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, folder::result).orElse(null)
                 : null;
-        Replies.json(context, stored != null ? stored : FittedRun.open(folder).summary(variables));
+        Replies.json(
+                context,
+                stored != null ? stored : inTurn(() -> FittedRun.open(folder).summary(variables)));
     }
 
     private void checks(Context context) throws IOException {
-        Replies.json(context, RunChecks.of(folder(context, Query.of(context, "scenario"))));
+        RunFolder folder = folder(context, Query.of(context, "scenario"));
+        Replies.json(context, inTurn(() -> RunChecks.of(folder)));
     }
 
     private void report(Context context) throws IOException {
@@ -87,7 +107,8 @@ final class ResultRoutes {
         if (!format.equals("html") && !format.equals("json")) {
             throw Query.fault("format", "must be html or json, not '" + format + "'.");
         }
-        Report report = Report.of(folder(context, query));
+        RunFolder folder = folder(context, query);
+        Report report = inTurn(() -> Report.of(folder));
         if (format.equals("json")) {
             context.contentType("application/json").result(report.json().getBytes(StandardCharsets.UTF_8));
         } else {

@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(300)
 class DownloadsTest {
-    /** Its CSV is several times what the sockets' buffers can hold. */
+    /** In any format, its draws are more than the sockets' buffers can hold. */
     private static final String LARGE = "{" + TestService.MODEL
             + ", 'sampler': {'algorithm': 'adaptive-mh', 'seed': 1, 'warmup': 200, 'thin': 1, 'draws': 4000}}";
 
@@ -99,7 +99,7 @@ class DownloadsTest {
     }
 
     private static Socket stall(String job) throws IOException {
-        Socket socket = service.raw("GET " + job + "/draws HTTP/1.1", "Host: localhost");
+        Socket socket = service.raw("GET " + job + "/draws?format=psv HTTP/1.1", "Host: localhost");
         assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
                 .isEqualTo("HTTP/1.1 200");
         return socket;
@@ -108,14 +108,18 @@ class DownloadsTest {
     @Test
     void slowOrVanishedDownloadsHoldNothingUp() throws Exception {
         String large = service.finish(LARGE);
+        service.awaitMetric("shoal_downloads", 0);
         List<Socket> stalled = new ArrayList<>();
-        for (int i = 0; i < 3; i++) {
+        for (int i = 0; i < ResultRoutes.MOST_DOWNLOADS - 1; i++) {
             stalled.add(stall(large));
         }
         assertThat(service.get(large + "/draws?thin=100").text().lines()).hasSize(1 + 16 * 40);
+        service.awaitMetric("shoal_downloads", stalled.size());
+        stalled.add(stall(large));
+        service.get(fit + "/draws").problem(429, "downloads");
         service.get(service.finish(TestService.FIT) + "/summary").expect(200);
         service.delete(large).expect(204);
-        assertThat(service.metric("shoal_downloads")).isEqualTo(3);
+        assertThat(service.metric("shoal_downloads")).isEqualTo(stalled.size());
         for (Socket socket : stalled) {
             socket.close();
         }

@@ -151,6 +151,16 @@ class GuardsTest {
     }
 
     @Test
+    void aClientThatSendsAllBeforeItReadsHearsTheReason() throws Exception {
+        byte[] body = new byte[20 * MEGABYTE];
+        try (Socket socket = open.raw("POST /v1/jobs HTTP/1.1", "Host: localhost", "Content-Length: " + body.length)) {
+            socket.getOutputStream().write(body);
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .contains("limit of 5 MB");
+        }
+    }
+
+    @Test
     void jsonThatIsTooDeepOrTooFineIsRefused() throws Exception {
         open.submit("[".repeat(6) + "]".repeat(6)).problem(422, "must be a JSON object");
         open.submit("[".repeat(7) + "]".repeat(7)).problem(422, "limit of 6 levels");
@@ -172,5 +182,7 @@ class GuardsTest {
         reply.problem(405, "GET");
         assertThat(reply.header("Allow")).isEqualTo("GET");
         assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
+        assertThat(exchange(open, "HEAD /v1/jobs/absent HTTP/1.1", "Host: localhost"))
+                .startsWith("HTTP/1.1 405");
     }
 }
