@@ -52,24 +52,4 @@
       </plugin>
     </plugins>
   </build>
-
-  <profiles>
-    <profile>
-      <id>postgresql</id>
-      <activation>
-        <property>
-          <name>!lean</name>
-        </property>
-      </activation>
-      <dependencies>
-        <!-- A real server, which the tests of a cluster start. -->
-        <dependency>
-          <groupId>io.zonky.test</groupId>
-          <artifactId>embedded-postgres</artifactId>
-          <version>2.2.2</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
-    </profile>
-  </profiles>
 </project>

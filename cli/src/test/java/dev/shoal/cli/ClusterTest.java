@@ -9,18 +9,16 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Json;
+import dev.shoal.jobs.RunFolder;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import dev.shoal.queue.JobStatus.State;
 import dev.shoal.queue.Limits;
 import dev.shoal.queue.QueueSettings;
-import io.zonky.test.db.postgres.embedded.EmbeddedPostgres;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -41,8 +39,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** A real PostgreSQL, and workers that are processes of their own. This JVM only submits and watches. */
 @Timeout(900)
 class ClusterTest {
-    private static final String FIT = "{'model': 'anchovy', 'seed': 3, 'sampler': {'chains': 4, 'draws': %d}}";
-    private static EmbeddedPostgres postgres;
+    private static final AnchovyFit FIT = new AnchovyFit(3, 4000);
+    private static Postgres postgres;
 
     @TempDir
     Path dir;
@@ -53,24 +51,20 @@ class ClusterTest {
     private final List<Process> workers = new ArrayList<>();
 
     @BeforeAll
-    static void startPostgres() throws IOException {
-        postgres = EmbeddedPostgres.builder()
-                .setPGStartupWait(Duration.ofMinutes(2))
-                .start();
+    static void startPostgres(@TempDir Path data) throws Exception {
+        postgres = new Postgres(data);
     }
 
     @AfterAll
-    static void stopPostgres() throws IOException {
-        postgres.close();
+    static void stopPostgres() throws Exception {
+        if (postgres != null) {
+            postgres.stop();
+        }
     }
 
     @BeforeEach
     void openQueue() throws Exception {
-        String database = "shoal_" + System.nanoTime();
-        try (Connection connection = postgres.getPostgresDatabase().getConnection()) {
-            connection.createStatement().execute("CREATE DATABASE " + database);
-        }
-        url = postgres.getJdbcUrl("postgres", database);
+        url = postgres.newDatabase();
         children = new Children(dir);
         queue = open(dir.resolve("store"));
     }
@@ -112,16 +106,6 @@ class ClusterTest {
         return queue.folder(id).drawsPerChain();
     }
 
-    private void assertUndisturbed(String id, int draws) {
-        Path alone = dir.resolve("alone");
-        Outcome.of("fit anchovy --chains 4 --seed 3 --draws %s --out %s", draws, alone);
-        String expected = Outcome.of("export %s --variables lp__,ssb", alone).out();
-        assertThat(expected).hasLineCount(4 * draws + 1);
-        assertThat(Outcome.of("export %s --variables lp__,ssb", queue.folder(id).path())
-                        .out())
-                .isEqualTo(expected);
-    }
-
     /** Each file, with its content's hash and the time of its last change. */
     private static Map<Path, String> files(Path folder) throws IOException {
         Map<Path, String> files = new HashMap<>();
@@ -133,46 +117,69 @@ class ClusterTest {
         return files;
     }
 
-    private void survives(int kills, int draws) throws Exception {
+    private void survives(int kills, AnchovyFit fit) throws Exception {
         Random moments = new Random(kills);
-        String id = submit(FIT.formatted(draws));
+        String id = submit(fit.job());
         hire();
-        int killed = 0;
+        int midway = 0;
         for (int kill = 0; kill < kills; kill++) {
             hire();
+            // Some kills come as a worker takes over, and some once it has saved more draws.
             int saved = kill % 2 == 0 ? draws(id) : -1;
             await(() -> queue.status(id).state().hasEnded() || (holder(id).isPresent() && draws(id) > saved));
-            Thread.sleep(moments.nextInt(300));
-            Optional<Process> holder = holder(id);
-            if (holder.isEmpty()) {
+            Thread.sleep(moments.nextInt(100));
+            holder(id).ifPresent(holder -> holder.destroyForcibly().onExit().join());
+            if (queue.folder(id).result().isPresent()) {
                 break;
             }
-            holder.get().destroyForcibly().waitFor();
-            killed++;
+            midway++;
         }
-        assertThat(killed).isPositive();
+        assertThat(midway).as("kills amid the draws").isGreaterThan(kills / 2);
+        assertEndsUndisturbed(id, fit);
+    }
+
+    private void assertEndsUndisturbed(String id, AnchovyFit fit) throws Exception {
         assertThat(ended(id).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
-        assertUndisturbed(id, draws);
+        fit.assertUndisturbed(queue.folder(id).path(), dir);
     }
 
     @Test
     void anotherWorkerTakesOverFromEachThatIsKilled() throws Exception {
-        survives(2, 1500);
+        survives(2, FIT);
     }
 
     @Test
     @Tag("slow")
     void andFromMany() throws Exception {
-        survives(20, 10_000);
+        survives(20, new AnchovyFit(3, 60_000));
+    }
+
+    @Test
+    void aCrashOfTheDatabaseLosesNothing() throws Exception {
+        String id = submit(FIT.job());
+        RunFolder folder = queue.folder(id);
+        hire();
+        await(() -> folder.drawsPerChain() > 0);
+        postgres.stop();
+        try {
+            assertThat(folder.result()).isEmpty();
+            await(() -> folder.result().isPresent());
+        } finally {
+            postgres.start();
+        }
+        queue.close();
+        queue = open(dir.resolve("store"));
+        assertEndsUndisturbed(id, FIT);
     }
 
     @Test
     void aStalledWorkerThatWakesAfterATakeoverChangesNothing() throws Exception {
-        String id = submit(FIT.formatted(1500));
+        String id = submit(FIT.job());
         Process stalled = hire();
         await(() -> draws(id) > 0);
         Children.signal(stalled, "STOP");
         assertThat(holder(id)).contains(stalled);
+        assertThat(queue.folder(id).result()).isEmpty();
         Process successor = hire();
         JobStatus finished = ended(id);
         assertThat(finished.state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
@@ -188,7 +195,7 @@ class ClusterTest {
                 .isEqualTo(State.SUCCEEDED);
         assertThat(queue.status(id)).isEqualTo(finished);
         assertThat(files(queue.folder(id).path())).isEqualTo(before);
-        assertUndisturbed(id, 1500);
+        assertEndsUndisturbed(id, FIT);
     }
 
     @Test

@@ -28,7 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** One service, with the database that needs no set-up, killed as it works. */
 @Timeout(900)
 class ServiceCrashTest {
-    private static final String JOB = "{'model': 'anchovy', 'seed': %d, 'sampler': {'chains': 4, 'draws': %d}}";
+    private static final String JOB = "{'model': 'anchovy', 'seed': 1, 'sampler': {'chains': 4, 'draws': %d}}";
 
     @TempDir
     Path dir;
@@ -54,11 +54,10 @@ class ServiceCrashTest {
         jobs = children.greeting(service).replace("Listening on ", "") + "/v1/jobs";
     }
 
-    private String submit(int seed, int draws) throws Exception {
+    private String submit(String job) throws Exception {
         HttpRequest request = HttpRequest.newBuilder(URI.create(jobs))
                 .header("Content-Type", "application/json")
-                .POST(HttpRequest.BodyPublishers.ofString(
-                        JOB.formatted(seed, draws).replace('\'', '"')))
+                .POST(HttpRequest.BodyPublishers.ofString(job.replace('\'', '"')))
                 .build();
         HttpResponse<byte[]> reply = client.send(request, HttpResponse.BodyHandlers.ofByteArray());
         assertThat(reply.statusCode()).isEqualTo(202);
@@ -80,60 +79,59 @@ class ServiceCrashTest {
         return RunFolder.open(dir.resolve("store").resolve(id));
     }
 
-    private void assertEndsUndisturbed(String id, int seed, int draws) throws Exception {
+    private void assertSucceeds(String id) throws Exception {
         await(() -> !List.of("queued", "running").contains(state(id)));
         assertThat(state(id)).as(children.errors()).isEqualTo("succeeded");
-        Path alone = dir.resolve("alone-" + seed);
-        Outcome.of("fit anchovy --chains 4 --seed %s --draws %s --out %s", seed, draws, alone);
-        String expected = Outcome.of("export %s --variables lp__,ssb", alone).out();
-        assertThat(expected).hasLineCount(4 * draws + 1);
-        assertThat(get(id + "/draws?variables=lp__,ssb"))
-                .asString(StandardCharsets.UTF_8)
-                .isEqualTo(expected);
     }
 
-    private void survives(int kills, int draws) throws Exception {
+    private void survives(int kills, AnchovyFit fit) throws Exception {
         Random moments = new Random(kills);
         serve();
-        String first = submit(0, draws);
+        String first = submit(fit.job());
         List<String> later = new ArrayList<>();
         int midway = 0;
         for (int kill = 0; kill < kills; kill++) {
             // Some kills come as the service starts, and some once it has saved more draws.
             int saved = folder(first).drawsPerChain();
-            if (kill % 2 == 1 && saved < draws) {
-                await(() -> folder(first).drawsPerChain() > saved);
+            if (kill % 2 == 0) {
+                await(() ->
+                        folder(first).drawsPerChain() > saved || state(first).equals("succeeded"));
             }
-            Thread.sleep(moments.nextInt(400));
+            Thread.sleep(moments.nextInt(100));
             // Killed the moment that it has answered.
-            later.add(submit(kill + 1, 10));
+            later.add(submit(JOB.formatted(10)));
             service.destroyForcibly().waitFor();
-            int kept = folder(first).drawsPerChain();
-            midway += kept > 0 && kept < draws ? 1 : 0;
+            midway +=
+                    folder(first).drawsPerChain() > 0 && folder(first).result().isEmpty() ? 1 : 0;
             serve();
         }
-        assertThat(midway).as("kills amid the draws").isPositive();
-        assertEndsUndisturbed(first, 0, draws);
-        for (int i = 0; i < later.size(); i++) {
-            assertEndsUndisturbed(later.get(i), i + 1, 10);
+        assertThat(midway).as("kills amid the draws").isGreaterThan(kills / 2);
+        assertSucceeds(first);
+        fit.assertUndisturbed(folder(first).path(), dir);
+        Outcome.of("fit anchovy --chains 4 --seed 1 --draws 10 --out %s", dir.resolve("brief"));
+        String expected = Outcome.of("export %s", dir.resolve("brief")).out();
+        assertThat(expected).hasLineCount(41);
+        for (String id : later) {
+            assertSucceeds(id);
+            assertThat(get(id + "/draws")).asString(StandardCharsets.UTF_8).isEqualTo(expected);
         }
     }
 
     @Test
     void killsLoseNoJobAndChangeNoDraw() throws Exception {
-        survives(3, 1500);
+        survives(3, new AnchovyFit(0, 4000));
     }
 
     @Test
     @Tag("slow")
     void norDoMany() throws Exception {
-        survives(30, 10_000);
+        survives(30, new AnchovyFit(0, 60_000));
     }
 
     @Test
     void sigtermKeepsTheDrawsAndHandsTheJobBack() throws Exception {
         serve();
-        String id = submit(0, 400_000);
+        String id = submit(new AnchovyFit(0, 1_000_000).job());
         await(() -> folder(id).drawsPerChain() > 0);
         service.toHandle().destroy();
         assertThat(service.waitFor()).as(children.errors()).isZero();
