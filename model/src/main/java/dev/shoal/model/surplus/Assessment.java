@@ -6,6 +6,7 @@ import dev.shoal.model.parts.Gaussian;
 import dev.shoal.model.surplus.History.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** How well a {@link Population} agrees with the indices, its own dynamics and the priors. */
 final class Assessment {
@@ -21,7 +22,7 @@ final class Assessment {
     Assessment(Definition d, Parameters parameters) {
         this.d = d;
         this.parameters = parameters;
-        population = d.sampling() ? Coordinates.population(d, parameters) : Population.of(d, parameters);
+        population = d.sampling() ? new Coordinates(d, parameters).population() : Population.of(d, parameters);
         Expr indices = d.component("nll_index", indices());
         Expr process = d.component("nll_process", process());
         Expr prior = d.component("nll_prior", d.logPrior().plus(process).negate());
@@ -74,17 +75,12 @@ final class Assessment {
     /** Half the log determinant of the states' Gauss-Newton Hessian over 2 pi, which is tridiagonal. */
     private Expr laplace() {
         Expr variance = population.processVariance();
-        return d.graph()
-                .sum(Hindsight.of(
-                                population.history(),
-                                population.dynamics(),
-                                variance,
-                                population.sightings(),
-                                population.states())
-                        .stream()
-                        .map(year -> year.sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
-                        .toList())
-                .negate();
+        Smoother smoother = new Smoother(
+                population.history(), population.dynamics(), variance, population.sightings(), population.states());
+        List<Expr> terms = IntStream.range(0, population.states().size())
+                .mapToObj(t -> smoother.hindsight(t).sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
+                .toList();
+        return d.graph().sum(terms).negate();
     }
 
     /** The log of each estimated parameter that is no state. */

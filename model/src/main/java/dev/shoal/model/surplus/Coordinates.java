@@ -1,5 +1,7 @@
 package dev.shoal.model.surplus;
 
+import static dev.shoal.model.surplus.SurplusProduction.PSI;
+
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.model.Definition;
@@ -10,58 +12,90 @@ import dev.shoal.model.surplus.History.Index;
 import dev.shoal.model.surplus.History.Observation;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The coordinates that are sampled. Each parameter is a function of its own coordinate and of those before it, so the
  * Jacobian is a product of slopes. The approximations here decide how well chains mix, and never the posterior.
  *
- * <p>Each year's state is measured in sds from its mean given the year before and the {@link Hindsight} of the indices.
- * Where no index informs it, that is its process error, and where one does, its distance from the index. So the states
- * follow every move of k, r, q and the variances, and their own coordinates stay nearly standard normal.
+ * <p>First come r, the shape, the variances and each series' level log(q k), which says how depleted the stock is. Then
+ * k is measured in sds from its {@link Size}, and each year's state in sds from its mean given the year before and the
+ * {@link Hindsight} of the indices. So k and the states follow every move of the others, and their own coordinates stay
+ * nearly standard normal.
  */
 final class Coordinates {
-    /** With fewer values a series' variance is so uncertain that it makes a funnel with its catchability. */
-    private static final int LONG_SERIES = 6;
+    /** With fewer values a series' variance is so uncertain that it makes a funnel with its level. */
+    private static final int LONG_SERIES = 4;
+
+    /** After more years than this with no index, an {@link Outline} is too rough to linearise about. */
+    private static final int LONG_GAP = 3;
+
+    private static final int GAUSS_NEWTON_STEPS = 2;
+
+    /** How far a state may follow the true dynamics away from the linearised ones, across such a gap. */
+    private static final double LEASH = 0.1;
 
     /** How sharply a log is bent where it nears a bound. */
     private static final double BEND = 4;
 
-    /** The slope of log r on log k: -1 where the data fix MSY, and 0 where they say nothing. */
-    private static final double TRADE_OFF = -0.7;
-
     private final Definition d;
     private final Parameters parameters;
     private final History history;
+    private final Expr variance;
+    private final double psi;
+    private final double psiVariance;
 
-    private Coordinates(Definition d, Parameters parameters) {
+    /** The last year of a series that leads, and whether a long gap comes before it. */
+    private final int lastSeen;
+
+    private final boolean gapped;
+
+    Coordinates(Definition d, Parameters parameters) {
         this.d = d;
         this.parameters = parameters;
         history = parameters.history;
+        variance = d.parameter(SurplusProduction.PROCESS_VARIANCE);
+        psi = parameters.start(PSI);
+        psiVariance = logVariance(PSI);
+        int[] years = history.indices().stream()
+                .filter(index -> !follows(index))
+                .flatMap(index -> index.observations().stream())
+                .mapToInt(Observation::year)
+                .sorted()
+                .toArray();
+        int previous = history.firstYear() - 1;
+        int gap = 0;
+        for (int year : years) {
+            gap = Math.max(gap, year - previous - 1);
+            previous = year;
+        }
+        lastSeen = previous;
+        gapped = gap > LONG_GAP;
     }
 
-    static Population population(Definition d, Parameters parameters) {
-        return new Coordinates(d, parameters).population();
-    }
-
-    private Population population() {
-        Expr none = d.constant(0);
-        Expr logK = logAbout(parameters.k, none);
-        Expr logKMoved = logK.minus(StrictMath.log(parameters.start(parameters.k)));
-        Expr logR = logAbout(SurplusProduction.R, logKMoved.times(TRADE_OFF));
-        Dynamics dynamics = new Dynamics(logK.exp(), logR.exp(), d.parameter(parameters.shape));
-        Expr variance = d.parameter(SurplusProduction.PROCESS_VARIANCE);
-        List<Sighting> sightings = leadingSeries(logK, logKMoved);
-        List<Expr> outline = Outline.of(d.graph(), history, sightings, parameters.start(SurplusProduction.PSI));
-        List<Hindsight> hindsight = Hindsight.of(history, dynamics, variance, sightings, outline);
+    Population population() {
+        Expr r = logAlone(SurplusProduction.R).exp();
+        Dynamics atStart = new Dynamics(d.constant(parameters.start(parameters.k)), r, d.parameter(parameters.shape));
+        List<Sighting> relative = relativeSeries();
+        boolean sized = !d.unknown(parameters.k).isFixed() && !relative.isEmpty();
+        List<Expr> course = sized
+                ? course(relative, rough -> atStart.withK(size(atStart, relative, rough).mode()))
+                : List.of();
+        Expr logK = sized ? logK(size(atStart, relative, course)) : logAlone(parameters.k);
+        Dynamics dynamics = atStart.withK(logK.exp());
+        List<Sighting> sightings = new ArrayList<>();
+        relative.forEach(series -> sightings.add(scaled(series, series.level(), logK)));
+        for (Index index : history.indices()) {
+            if (!parameters.isVague(parameters.q(index))) {
+                sightings.add(new Sighting(index, logAlone(parameters.q(index)).plus(logK), obsVariance(index)));
+            }
+        }
+        Smoother smoother = new Smoother(
+                history, dynamics, variance, sightings, sized ? course : course(sightings, rough -> dynamics));
         List<Expr> states = new ArrayList<>();
-        Population population = new Population(
-                history, dynamics, logPsi(hindsight.get(0).blurred(variance)), variance, states, sightings);
+        Population population = new Population(history, dynamics, logPsi(smoother), variance, states, sightings);
         for (int t = 0; t < history.states(); t++) {
-            Expr expected = population.expected(t);
-            states.add(
-                    parameters.hasProcessError()
-                            ? d.bind(parameters.state(t), given(hindsight.get(t), expected, variance))
-                            : expected);
+            states.add(parameters.hasProcessError() ? state(t, population, smoother) : population.expected(t));
         }
         history.indices().stream()
                 .filter(this::follows)
@@ -69,36 +103,72 @@ final class Coordinates {
         return population;
     }
 
-    /** Whether a series' catchability is set by the states, where otherwise it helps to set them. */
+    /** Whether a series' level is set by the states, where otherwise it leads them. The longest always leads. */
     private boolean follows(Index index) {
-        return parameters.isVague(parameters.q(index))
-                && (index.observations().size() < LONG_SERIES || !parameters.hasProcessError());
+        int count = index.observations().size();
+        return count < LONG_SERIES
+                && parameters.isVague(parameters.q(index))
+                && history.indices().stream()
+                        .anyMatch(other -> other.observations().size() > count);
     }
 
-    /** The data fix q k far better than q, and the ratio of two series' q better still. */
-    private List<Sighting> leadingSeries(Expr logK, Expr logKMoved) {
+    /** The leading series whose q is left to the data. The first one's coordinate moves all their levels. */
+    private List<Sighting> relativeSeries() {
         List<Sighting> sightings = new ArrayList<>();
-        Expr shift = logKMoved.negate();
-        boolean anchored = false;
+        Expr shift = d.constant(0);
         for (Index index : history.indices()) {
-            if (follows(index)) {
-                continue;
-            }
             Parameter q = parameters.q(index);
-            boolean vague = parameters.isVague(q);
-            Expr logQ = logAbout(q, vague ? shift : d.constant(0));
-            if (vague && !anchored) {
-                shift = logQ.minus(StrictMath.log(parameters.start(q)));
-                anchored = true;
+            if (parameters.isVague(q) && !follows(index)) {
+                Expr moved = d.coordinate(0, d.unknown(q).spread()).plus(shift);
+                shift = sightings.isEmpty() ? moved : shift;
+                double start = StrictMath.log(parameters.start(q) * parameters.start(parameters.k));
+                sightings.add(new Sighting(index, moved.plus(start), obsVariance(index)));
             }
-            sightings.add(new Sighting(index, logQ.plus(logK), d.parameter(parameters.obsVariance(index))));
         }
         return sightings;
     }
 
-    /** Given the states, log(q k) is normal about the weighted mean of log(index / depletion). */
+    /** The course to linearise about, given the dynamics that suit a rougher one. */
+    private List<Expr> course(List<Sighting> sightings, Function<List<Expr>, Dynamics> suiting) {
+        List<Expr> course = Outline.of(d.graph(), history, sightings, psi);
+        for (int step = 0; gapped && step < GAUSS_NEWTON_STEPS; step++) {
+            course = new Smoother(history, suiting.apply(course), variance, sightings, course)
+                    .betterCourse(StrictMath.log(psi), psiVariance);
+        }
+        return course;
+    }
+
+    private Size.Estimate size(Dynamics atStart, List<Sighting> sightings, List<Expr> course) {
+        return Size.of(history, atStart, variance, sightings, course)
+                .startingFrom(course.get(0).subtractedFrom(StrictMath.log(psi)), variance.plus(psiVariance))
+                .estimate(atStart.k(), logVariance(parameters.k));
+    }
+
+    private Expr logK(Size.Estimate size) {
+        return bindLog(parameters.k, standardised(size.mode().log(), size.sdLog()));
+    }
+
+    /** As a state before the first. */
+    private Expr logPsi(Smoother smoother) {
+        if (d.unknown(PSI).isFixed()) {
+            return logAlone(PSI);
+        }
+        Hindsight hindsight = smoother.hindsight(0).blurred(variance);
+        return bindLog(PSI, given(hindsight, d.constant(StrictMath.log(psi)), d.constant(psiVariance)));
+    }
+
+    /** Unleashed, one poor year in a gap could crash the stock years later, which would be a cliff in the density. */
+    private Expr state(int t, Population population, Smoother smoother) {
+        Expr expected = population.expected(t);
+        if (gapped && t > 0 && history.firstYear() + t <= lastSeen) {
+            expected = Smoother.towards(smoother.expected(t, population.states().get(t - 1)), expected, LEASH);
+        }
+        return d.bind(parameters.state(t), given(smoother.hindsight(t), expected, variance));
+    }
+
+    /** Given the states, a level is normal about the weighted mean of log(index / depletion). */
     private Sighting following(Index index, Population population, Expr logK) {
-        Sighting unscaled = new Sighting(index, d.constant(0), d.parameter(parameters.obsVariance(index)));
+        Sighting unscaled = new Sighting(index, d.constant(0), obsVariance(index));
         List<Expr> weights = new ArrayList<>();
         List<Expr> terms = new ArrayList<>();
         for (Observation seen : index.observations()) {
@@ -108,23 +178,28 @@ final class Coordinates {
                     .minus(population.logDepletion(seen.year()))
                     .times(weight));
         }
-        Expr variance = d.graph().sum(weights).dividing(1);
-        Expr level = standardised(d.graph().sum(terms).times(variance), variance.sqrt());
-        return new Sighting(
-                index, bindLog(parameters.q(index), level.minus(logK)).plus(logK), unscaled.obsVariance());
+        Expr spread = d.graph().sum(weights).dividing(1);
+        return scaled(unscaled, standardised(d.graph().sum(terms).times(spread), spread.sqrt()), logK);
     }
 
-    /** As a state before the first, with the lognormal that is most like its prior. */
-    private Expr logPsi(Hindsight hindsight) {
-        Prior prior = d.unknown(SurplusProduction.PSI).prior();
+    /** The series with its q bound to a level. */
+    private Sighting scaled(Sighting series, Expr level, Expr logK) {
+        Expr logQ = bindLog(parameters.q(series.index()), level.minus(logK));
+        return new Sighting(series.index(), logQ.plus(logK), series.obsVariance());
+    }
+
+    private Expr obsVariance(Index index) {
+        return d.parameter(parameters.obsVariance(index));
+    }
+
+    /** Of the lognormal that is most like a parameter's prior, and no more than 1. */
+    private double logVariance(Parameter parameter) {
+        Prior prior = d.unknown(parameter).prior();
         if (prior.isFixed()) {
-            return d.parameter(SurplusProduction.PSI).log();
+            return 0;
         }
-        double sd = parameters.isVague(SurplusProduction.PSI)
-                ? 1
-                : StrictMath.log(prior.quantile(0.84) / prior.quantile(0.16)) / 2;
-        Expr centre = d.constant(StrictMath.log(parameters.start(SurplusProduction.PSI)));
-        return bindLog(SurplusProduction.PSI, given(hindsight, centre, d.constant(sd * sd)));
+        double sd = prior.isProper() ? StrictMath.log(prior.quantile(0.84) / prior.quantile(0.16)) / 2 : 1;
+        return sd < 1 ? sd * sd : 1;
     }
 
     private Expr given(Hindsight hindsight, Expr priorMean, Expr priorVariance) {
@@ -136,15 +211,12 @@ final class Coordinates {
         return d.coordinate(0, 0.5).times(sd).plus(mean);
     }
 
-    /** The log of a positive parameter: a coordinate of its own, plus a shift that is 0 at the start. */
-    private Expr logAbout(Parameter parameter, Expr shift) {
+    /** The log of a positive parameter that depends on no other. */
+    private Expr logAlone(Parameter parameter) {
         Unknown unknown = d.unknown(parameter);
-        if (unknown.isFixed()) {
-            return d.parameter(parameter).log();
-        }
-        return bindLog(
-                parameter,
-                d.coordinate(StrictMath.log(unknown.start()), unknown.spread()).plus(shift));
+        return unknown.isFixed()
+                ? d.parameter(parameter).log()
+                : bindLog(parameter, d.coordinate(StrictMath.log(unknown.start()), unknown.spread()));
     }
 
     /**
@@ -156,8 +228,7 @@ final class Coordinates {
         double lower = StrictMath.log(bounds.lower());
         double upper = StrictMath.log(bounds.upper());
         double bend = BEND / Math.min(1, upper - lower);
-        Expr below =
-                Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
+        Expr below = Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
         Expr above = Double.isFinite(upper) ? v.minus(upper).times(bend).softplus() : d.constant(0);
         Expr log = below.minus(above).over(bend).plus(v);
         // The slope of the bend is exp(-below - above), times a constant.

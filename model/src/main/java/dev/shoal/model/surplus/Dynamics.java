@@ -13,6 +13,10 @@ record Dynamics(Expr k, Expr r, Expr shape) {
     /** Closer than this to a shape of 1, a series takes the place of 0 / 0. */
     private static final double NEAR_FOX = 1e-4;
 
+    Dynamics withK(Expr other) {
+        return new Dynamics(other, r, shape);
+    }
+
     /** r P (1 - P^(m-1)) / (m - 1): the year's surplus, over k. */
     Expr production(Expr logDepletion) {
         Expr excess = shape.minus(1);

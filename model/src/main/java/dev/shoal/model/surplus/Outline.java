@@ -5,7 +5,6 @@ import dev.shoal.autodiff.Graph;
 import dev.shoal.model.surplus.History.Index;
 import dev.shoal.model.surplus.History.Observation;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -25,9 +24,6 @@ final class Outline {
     /** A value for each state. Before the first observation it goes from psi, in step with the catch taken so far. */
     static List<Expr> of(Graph graph, History history, List<Sighting> sightings, double psi) {
         Expr initial = graph.constant(StrictMath.log(psi));
-        if (sightings.isEmpty()) {
-            return Collections.nCopies(history.states(), initial);
-        }
         int firstSeen = sightings.stream()
                 .mapToInt(sighting -> sighting.index().observations().get(0).year())
                 .min()
