@@ -13,6 +13,8 @@ final class Fleets {
 
     private static final Pattern TOTAL = Pattern.compile("(?i).*total.*|(.*[^\\p{L}])?(tot|sum|all)([^\\p{L}].*)?");
 
+    private static final Pattern PLAIN = Pattern.compile("\\d++([.,]\\d*+)?([eE][+-]?\\d{1,3})?");
+
     private final Column column;
     private final Block block;
     private final Header header;
@@ -57,7 +59,11 @@ final class Fleets {
         }
         Optional<String> doubtful = titles.stream()
                 .filter(NO_FLEET.asMatchPredicate().or(TOTAL.asMatchPredicate()))
-                .findFirst();
+                .findFirst()
+                .or(() -> positions.stream()
+                        .filter(position -> isHalfOfAll(position, positions))
+                        .findFirst()
+                        .map(header::title));
         if (doubtful.isPresent()) {
             throw findings.stop(
                     block.header().number(),
@@ -68,5 +74,22 @@ final class Fleets {
         findings.notice("These columns are added up as " + Names.quote(column.name()) + ", with a blank as 0: "
                 + Names.list(titles) + ".");
         return positions;
+    }
+
+    /** Whether a column is the total of the others in every row, but for rounding. */
+    private boolean isHalfOfAll(int position, List<Integer> positions) {
+        return block.rows().stream().allMatch(row -> {
+            double all = positions.stream()
+                    .mapToDouble(each -> roughly(row.cell(each)))
+                    .sum();
+            return Math.abs(all - 2 * roughly(row.cell(position))) <= 0.01 * all;
+        });
+    }
+
+    /** The file's decimal mark is not known yet, so a comma counts as one. */
+    private static double roughly(Cell cell) {
+        return PLAIN.matcher(cell.text()).matches()
+                ? Double.parseDouble(cell.text().replace(',', '.'))
+                : cell.isMissing() ? 0 : Double.NaN;
     }
 }

@@ -75,7 +75,9 @@ final class Join {
         for (String series : List.copyOf(wanting)) {
             only(spare, series::equals)
                     .or(() -> only(spare, other -> !labels(main).contains(other) && isVariant(other, series)))
-                    .or(() -> only(spare, other -> lone && (series.equals(unnamed) || other.equals(unnamed))))
+                    .or(() -> only(
+                            spare,
+                            other -> lone && (series.equals(unnamed) || other.equals(unnamed) || isVariant(other, ""))))
                     .ifPresent(partner -> {
                         partners.put(series, partner);
                         wanting.remove(series);

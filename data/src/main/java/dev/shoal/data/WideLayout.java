@@ -148,7 +148,10 @@ final class WideLayout {
         long numbers = block.column(position).filter(Cell::looksNumeric).count();
         boolean fishery = FISHERY.matcher(Names.key(header.title(position))).matches();
         boolean remarks = words.stream().anyMatch(w -> w.matches("notes?|comments?|remarks?|source"));
-        boolean statistic = words.stream().anyMatch(STATISTICS::contains) && hasSubject(position);
+        // In a table that holds nothing but errors, "se" heads the values.
+        boolean statistic = words.stream().anyMatch(STATISTICS::contains)
+                && hasSubject(position)
+                && !(schema.target().isPresent() && header.named().size() == 1);
         return numbers > 0
                 && !fishery
                 && !remarks
