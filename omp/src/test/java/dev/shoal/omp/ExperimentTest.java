@@ -108,6 +108,8 @@ class ExperimentTest {
         "anchovy,,",
         "aspm,catch_equation,pope",
         "aspm,catch_equation,baranov",
+        "surplus-production,,",
+        "surplus-production,b_msy_over_k,0.3",
         "round-herring,,",
         "round-herring-subcohort,,"
     })

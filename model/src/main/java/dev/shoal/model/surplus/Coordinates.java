@@ -79,7 +79,9 @@ final class Coordinates {
         List<Sighting> relative = relativeSeries();
         boolean sized = !d.unknown(parameters.k).isFixed() && !relative.isEmpty();
         List<Expr> course = sized
-                ? course(relative, rough -> atStart.withK(size(atStart, relative, rough).mode()))
+                ? course(
+                        relative,
+                        rough -> atStart.withK(size(atStart, relative, rough).mode()))
                 : List.of();
         Expr logK = sized ? logK(size(atStart, relative, course)) : logAlone(parameters.k);
         Dynamics dynamics = atStart.withK(logK.exp());
@@ -228,7 +230,8 @@ final class Coordinates {
         double lower = StrictMath.log(bounds.lower());
         double upper = StrictMath.log(bounds.upper());
         double bend = BEND / Math.min(1, upper - lower);
-        Expr below = Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
+        Expr below =
+                Double.isFinite(lower) ? v.subtractedFrom(lower).times(bend).softplus() : d.constant(0);
         Expr above = Double.isFinite(upper) ? v.minus(upper).times(bend).softplus() : d.constant(0);
         Expr log = below.minus(above).over(bend).plus(v);
         // The slope of the bend is exp(-below - above), times a constant.
