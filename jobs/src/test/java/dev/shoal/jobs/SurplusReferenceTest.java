@@ -155,21 +155,19 @@ class SurplusReferenceTest {
                     .isCloseTo(one.q50(), within(4 * Math.hypot(one.mcseQ50(), two.mcseQ50() / factor)));
             assertThat(otherMode.value(name).orElseThrow() / factor)
                     .as(name)
-                    .isCloseTo(plainMode.value(name).orElseThrow(), withinPercentage(1e-3));
+                    .isCloseTo(plainMode.value(name).orElseThrow(), withinPercentage(1e-3))
+                    .isBetween(one.q5(), one.q95());
         }
     }
 
     /** Under this prior the joint density has no mode: it grows without limit as the process variance goes to 0. */
     @Test
-    void theModeLiesInTheBulkOfThePosterior() throws IOException {
-        String priors = "'priors': {'process_variance': 'uniform(0,0.1)'}";
-        ModeSummary mode = Jobs.run(job(synthetic(1, 1), "'kind': 'mode', " + priors), ModeSummary.class);
-        FitSummary fit = Jobs.fit(job(synthetic(1, 1), "'sampler': {'seed': 1}, " + priors), dir);
+    void theModeKeepsItsProcessError() throws IOException {
+        Job job = job(synthetic(1, 1), "'kind': 'mode', 'priors': {'process_variance': 'uniform(0,0.1)'}");
+        ModeSummary mode = Jobs.run(job, ModeSummary.class);
         assertThat(mode.converged()).isTrue();
-        for (String name : List.of("k", "r", "sigma_process", "depletion_current")) {
-            FitSummary.Variable posterior = fit.variable(name).orElseThrow();
-            assertThat(mode.value(name).orElseThrow()).as(name).isBetween(posterior.q5(), posterior.q95());
-        }
+        // The stock was simulated with 0.06.
+        assertThat(mode.value("sigma_process").orElseThrow()).isBetween(0.03, 0.12);
     }
 
     @Test
