@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Warnings about the model rather than the sampler: its own alerts, and priors that are at odds with the data. */
 final class ModelWarnings {
@@ -42,8 +42,13 @@ final class ModelWarnings {
     static List<Warning> inDraws(Problem problem, RunDraws draws, List<VariableSummary> summaries) {
         List<Warning> warnings = new ArrayList<>();
         if (!problem.alerts().isEmpty()) {
-            warnings.addAll(alerts(
-                    problem, draws.means(problem.alertTape()), share -> "in " + Figures.percent(share) + " of draws"));
+            double[] shares = draws.means(problem.alertTape());
+            for (int i = 0; i < shares.length; i++) {
+                Alert alert = problem.alerts().get(i);
+                if (shares[i] > alert.share()) {
+                    warnings.add(warning(alert, "in " + Figures.percent(shares[i]) + " of draws"));
+                }
+            }
         }
         List<Unknown> estimated = problem.estimated();
         List<String> piled = new ArrayList<>();
@@ -87,21 +92,18 @@ final class ModelWarnings {
     /** The place is a phrase such as "at the mode". */
     static List<Warning> alertsAt(Case subject, double[] point, String place) {
         Problem problem = subject.problem();
-        return problem.alerts().isEmpty()
-                ? List.of()
-                : alerts(problem, problem.alertTape().evaluate(subject.withoutNoise(point)), share -> place);
+        if (problem.alerts().isEmpty()) {
+            return List.of();
+        }
+        double[] met = problem.alertTape().evaluate(subject.withoutNoise(point));
+        return IntStream.range(0, met.length)
+                .filter(i -> met[i] > 0)
+                .mapToObj(i -> warning(problem.alerts().get(i), place))
+                .toList();
     }
 
-    private static List<Warning> alerts(Problem problem, double[] shares, Function<Double, String> where) {
-        List<Warning> warnings = new ArrayList<>();
-        for (int i = 0; i < shares.length; i++) {
-            Alert alert = problem.alerts().get(i);
-            if (shares[i] > alert.share()) {
-                warnings.add(new Warning(
-                        alert.code(), alert.condition() + " " + where.apply(shares[i]) + ". " + alert.advice()));
-            }
-        }
-        return warnings;
+    private static Warning warning(Alert alert, String place) {
+        return new Warning(alert.code(), alert.condition() + " " + place + ". " + alert.advice());
     }
 
     /** Whether a bound was chosen with the prior, and is not a natural end of the parameter's range. */

@@ -160,14 +160,28 @@ class SurplusReferenceTest {
         }
     }
 
-    /** Under this prior the joint density has no mode: it grows without limit as the process variance goes to 0. */
+    /**
+     * Under this prior the joint density grows without limit as the process variance goes to 0. With the states
+     * integrated out it has a peak, but a narrow one near the posterior's 5% quantile, which calls for a warning.
+     */
     @Test
-    void theModeKeepsItsProcessError() throws IOException {
-        Job job = job(synthetic(1, 1), "'kind': 'mode', 'priors': {'process_variance': 'uniform(0,0.1)'}");
-        ModeSummary mode = Jobs.run(job, ModeSummary.class);
+    void theModeIsThatOfTheExactMarginalDensityAndWarnsOfAVaguePrior() throws IOException {
+        String priors = "'priors': {'process_variance': 'uniform(0,0.1)'}";
+        ModeSummary mode = Jobs.run(job(synthetic(1, 1), "'kind': 'mode', " + priors), ModeSummary.class);
         assertThat(mode.converged()).isTrue();
-        // The stock was simulated with 0.06.
-        assertThat(mode.value("sigma_process").orElseThrow()).isBetween(0.03, 0.12);
+        SurplusFilter filter = new SurplusFilter(SYNTHETIC, mode.parameters());
+        double variance = mode.value("process_variance").orElseThrow();
+        assertThat(mode.aic() / 2 - mode.value("n_parameters").orElseThrow())
+                .isCloseTo(filter.nll(variance), within(0.02));
+        for (double factor : new double[] {1 / 1.1, 1.1}) {
+            // A uniform prior's density on the log scale is in proportion to the variance.
+            assertThat(filter.nll(factor * variance) - Math.log(factor)).isGreaterThan(filter.nll(variance));
+        }
+        assertThat(Jobs.codes(mode)).containsExactly("process_error_uncertain");
+        assertThat(Jobs.codes(Jobs.run(job(synthetic(1, 1), "'kind': 'mode'"), ModeSummary.class)))
+                .isEmpty();
+        FitSummary fit = Jobs.fit(job(synthetic(1, 1), "'sampler': {'seed': 1, 'draws': 20}, " + priors), dir);
+        assertThat(Jobs.codes(fit)).doesNotContain("process_error_uncertain");
     }
 
     @Test

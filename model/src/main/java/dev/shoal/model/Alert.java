@@ -7,4 +7,9 @@ package dev.shoal.model;
  * @param condition what was seen, as a clause that "in 12% of draws" or "at the mode" can follow
  * @param advice what it means and what to do next, in sentences
  */
-public record Alert(String code, double share, String condition, String advice) {}
+public record Alert(String code, double share, String condition, String advice) {
+    /** One that only a single point can raise, since no more than all the draws can meet its condition. */
+    public static Alert atPoint(String code, String condition, String advice) {
+        return new Alert(code, 1, condition, advice);
+    }
+}

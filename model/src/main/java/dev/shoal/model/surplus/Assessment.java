@@ -40,7 +40,7 @@ final class Assessment {
         if (d.sampling()) {
             return joint;
         }
-        new Status(d, population).report();
+        new Status(d, parameters, population).report();
         d.display().declare(new Exhibits(parameters, population)::addTo);
         Expr laplace = d.component("laplace", parameters.hasProcessError() ? laplace() : d.constant(0));
         List<Expr> logs = estimatedLogs();

@@ -23,12 +23,20 @@ final class Status {
             "The data do not tell it from 0. Give process_variance a prior that falls away towards 0, such as the"
                     + " default, or fix it at 0.");
 
+    private static final Alert LOOSE_PROCESS_ERROR = Alert.atPoint(
+            "process_error_uncertain",
+            "The process variance, which has a vague prior, is held to one value",
+            "Its posterior is then skewed, and most of it may lie above the mode, with a larger k and wider intervals."
+                    + " Take estimates and their uncertainty from fit.");
+
     private final Definition d;
+    private final Parameters parameters;
     private final Population population;
     private final History history;
 
-    Status(Definition d, Population population) {
+    Status(Definition d, Parameters parameters, Population population) {
         this.d = d;
+        this.parameters = parameters;
         this.population = population;
         history = population.history();
     }
@@ -55,6 +63,9 @@ final class Status {
         d.alert(COLLAPSE, least.below(Dynamics.FLOOR));
         if (!population.processVariance().isConstant()) {
             d.alert(NO_PROCESS_ERROR, population.processVariance().below(1e-6));
+        }
+        if (parameters.isVague(SurplusProduction.PROCESS_VARIANCE)) {
+            d.alert(LOOSE_PROCESS_ERROR, population.processVariance().above(0));
         }
     }
 
