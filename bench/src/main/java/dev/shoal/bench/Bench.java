@@ -23,9 +23,12 @@ public final class Bench {
         sections.put("gradients", Gradients::measure);
         sections.put("cold", Commands::cold);
         sections.put("service", Service::measure);
+        sections.put("load", Load::measure);
         sections.put("threads", Threads::measure);
         sections.put("projections", Projections::measure);
         sections.put("memory", Commands::memory);
+        sections.put("jags", Jags::measure);
+        sections.put("calibration", Calibration::measure);
         List<String> asked = args.length == 0 ? List.copyOf(sections.keySet()) : List.of(args);
         if (!sections.keySet().containsAll(asked)) {
             System.err.println("The sections are peers, " + String.join(", ", sections.keySet()) + ".");

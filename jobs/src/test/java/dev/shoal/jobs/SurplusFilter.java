@@ -27,7 +27,9 @@ final class SurplusFilter {
     }
 
     private static List<String[]> rows(Path file) throws IOException {
-        return Files.readAllLines(file).stream().map(line -> line.split(",", -1)).toList();
+        return Files.readAllLines(file).stream()
+                .map(line -> line.split(",", -1))
+                .toList();
     }
 
     double nll(double processVariance) {
