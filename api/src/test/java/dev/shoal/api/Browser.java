@@ -39,6 +39,7 @@ import org.openqa.selenium.logging.LoggingPreferences;
 import org.openqa.selenium.remote.HttpCommandExecutor;
 import org.openqa.selenium.remote.RemoteExecuteMethod;
 import org.openqa.selenium.remote.RemoteWebDriver;
+import org.openqa.selenium.remote.http.HttpClient;
 
 /**
  * Headless Chromium for a class of tests, driven by what a user sees. Each step waits until it can be taken. A test
@@ -101,8 +102,9 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
                 .withTimeout(PATIENCE)
                 .build();
         service.start();
+        HttpClient client = HttpClient.Factory.createDefault().createClient(service.getUrl());
         driver = new RemoteWebDriver(
-                new HttpCommandExecutor(new AddHasCdp().getAdditionalCommands(), service.getUrl()), options);
+                new HttpCommandExecutor(client, new AddHasCdp().getAdditionalCommands(), service.getUrl()), options);
     }
 
     @Override
