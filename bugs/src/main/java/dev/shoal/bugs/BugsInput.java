@@ -3,8 +3,11 @@ package dev.shoal.bugs;
 import dev.shoal.bugs.data.BugsData;
 import dev.shoal.bugs.data.DataFile;
 import dev.shoal.bugs.data.DataFiles;
+import dev.shoal.data.Fault;
+import dev.shoal.data.InputException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 
 /**
  * What a user gives for a BUGS model.
@@ -24,12 +27,25 @@ public record BugsInput(
 
     /** Reads the files of data and of initial values, in any of their formats. */
     public static BugsInput read(String source, List<DataFile> data, List<DataFile> inits, List<String> monitor) {
-        DataFiles.Reading reading = DataFiles.read(data);
+        DataFiles.Reading reading = inField("data", () -> DataFiles.read(data));
         List<String> notices = new ArrayList<>(reading.notices());
         List<BugsData> sets = inits.stream()
-                .flatMap(file -> DataFiles.readSets(file, notices::add).stream())
+                .flatMap(file -> inField("inits", () -> DataFiles.readSets(file, notices::add)).stream())
                 .filter(set -> !set.names().isEmpty())
                 .toList();
         return new BugsInput(source, reading.data(), sets, monitor, notices);
+    }
+
+    /** Gives the faults of a step that have no field of a job this one. */
+    static <T> T inField(String field, Supplier<T> step) {
+        try {
+            return step.get();
+        } catch (InputException e) {
+            throw new InputException(e.faults().stream()
+                    .map(f -> f.field() == null
+                            ? new Fault(f.message(), f.table(), f.file(), f.row(), f.column(), field)
+                            : f)
+                    .toList());
+        }
     }
 }

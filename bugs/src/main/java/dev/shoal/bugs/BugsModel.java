@@ -76,21 +76,25 @@ public final class BugsModel implements Model {
      */
     public static BugsModel of(BugsInput input, Predicate<String> kept, int mostNodes, Consumer<String> notices) {
         input.notices().forEach(notices);
-        try {
+        return BugsInput.inField("source", () -> {
             Network network = new Network(
-                    SourceReader.read(input.source()),
+                    SourceReader.read(input.source(), notices),
                     input.data(),
                     Math.min(mostNodes, MOST_NODES),
                     node -> !node.discrete && node.labels().stream().anyMatch(kept));
             if (!network.unusedData.isEmpty()) {
                 notices.accept("The model does not use these data: " + String.join(", ", network.unusedData) + ".");
             }
+            List<String> lines =
+                    network.linesOfWinBugs().stream().map(String::valueOf).toList();
+            if (!lines.isEmpty()) {
+                notices.accept("On line " + String.join(" and ", lines)
+                        + ", I(,) bounds a distribution whose arguments are unknown. JAGS refuses that, so it"
+                        + " is read as in WinBUGS: the density is cut off, and is not renormalised. For"
+                        + " truncation, write T(,).");
+            }
             return new BugsModel(input, network, notices);
-        } catch (InputException e) {
-            throw new InputException(e.faults().stream()
-                    .map(fault -> fault.field() == null ? Fault.at("source", fault.message()) : fault)
-                    .toList());
-        }
+        });
     }
 
     /** The names of the functions that a model may call. */
@@ -188,10 +192,7 @@ public final class BugsModel implements Model {
             }
         }
         Expr prior = d.component(unused("nll_prior"), d.logPrior().negate());
-        Expr logLikelihood = d.graph()
-                .sum(network.observed.stream()
-                        .map(node -> node.logDensity(copy))
-                        .toList());
+        Expr logLikelihood = d.graph().sum(List.copyOf(network.likelihood(copy).values()));
         Expr data = d.component(unused("nll_data"), logLikelihood.negate());
         d.aic(data.plus(start.length).times(2));
         for (Stochastic node : network.predictions) {

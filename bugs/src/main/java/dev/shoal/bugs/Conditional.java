@@ -2,10 +2,12 @@ package dev.shoal.bugs;
 
 import dev.shoal.autodiff.Copy;
 import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Graph;
 import dev.shoal.data.InputException;
 import dev.shoal.model.distribution.Distribution;
 import dev.shoal.model.distribution.ExprArray;
 import dev.shoal.model.distribution.NamedDistribution;
+import dev.shoal.model.distribution.Univariate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,8 +23,10 @@ record Conditional(
         @Nullable Expr upper) {
     private static final Map<String, String> CURES = Map.of(
             "dflat", "Use a wide proper prior, such as dnorm(0, 1.0E-6).",
-            "dinterval", "For a censored value, put its probability in a dbern() with an observed 1.",
+            "dinterval", "For a censored value, give it as NA and write its bounds as C(lower, upper).",
             "dchisqr", "Write dgamma(k / 2, 0.5).",
+            "dpar", "If x is dpar(a, c), then log(x / c) is dexp(a).",
+            "dlogis", "If p is dunif(0, 1), then mu + logit(p) / tau is dlogis(mu, tau).",
             "dmnorm.vcov", "Write dmnorm(mu, inverse(Sigma)).");
 
     static NamedDistribution family(String name) {
@@ -39,6 +43,22 @@ record Conditional(
     Distribution distribution() {
         Distribution whole = family.of(arguments);
         return isTruncated() ? whole.truncated(lower, upper) : whole;
+    }
+
+    /** The log of the probability that the whole distribution gives to the bounds' range. */
+    Expr logMass() {
+        Graph graph = argument(0).graph();
+        return ((Univariate) family.of(arguments))
+                .logProbability(
+                        lower == null ? graph.constant(Double.NEGATIVE_INFINITY) : lower,
+                        upper == null ? graph.constant(Double.POSITIVE_INFINITY) : upper);
+    }
+
+    /** The log density of the whole distribution within the bounds, and minus infinity beyond them. */
+    Expr cutOff(Expr x) {
+        Expr logDensity = family.of(arguments).logDensity(List.of(x));
+        logDensity = lower == null ? logDensity : lower.atMost(x).above(0).guard(logDensity);
+        return upper == null ? logDensity : x.atMost(upper).above(0).guard(logDensity);
     }
 
     boolean is(String label) {

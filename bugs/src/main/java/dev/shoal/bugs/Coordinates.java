@@ -54,7 +54,7 @@ final class Coordinates {
                 throw node.refusal("Its prior and the observations that bound it leave it no value. " + e.getMessage());
             }
         }
-        network.observed.forEach(node -> terms.put(node, node.logDensity(copy)));
+        terms.putAll(network.likelihood(copy));
     }
 
     Expr logDensity() {

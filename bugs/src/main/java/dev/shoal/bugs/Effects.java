@@ -66,7 +66,43 @@ final class Effects {
                     effects.get(i),
                     rest > NEGLIGIBLE * total ? own.plus(constant(network.graph, rest, weighted)) : own);
         }
+        effects.stream()
+                .filter(effect -> effect.law.is("dgamma") && !totals.isEmpty())
+                .collect(Collectors.groupingBy(effect -> effect.node.array, LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .forEach(gammas -> followLevel(gammas, evidence));
         return evidence;
+    }
+
+    /**
+     * A Dirichlet is often written as gamma variates over their sum. The data then see only ratios, so what they say of
+     * each variate moves with the level that the prior gives to all.
+     */
+    private void followLevel(List<Stochastic> gammas, Map<Stochastic, Evidence> evidence) {
+        Set<Expr> inputs = gammas.stream().map(node -> node.values.get(0)).collect(Collectors.toSet());
+        Copy doubled = new Copy(network.graph, scratch);
+        network.inputs()
+                .forEach(input ->
+                        doubled.replace(input, scratch.constant(value(input) * (inputs.contains(input) ? 2 : 1))));
+        Expr level = network.graph
+                .sum(gammas.stream()
+                        .map(node -> node.law.argument(0).over(node.law.argument(1)))
+                        .toList())
+                .log();
+        int last = network.lastUnknown()
+                .apply(level)
+                .map(network.unknowns::indexOf)
+                .orElse(-1);
+        double ratio =
+                logLikelihood(doubled).constantValue() / logLikelihood(fixed).constantValue();
+        if (Math.abs(ratio - 1) < SAME && last < network.unknowns.indexOf(gammas.get(0))) {
+            Expr shift = level.minus(at(level, fixed));
+            gammas.forEach(node -> evidence.computeIfPresent(node, (key, own) -> own.shifted(shift)));
+        }
+    }
+
+    private Expr logLikelihood(Copy copy) {
+        return scratch.sum(List.copyOf(network.likelihood(copy).values()));
     }
 
     private double value(Expr input) {
@@ -76,7 +112,7 @@ final class Effects {
     /** The effect at the point, on the scale where it is normal. */
     private double reference(Stochastic effect) {
         double x = value(effect.values.get(0));
-        return effect.law.is("dlnorm") ? StrictMath.log(x) : x;
+        return Effect.inLogs(effect.law) ? StrictMath.log(x) : x;
     }
 
     /** Gives constants at the point, but with some inputs moved a little, each by its own share. */
@@ -138,7 +174,7 @@ final class Effects {
         for (Stochastic observation : observations) {
             Expr mean = observation.law.argument(0);
             Expr slope = Calculus.gradient(mean, List.of(x)).get(0);
-            slope = effect.law.is("dlnorm") ? slope.times(x) : slope;
+            slope = Effect.inLogs(effect.law) ? slope.times(x) : slope;
             double here = at(slope, fixed);
             if (Math.abs(at(slope, effectsMoved) / here - 1) < SAME) {
                 slope = Math.abs(at(slope, allMoved) / here - 1) < SAME ? graph.constant(here) : held.of(slope);
@@ -165,15 +201,14 @@ final class Effects {
         List<Expr> inputs = new ArrayList<>();
         for (Stochastic effect : effects) {
             Expr y = scratch.input();
-            free.put(effect.values.get(0), effect.law.is("dlnorm") ? y.exp() : y);
+            free.put(effect.values.get(0), Effect.inLogs(effect.law) ? y.exp() : y);
             inputs.add(y);
         }
         network.inputs().forEach(input -> varying.replace(input, free.getOrDefault(input, fixed.of(input))));
         double[] priors = effects.stream()
-                .mapToDouble(effect -> at(effect.law.argument(1), fixed))
+                .mapToDouble(effect -> at(Effect.of(effect.law).precision(), fixed))
                 .toArray();
-        Expr likelihood = scratch.sum(
-                network.observed.stream().map(node -> node.logDensity(varying)).toList());
+        Expr likelihood = logLikelihood(varying);
         List<Evidence> totals = List.of();
         for (int level = 0; level < LEVELS; level++) {
             List<Expr> terms = new ArrayList<>(List.of(likelihood));
@@ -181,7 +216,7 @@ final class Effects {
                 // The log-likelihood of an effect's mean, with the effect integrated out.
                 double precision = totals.get(i).precision().constantValue();
                 if (precision > 0) {
-                    Expr miss = varying.of(effects.get(i).law.argument(0))
+                    Expr miss = varying.of(Effect.of(effects.get(i).law).mean())
                             .minus(totals.get(i).weighted().over(precision));
                     terms.add(miss.square().times(-0.5 / (1 / precision + 1 / priors[i])));
                 }

@@ -15,6 +15,10 @@ record Evidence(Expr precision, Expr weighted) {
         return new Evidence(precision.plus(other.precision), weighted.plus(other.weighted));
     }
 
+    Evidence shifted(Expr distance) {
+        return new Evidence(precision, weighted.plus(precision.times(distance)));
+    }
+
     Evidence in(Copy copy) {
         return new Evidence(copy.of(precision), copy.of(weighted));
     }

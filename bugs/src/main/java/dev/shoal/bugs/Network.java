@@ -1,6 +1,7 @@
 package dev.shoal.bugs;
 
 import dev.shoal.autodiff.Ancestry;
+import dev.shoal.autodiff.Copy;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.bugs.data.BugsData;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -31,6 +33,9 @@ final class Network {
 
     /** Random nodes with no data below them. They leave the posterior as it is, and are drawn afterwards. */
     final List<Stochastic> predictions;
+
+    /** Those of the predictions that are censored. The chance of lying within their bounds is in the likelihood. */
+    final List<Stochastic> censored;
 
     /** The variables that the model defines, in the order written. */
     final List<NodeArray> defined;
@@ -66,6 +71,7 @@ final class Network {
                 // The first value stands for the node, and every other leads to it.
                 Expr first = node.values.get(0);
                 node.values.forEach(value -> parents.put(value, value.equals(first) ? own : List.of(first)));
+                roots.addAll(node.censored ? own : List.of());
                 roots.addAll(kept.test(node) ? node.values : List.of());
             }
         }
@@ -75,11 +81,33 @@ final class Network {
                 .collect(Collectors.partitioningBy(node -> inDensity.test(node.values.get(0))));
         unknowns = generalFirst(parts.getOrDefault(true, List.of()), parents);
         predictions = parts.getOrDefault(false, List.of());
+        censored = predictions.stream().filter(node -> node.censored).toList();
         unknowns.stream().filter(node -> node.discrete).findFirst().ifPresent(node -> {
             throw node.refusal("It is a discrete unknown (" + node.text() + ") with data below it, which Shoal cannot"
                     + " sample. Give it a value in the data, sum over its values in the likelihood, or use a"
                     + " continuous approximation.");
         });
+    }
+
+    /** The lines on which I(,) has the meaning that it has in WinBUGS, since it has none in JAGS. */
+    List<Integer> linesOfWinBugs() {
+        return unrolled.stochastics.stream()
+                .filter(node -> node.censored
+                        && Objects.requireNonNull(((Syntax.Random) node.node.relation).bounds())
+                                        .letter()
+                                == 'I')
+                .map(node -> node.node.line())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /** Each observed or censored node's share of the log-likelihood. */
+    Map<Stochastic, Expr> likelihood(Copy copy) {
+        Map<Stochastic, Expr> terms = new LinkedHashMap<>();
+        observed.forEach(node -> terms.put(node, node.logDensity(copy)));
+        censored.forEach(node -> terms.put(node, node.law.in(copy).logMass()));
+        return terms;
     }
 
     /** Long vectors of random effects come as late as they can, so that their coordinates may use the rest. */

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.antlr.v4.runtime.BaseErrorListener;
 import org.antlr.v4.runtime.CharStreams;
 import org.antlr.v4.runtime.CommonTokenStream;
@@ -32,14 +33,21 @@ final class SourceReader {
 
     private SourceReader() {}
 
-    static Syntax.Program read(String source) {
+    static Syntax.Program read(String source, Consumer<String> notices) {
         if (source.length() > MOST_CHARACTERS) {
             throw new InputException(String.format(
                     Locale.ROOT,
                     "The model is longer than the limit of %,d characters. Write loops, and put numbers in the data.",
                     MOST_CHARACTERS));
         }
-        String text = source.replace("\r\n", "\n").replace('\r', '\n');
+        // A model that is copied from a paper has the printer's minus, tilde, star and circumflex.
+        String typed = source.replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replaceAll("[\u2212\u2013]", "-")
+                .replaceAll("[\u223C\u02DC]", "~")
+                .replace('\u2217', '*')
+                .replace('\u02C6', '^');
+        String text = Wrappers.unwrap(typed, notices);
         BugsParser parser = new ShallowParser(new CommonTokenStream(new BugsLexer(CharStreams.fromString(text))));
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
         parser.removeErrorListeners();
@@ -96,10 +104,8 @@ final class SourceReader {
         if (written == null) {
             return new Syntax.Random(line, variable(random.variable()), distribution, null, shorten(text));
         }
-        if (written.C() != null) {
-            throw Refusal.at(line, "Censoring by C(,) is not supported. If truncation is meant, write T(,).");
-        }
-        Syntax.Bounds bounds = new Syntax.Bounds(written.T() != null, optional(written.lower), optional(written.upper));
+        Syntax.Bounds bounds =
+                new Syntax.Bounds(written.kind.getText().charAt(0), optional(written.lower), optional(written.upper));
         return new Syntax.Random(
                 line, variable(random.variable()), distribution, bounds, shorten(text + " " + written.getText()));
     }
@@ -202,7 +208,10 @@ final class SourceReader {
                 throw new InputException("The text holds no model. A BUGS model has the form: model { ... }");
             }
             if (token.getType() == Token.EOF) {
-                throw Refusal.at(line, "The text ends too soon. Look for a bracket or comment that is never closed.");
+                throw Refusal.at(
+                        line,
+                        "The text ends too soon. Look for a bracket or comment that is never closed. If a script"
+                                + " writes the model in pieces, give the file that it writes.");
             }
             String whole = text.lines().skip(line - 1L).findFirst().orElse("");
             int start = Math.min(whole.length(), Math.max(0, column - QUOTED_LENGTH / 2));

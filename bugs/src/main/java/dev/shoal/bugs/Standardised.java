@@ -19,9 +19,10 @@ final class Standardised {
     private final @Nullable Expr upper;
 
     Standardised(Conditional law, Evidence evidence) {
-        inLogs = law.is("dlnorm");
-        Expr priorMean = law.argument(0);
-        precision = law.argument(1).plus(evidence.precision());
+        Effect prior = Effect.of(law);
+        inLogs = prior.inLogs();
+        Expr priorMean = prior.mean();
+        precision = prior.precision().plus(evidence.precision());
         sd = precision.sqrt().dividing(1);
         mean = priorMean.plus(priorMean
                 .times(evidence.precision().negate())
@@ -34,7 +35,7 @@ final class Standardised {
     /** Whether its bounds, if any, have logs where it needs them. */
     static boolean suits(Conditional law) {
         Expr lower = law.lower();
-        return !law.is("dlnorm") || lower == null || lower.isConstant() || lower.isPositive();
+        return !Effect.inLogs(law) || lower == null || lower.isConstant() || lower.isPositive();
     }
 
     private @Nullable Expr end(@Nullable Expr bound) {

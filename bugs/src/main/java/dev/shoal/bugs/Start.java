@@ -10,6 +10,7 @@ import dev.shoal.bugs.data.BugsData;
 import dev.shoal.bugs.data.DataArray;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
+import dev.shoal.model.distribution.Distribution;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -130,7 +131,10 @@ final class Start {
         Conditional law = node.law.in(coordinates.copy).in(toConstants);
         String reason = "Its density is 0 or undefined.";
         try {
-            law.distribution().checkObserved(toConstants.of(coordinates.copy.of(node.values)));
+            Distribution distribution = law.distribution();
+            if (!network.censored.contains(node)) {
+                distribution.checkObserved(toConstants.of(coordinates.copy.of(node.values)));
+            }
         } catch (InputException e) {
             reason = String.valueOf(e.getMessage());
         }
@@ -194,7 +198,9 @@ final class Start {
                             .map(value -> network.graph.constant(given.getOrDefault(value, 0.0)))
                             .toList());
         } catch (InputException e) {
-            throw node.refusal("Its initial value is impossible. " + e.getMessage());
+            String message = node.refusal("Its initial value is impossible. " + e.getMessage())
+                    .getMessage();
+            throw new InputException(List.of(Fault.at("inits", String.valueOf(message))));
         }
     }
 }

@@ -14,7 +14,14 @@ final class Stochastic {
     final List<Expr> values;
     final boolean discrete;
 
-    Stochastic(Node node, Conditional law, int[] cells, List<Expr> values, boolean discrete) {
+    /**
+     * Whether its bounds are an observation, as I(,) is in WinBUGS: the density is cut off at them, and is not scaled
+     * back to a total of 1.
+     */
+    final boolean censored;
+
+    Stochastic(Node node, Conditional law, int[] cells, List<Expr> values, boolean discrete, boolean censored) {
+        this.censored = censored;
         this.node = node;
         this.law = law;
         this.cells = cells;
@@ -26,10 +33,8 @@ final class Stochastic {
         return values.get(0).isConstant();
     }
 
-    /** Whether it is normal, lognormal or t, with a mean or a precision that is unknown. */
     boolean isEffect() {
-        return (law.is("dnorm") || law.is("dlnorm") || law.is("dt"))
-                && !(law.argument(0).isConstant() && law.argument(1).isConstant());
+        return Effect.describes(law);
     }
 
     /** The name of each value. */
@@ -49,7 +54,10 @@ final class Stochastic {
     }
 
     Expr logDensity(Copy copy) {
-        return law.in(copy).distribution().logDensity(copy.of(values));
+        Conditional here = law.in(copy);
+        return censored
+                ? here.cutOff(copy.of(values.get(0)))
+                : here.distribution().logDensity(copy.of(values));
     }
 
     InputException refusal(String message) {

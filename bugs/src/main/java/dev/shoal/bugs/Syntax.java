@@ -34,8 +34,8 @@ final class Syntax {
             @Nullable Bounds bounds,
             String text) implements Relation {}
 
-    /** T(lower, upper), or I(lower, upper) if it is not {@code truncation}. */
-    record Bounds(boolean truncation, Expression lower, Expression upper) {}
+    /** The letter is T, I or C. */
+    record Bounds(char letter, Expression lower, Expression upper) {}
 
     sealed interface Expression {}
 

@@ -270,10 +270,10 @@ final class Unroller {
                 bounds == null ? null : bound(bounds.lower(), node),
                 bounds == null ? null : bound(bounds.upper(), node));
         functions.check(law);
-        if (bounds != null && !bounds.truncation() && !law.hasFixedArguments()) {
-            throw new InputException("I(,) is allowed only where the distribution's arguments are fixed: with unknown"
-                    + " ones, WinBUGS takes it for censoring and does not renormalise. For truncation, write T(,).");
-        }
+        // JAGS takes I(,) for T(,) where the arguments are fixed, and refuses it elsewhere.
+        boolean censored = law.isTruncated()
+                && bounds != null
+                && (bounds.letter() == 'C' || (bounds.letter() == 'I' && !law.hasFixedArguments()));
         Distribution distribution = law.distribution();
         int[] cells = fit(node, distribution.shape());
         double[] data = IntStream.of(cells).mapToDouble(node.array::datum).toArray();
@@ -291,7 +291,7 @@ final class Unroller {
             values.forEach(functions::whole);
         }
         store(node, cells, values);
-        stochastics.add(new Stochastic(node, law, cells, values, distribution.isDiscrete()));
+        stochastics.add(new Stochastic(node, law, cells, values, distribution.isDiscrete(), censored));
     }
 
     private @Nullable Expr bound(Syntax.Expression written, Node node) {

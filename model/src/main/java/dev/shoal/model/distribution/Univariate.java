@@ -78,6 +78,11 @@ public abstract class Univariate implements Distribution {
                 : tails.plus(a.minus(b).expm1().negate().log());
     }
 
+    /** The {@link #logMass}, but minus infinity, and never NaN, for invalid parameters or ends that cross. */
+    public final Expr logProbability(Expr lower, Expr upper) {
+        return Rule.guard(validity, logMass(lower, upper));
+    }
+
     final Expr logOddsBelow(Expr x) {
         return logOddsUpTo(isDiscrete() ? x.negate().floor().subtractedFrom(-1) : x);
     }
