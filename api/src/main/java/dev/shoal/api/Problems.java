@@ -13,10 +13,14 @@ import io.javalin.http.HandlerType;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Request;
@@ -61,7 +65,7 @@ final class Problems {
         }
     }
 
-    static void addTo(JavalinConfig config) {
+    static void addTo(JavalinConfig config, Path store) {
         config.jetty.modifyServer(server -> server.setErrorHandler(Problems::refuseMalformed));
         RoutesConfig routes = config.routes;
         // Javalin would answer HEAD with 200 and not ask the route, even for a job that does not exist.
@@ -71,20 +75,35 @@ final class Problems {
                 throw of(HttpStatus.METHOD_NOT_ALLOWED, "Use GET.");
             }
         });
-        routes.exception(InputException.class, (e, context) -> reply(context, 422, e, e.getMessage(), e.faults()));
+        // Clients know a run folder by its job's id, and not by its place on the server.
+        Pattern place = Pattern.compile(Pattern.quote(store + File.separator) + "(?=[-0-9a-f]{36})");
+        UnaryOperator<String> unplaced = text -> place.matcher(text).replaceAll("");
+        routes.exception(InputException.class, (e, context) -> {
+            List<Fault> faults =
+                    e.faults().stream().map(fault -> reworded(fault, unplaced)).toList();
+            reply(context, 422, e, new InputException(faults).getMessage(), faults);
+        });
         routes.exception(HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
         routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
             String allowed = String.join(", ", e.getDetails().values());
             reply(context.header("Allow", allowed), 405, e, "This route takes " + allowed + ".", List.of());
         });
         routes.exception(QueueException.class, Problems::refuse);
-        routes.exception(RunFolderException.class, (e, context) -> reply(context, 500, e));
+        routes.exception(
+                RunFolderException.class,
+                (e, context) -> reply(context, 500, e, unplaced.apply(String.valueOf(e.getMessage())), List.of()));
         routes.exception(Exception.class, (e, context) -> {
             if (!context.res().isCommitted()) {
                 LOG.error("{} {} failed", context.method(), context.path(), e);
             }
             reply(context, 500, e, "The service failed. Its log has the cause.", List.of());
         });
+    }
+
+    private static Fault reworded(Fault fault, UnaryOperator<String> change) {
+        String file = fault.file() == null ? null : change.apply(fault.file());
+        return new Fault(
+                change.apply(fault.message()), fault.table(), file, fault.row(), fault.column(), fault.field());
     }
 
     private static void refuse(QueueException refusal, Context context) {

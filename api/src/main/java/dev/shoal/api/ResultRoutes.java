@@ -88,6 +88,7 @@ final class ResultRoutes {
         Query query = Query.of(context, "variables", "scenario");
         RunFolder folder = folder(context, query);
         List<String> variables = query.names("variables");
+        folder.verifyDraws();
         Result stored = variables.isEmpty()
                 ? Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, folder::result).orElse(null)
                 : null;

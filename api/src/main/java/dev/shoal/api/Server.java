@@ -42,7 +42,7 @@ public final class Server implements AutoCloseable {
             metrics.addTo(config);
             Documentation.addTo(config.routes);
             WebPage.addTo(config.routes);
-            Problems.addTo(config);
+            Problems.addTo(config, queue.store());
         });
     }
 

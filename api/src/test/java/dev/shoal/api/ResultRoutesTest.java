@@ -11,7 +11,9 @@ import dev.shoal.jobs.RunChecks;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.report.Report;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -42,6 +44,19 @@ class ResultRoutesTest {
 
     private static JsonNode json(String path) throws Exception {
         return service.get(path).expect(200).json();
+    }
+
+    @Test
+    void noRouteGivesFiguresFromADamagedSegment() throws Exception {
+        String damaged = service.finish(TestService.FIT);
+        String segment = TestService.id(damaged) + "/segments/000001.seg";
+        byte[] bytes = Files.readAllBytes(store.resolve(segment));
+        bytes[bytes.length / 2] ^= 1;
+        Files.write(store.resolve(segment), bytes);
+        for (String route : List.of("summary", "summary?variables=sigma", "draws", "checks", "report")) {
+            JsonNode problem = service.get(damaged + "/" + route).problem(500, segment + " is corrupted");
+            assertThat(problem.toString()).doesNotContain(store.toString());
+        }
     }
 
     @Test

@@ -88,7 +88,7 @@ final class RunCommands {
             if (all && !variables.isEmpty()) {
                 throw new InputException("Give --all or --variables, not both.");
             }
-            // A fit is summarised afresh, so that damage to its draws is found.
+            folder.verifyDraws();
             Result result = everyRow || folder.job().kind() == JobKind.FIT
                     ? FittedRun.open(folder).summary(variables)
                     : folder.result()

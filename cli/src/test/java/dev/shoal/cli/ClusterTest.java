@@ -19,6 +19,8 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.io.FileUtils;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -196,6 +199,27 @@ class ClusterTest {
         assertThat(queue.status(id)).isEqualTo(finished);
         assertThat(files(queue.folder(id).path())).isEqualTo(before);
         assertEndsUndisturbed(id, FIT);
+    }
+
+    /** The sample is a cluster's store with a pg_dump of its database, and is never to be written again. */
+    @Test
+    void aBackupOfFormat1GoesOn() throws Exception {
+        Path sample = Path.of("src/test/resources/format-1");
+        queue.close();
+        FileUtils.deleteDirectory(dir.resolve("store").toFile());
+        FileUtils.copyDirectoryToDirectory(sample.resolve("store").toFile(), dir.toFile());
+        url = postgres.newDatabase();
+        try (Connection connection = DriverManager.getConnection(url)) {
+            connection.createStatement().execute(Files.readString(sample.resolve("jobs.sql")));
+        }
+        queue = JobQueue.open(new QueueSettings(dir.resolve("store"), url, null, 1, 8, Limits.DEFAULT));
+        List<JobStatus> jobs = queue.list(9, null, null).jobs();
+        assertThat(jobs).extracting(JobStatus::kind).containsExactly("fit", "survey-bias");
+        assertThat(jobs.get(1).finishedAt()).isEqualTo("2026-12-24T05:18:08.235Z");
+        assertThat(queue.folder(jobs.get(1).id()).result()).isPresent();
+        assertThat(ended(jobs.get(0).id()).state()).isEqualTo(State.SUCCEEDED);
+        assertThat(draws(jobs.get(0).id())).isEqualTo(10);
+        assertThat(ended(submit("{'kind': 'survey-bias'}")).state()).isEqualTo(State.SUCCEEDED);
     }
 
     @Test

@@ -160,6 +160,18 @@ public final class RunFolder {
                 : Optional.empty();
     }
 
+    /** Reads every draw, here and in the scenarios' folders, so that no stored result hides damage to them. */
+    public void verifyDraws() throws IOException {
+        if (hasStore()) {
+            try (DrawStore store = DrawStore.openToRead(dir)) {
+                store.verify();
+            }
+        }
+        for (String name : scenarios()) {
+            scenario(name).verifyDraws();
+        }
+    }
+
     /** The fit of one scenario of a comparison of posteriors. */
     public RunFolder scenario(String name) {
         List<String> known = scenarios();
