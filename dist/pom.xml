@@ -89,6 +89,9 @@
               <systemPropertyVariables>
                 <shoal.version>${project.version}</shoal.version>
               </systemPropertyVariables>
+              <properties>
+                <configurationParameters>jqwik.database = ${project.build.directory}/jqwik-database</configurationParameters>
+              </properties>
             </configuration>
           </execution>
         </executions>
