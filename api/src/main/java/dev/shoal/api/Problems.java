@@ -118,7 +118,7 @@ final class Problems {
             context.header("Retry-After", SECONDS_TO_RETRY);
         }
         if (status == 503) {
-            LOG.warn("{} {}: {}", context.method(), context.path(), refusal.getMessage(), refusal.getCause());
+            LOG.warn("{} {}: {}", context.method(), context.path(), refusal.getMessage());
         }
         List<Fault> faults = status == 422 ? List.of(Fault.of(String.valueOf(refusal.getMessage()))) : List.of();
         reply(context, status, refusal, refusal.getMessage(), faults);

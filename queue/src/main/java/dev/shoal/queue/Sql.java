@@ -87,8 +87,10 @@ final class Sql {
                 return work.on(connection);
             }
         } catch (SQLException e) {
+            // The pool says only that it has waited. Its cause is what the driver last said.
+            String reason = (e.getCause() instanceof SQLException driver ? driver : e).getMessage();
             throw new QueueException(
-                    QueueException.Reason.UNAVAILABLE, "The job database cannot be used: " + e.getMessage(), e);
+                    QueueException.Reason.UNAVAILABLE, "The job database cannot be used: " + reason, e);
         }
     }
 }
