@@ -33,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs procedures against the posteriors of finished fits, or tunes one. */
 final class ProjectionPlan extends Plan {
+    /** More candidates' fans would not fit on a page, and would make the result large. */
+    private static final int MOST_WITH_FANS = 12;
+
     private final Pool pool;
     private final Design design;
     private final Survey survey;
@@ -162,7 +165,7 @@ final class ProjectionPlan extends Plan {
         }
     }
 
-    private static Projection.Outcome outcome(Candidate candidate, Performance performance, Unfished unfished) {
+    private Projection.Outcome outcome(Candidate candidate, Performance performance, Unfished unfished) {
         List<Performance> byRun = performance.byTrial();
         return new Projection.Outcome(
                 candidate.name(),
@@ -174,7 +177,8 @@ final class ProjectionPlan extends Plan {
                                 .mapToObj(i -> beside(
                                         byRun.get(i).statistics(),
                                         unfished.byRun().get(i)))
-                                .toList());
+                                .toList(),
+                candidates.size() > 1 && candidates.size() <= MOST_WITH_FANS ? performance.trajectories() : null);
     }
 
     private static Map<String, Double> beside(Map<String, Double> statistics, Map<String, Double> noCatch) {

@@ -8,6 +8,7 @@ import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.PriorCheck;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Decimal;
 import dev.shoal.model.display.DataSet;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -111,7 +112,7 @@ public final class RunChecks {
                 fits.stream()
                         .filter(fit ->
                                 fit.pValue() < LEVEL / 2 && fit.discrepancy().equals(DataFits.LARGEST))
-                        .map(fit -> fit.title() + " (" + furthest(fit).label() + ")")
+                        .map(fit -> fit.title() + " (" + place(fit, furthest(fit)) + ")")
                         .toList(),
                 "Check it, and see what changes without it.");
         warn(
@@ -122,6 +123,14 @@ public final class RunChecks {
                         fits,
                         fit -> fit.pValue() > 1 - LEVEL / 2 && fit.discrepancy().equals(DataFits.SQUARES)),
                 "Those errors may be too large, or the model so flexible that it follows the noise.");
+    }
+
+    private static String place(DataFit fit, DataFit.Point point) {
+        return fit.kind().equals(Labels.of(DataSet.Kind.COMPOSITION))
+                ? (point.year() + ", at " + Decimal.format(point.x()) + " "
+                                + fit.xAxis().unit())
+                        .strip()
+                : point.label();
     }
 
     private static DataFit.Point furthest(DataFit fit) {

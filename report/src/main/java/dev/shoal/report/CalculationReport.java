@@ -9,11 +9,10 @@ import dev.shoal.model.Output;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 
 /** The report of a calculation that needs no sampler. */
 final class CalculationReport {
@@ -25,8 +24,9 @@ final class CalculationReport {
         Map<String, Band> bands = new LinkedHashMap<>();
         result.bootstrap().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
         List<Block> blocks = List.of(
-                VectorFigure.of(bands, name -> Words.unit(declaration, name)).retitled(" in the bootstrap"),
-                estimates(result, declaration),
+                estimates("Estimates", result, declaration, name -> !VectorFigure.isElement(name)),
+                VectorFigure.of(bands, declaration).retitled(" in the bootstrap"),
+                estimates("Estimates of vectors", result, declaration, VectorFigure::isElement),
                 bootstrap(result));
         List<Block> transfers = new ArrayList<>();
         for (Estimates.Transfer transfer : result.transfers()) {
@@ -36,8 +36,7 @@ final class CalculationReport {
                     .noting(transfer.description()));
         }
         return new Document(
-                "Calculation: " + Words.subject(result.model(), result.scenario()),
-                result.stock(),
+                Heading.of("Calculation", Words.subject(result.model(), result.scenario()), result.stock()),
                 Words.verdict(
                         true,
                         "The calculation is complete",
@@ -49,19 +48,24 @@ final class CalculationReport {
                         inputs.settings(result.options(), Map.of()).section()));
     }
 
-    private static Block estimates(Estimates result, Declaration declaration) {
-        Set<String> told = new HashSet<>();
+    private static Block estimates(String title, Estimates result, Declaration declaration, Predicate<String> wanted) {
         List<List<String>> rows = new ArrayList<>();
-        result.estimates().forEach((name, value) -> {
-            String meaning = declaration.output(name).map(Output::description).orElse("");
-            rows.add(List.of(
-                    name,
-                    Figures.of(value),
-                    Words.unit(declaration, name),
-                    told.add(Words.vector(name)) ? meaning : ""));
-        });
-        return Block.Table.of("Estimates", "crll", List.of("Quantity", "Value", "Unit", "Meaning"), rows)
-                .foldedAbove(200);
+        String before = "";
+        for (Map.Entry<String, Double> estimate : result.estimates().entrySet()) {
+            String name = estimate.getKey();
+            if (wanted.test(name)) {
+                String meaning =
+                        declaration.output(name).map(Output::description).orElse("");
+                rows.add(List.of(
+                        name,
+                        Figures.of(estimate.getValue()),
+                        Words.unit(declaration, name),
+                        Words.vector(name).equals(before) ? "" : meaning));
+                before = Words.vector(name);
+            }
+        }
+        return Block.Table.of(title, "crll", List.of("Quantity", "Value", "Unit", "Meaning"), rows)
+                .foldedAbove(60);
     }
 
     private static Block bootstrap(Estimates result) {
@@ -76,6 +80,6 @@ final class CalculationReport {
                         Figures.of(row.q95())))
                 .toList();
         List<String> header = List.of("Variable", "Mean", "SD", "CV", "5%", "Median", "95%");
-        return Block.Table.of("Bootstrap", "crrrrrr", header, rows).foldedAbove(200);
+        return Block.Table.of("Bootstrap", "crrrrrr", header, rows).foldedAbove(60);
     }
 }

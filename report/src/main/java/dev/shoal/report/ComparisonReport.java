@@ -60,8 +60,7 @@ final class ComparisonReport {
         List<Headline> headlines = headlines(fits.stream().flatMap(fit -> fit.headlines().stream()));
         List<Block> quantities = List.of(intervals(fits, names, headlines));
         return new Document(
-                "Comparison of posteriors: " + comparison.model(),
-                comparison.stock(),
+                Heading.of("Comparison of posteriors", comparison.model(), comparison.stock()),
                 verdict(comparison, fits),
                 List.of(
                         new Section("status", "The scenarios", status),
@@ -111,8 +110,7 @@ final class ComparisonReport {
                 .noting("Lower is better, but only among scenarios that fit the same data with the same weights."
                         + " The objective also needs the same priors."));
         return new Document(
-                "Comparison of modes: " + comparison.model(),
-                comparison.stock(),
+                Heading.of("Comparison of modes", comparison.model(), comparison.stock()),
                 verdict(comparison, modes),
                 List.of(
                         new Section("status", "The scenarios", status),

@@ -13,6 +13,10 @@ record Document(String title, String subtitle, Verdict verdict, List<Section> se
         sections = sections.stream().filter(each -> !each.blocks().isEmpty()).toList();
     }
 
+    Document(Heading heading, Verdict verdict, List<Section> sections) {
+        this(heading.title(), heading.subtitle(), verdict, sections);
+    }
+
     /** How far a result can be relied on. */
     enum Tone {
         GOOD,

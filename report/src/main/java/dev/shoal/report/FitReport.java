@@ -11,6 +11,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.model.Declaration;
 import dev.shoal.model.display.Display;
 import dev.shoal.report.Document.Section;
 import dev.shoal.sampler.Algorithm;
@@ -43,6 +44,7 @@ final class FitReport {
                 .map(FitSummary.class::cast)
                 .filter(summary -> summary.sampler().draws() == run.draws().drawsPerChain());
         FitSummary fit = stored.orElseGet(() -> run.summary(List.of()));
+        Declaration declaration = run.problem().declaration();
         Display display = run.problem().display();
         long expressions = Math.max(1, StockView.needs(display).count());
         DrawSample sample =
@@ -54,16 +56,15 @@ final class FitReport {
         if (display.series().isEmpty()) {
             Map<String, Band> bands = new LinkedHashMap<>();
             fit.variables().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
-            estimates.add(
-                    VectorFigure.of(bands, name -> Words.unit(run.problem().declaration(), name)));
+            estimates.add(VectorFigure.of(bands, declaration));
         }
         List<Block> status = stock.status();
         return new Document(
-                status.isEmpty()
-                        ? "Posterior: " + fit.stock()
-                        : "Stock assessment: " + Words.subject(fit.model(), fit.scenario()),
-                run.problem().declaration().title() + "."
-                        + (status.isEmpty() ? "" : " " + Words.upper(fit.stock()) + "."),
+                Heading.of(
+                                status.isEmpty() ? "Posterior" : "Stock assessment",
+                                Words.subject(fit.model(), fit.scenario()),
+                                fit.stock())
+                        .adding(declaration.title() + "."),
                 verdict(fit, stored.isPresent(), checks),
                 List.of(
                         new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(fit, status)),
@@ -72,7 +73,10 @@ final class FitReport {
                                 status.isEmpty() ? "Estimates" : "The stock",
                                 Block.marked(estimates, trusted)),
                         new Section("data", "Fit to the data", Block.marked(data(checks), trusted)),
-                        new Section("priors", "Priors", Block.marked(PriorFigures.of(checks.parameters()), trusted)),
+                        new Section(
+                                "priors",
+                                "Priors",
+                                Block.marked(PriorFigures.of(checks.parameters(), declaration), trusted)),
                         new Section("sampling", "Sampling", SamplingFigures.of(fit, run.draws())),
                         new Section("summary", "Summary", Block.marked(summary(fit), trusted)),
                         Inputs.of(folder)
@@ -147,7 +151,6 @@ final class FitReport {
     }
 
     private static List<Block> data(Checks checks) {
-
         List<Block> blocks = new ArrayList<>(List.of(DataFigures.table(checks.dataSets())));
         blocks.addAll(DataFigures.unchecked(checks.unchecked()));
         blocks.addAll(DataFigures.of(checks.dataSets()));

@@ -2,6 +2,7 @@ package dev.shoal.report;
 
 import dev.shoal.jobs.result.Headline;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -15,7 +16,11 @@ final class HeadlineTable {
 
     /** Each variable's figures go under the headings. Units and meanings have a column if the model gives any. */
     static Block.Table of(List<Headline> all, List<String> headings, Function<String, List<String>> figures) {
-        List<Headline> headlines = all.stream().limit(MOST_ROWS).toList();
+        // Single numbers first, or a long vector could push them out.
+        List<Headline> headlines = all.stream()
+                .sorted(Comparator.comparing(each -> each.variable().contains("[")))
+                .limit(MOST_ROWS)
+                .toList();
         boolean described = headlines.stream().anyMatch(each -> !(each.unit() + each.description()).isEmpty());
         Set<String> told = new HashSet<>();
         List<List<String>> rows = new ArrayList<>();

@@ -34,12 +34,17 @@ final class LooFigure {
                         rank.unreliable() + " of " + rank.observations()))
                 .toList();
         List<String> header = List.of(
-                "Scenario", "Group", "elpd", "Less the best", "Its error", "Effective parameters", "High Pareto k");
+                "Scenario",
+                "Group",
+                "elpd",
+                "Difference from the best",
+                "Its standard error",
+                "Effective parameters",
+                "High Pareto k");
         return Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
                 .noting("A higher elpd predicts the index better. Compare only within a group, whose scenarios fit the"
-                        + " same observations. A difference of less than 4, or than twice its error, shows"
-                        + " little, and a high"
-                        + " Pareto k makes a score unreliable.")
+                        + " same observations. A difference of less than 4, or than twice its standard error, shows"
+                        + " little, and a high Pareto k makes a score unreliable.")
                 .noting(
                         ranks.stream().anyMatch(LooRank::approximate)
                                 ? "* Approximate: a variance or a catchability comes from the data left out."

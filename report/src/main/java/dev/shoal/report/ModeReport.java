@@ -35,7 +35,7 @@ final class ModeReport {
         status.add(new Block.Text(
                 trusted
                         ? "These are the single best-fitting values. For intervals and chances, sample the posterior"
-                                + " with a job of kind fit."
+                                + " with a fit."
                         : "The search did not reach a minimum, so any number in this report may be far off."));
         status.addAll(Block.marked(List.of(headlines(mode)), trusted));
         List<Block> tables = List.of(
@@ -43,8 +43,7 @@ final class ModeReport {
                 estimates("Parameters", mode.parameters(), mode),
                 estimates("Derived quantities", mode.derived(), mode));
         return new Document(
-                "Mode: " + Words.subject(mode.model(), mode.scenario()),
-                mode.stock(),
+                Heading.of("Mode", Words.subject(mode.model(), mode.scenario()), mode.stock()),
                 verdict(mode),
                 List.of(
                         new Section("status", sentences.isEmpty() ? "Main results" : "Stock status", status),

@@ -42,8 +42,7 @@ final class PlainReport {
                 numbers("The objective's gradient", result.gradient()),
                 numbers("Derived quantities", result.derived()));
         return new Document(
-                "Evaluation: " + Words.subject(result.model(), result.scenario()),
-                result.stock(),
+                Heading.of("Evaluation", Words.subject(result.model(), result.scenario()), result.stock()),
                 new Document.Verdict(
                         Document.Tone.CAUTION,
                         "Nothing was estimated",

@@ -3,6 +3,7 @@ package dev.shoal.report;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.PriorCheck;
+import dev.shoal.model.Declaration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Each parameter's prior against its posterior. */
@@ -26,8 +28,7 @@ final class PriorFigures {
 
     private PriorFigures() {}
 
-    static List<Block> of(List<PriorCheck> checks) {
-
+    static List<Block> of(List<PriorCheck> checks, Declaration declaration) {
         Collection<List<PriorCheck>> groups = checks.stream()
                 .collect(Collectors.groupingBy(
                         check -> Words.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
@@ -38,7 +39,7 @@ final class PriorFigures {
                 .toList();
         List<List<PriorCheck>> vectors =
                 groups.stream().filter(PriorFigures::sharesAPanel).toList();
-        return List.of(densities(singles), intervals(vectors), table(checks));
+        return List.of(densities(singles, declaration), intervals(vectors, declaration), table(checks));
     }
 
     /** Elements that have names, such as those of indices, need not have one scale. */
@@ -47,29 +48,41 @@ final class PriorFigures {
                 && (vector.size() > MOST_PANELS / 2 || vector.get(0).parameter().matches(".*\\[[\\d,]+]"));
     }
 
-    private static Block densities(List<PriorCheck> checks) {
-        List<Panel> panels = checks.stream()
+    private static Block densities(List<PriorCheck> checks, Declaration declaration) {
+        List<PriorCheck> shown = checks.stream()
                 .sorted(Comparator.comparing(check -> finding(check).isEmpty()))
                 .limit(MOST_PANELS)
-                .map(PriorFigures::panel)
                 .toList();
+        List<Panel> panels = shown.stream().map(PriorFigures::panel).toList();
         String caption =
                 "Where the bars follow the line, the data have added little, and the result rests on the prior."
                         + " Each panel spans the posterior, so a wide prior lies low. An improper or"
                         + " multivariate prior has no line."
-                        + Words.shown(panels.size(), checks.size(), "parameters");
+                        + Words.shown(panels.size(), checks.size(), "parameters")
+                        + meanings(shown.stream(), declaration);
         Block.Layout layout = panels.size() > 6 ? Block.Layout.FOUR_ACROSS : Block.Layout.across(panels.size());
         return new Block.Figure("Priors and posteriors", caption, layout, panels);
     }
 
-    private static Block intervals(List<List<PriorCheck>> vectors) {
+    private static Block intervals(List<List<PriorCheck>> vectors, Declaration declaration) {
         List<Panel> panels =
                 vectors.stream().limit(MOST_VECTORS).map(PriorFigures::elements).toList();
         String caption = "The median and 90% interval of each element. Where that is as wide as the prior's, the data"
                 + " have added little. A prior that is far wider is cut off."
-                + Words.shown(panels.size(), vectors.size(), "vectors");
+                + Words.shown(panels.size(), vectors.size(), "vectors")
+                + meanings(vectors.stream().limit(MOST_VECTORS).map(vector -> vector.get(0)), declaration);
         Block.Layout layout = panels.size() == 1 ? Block.Layout.WIDE : Block.Layout.TWO_ACROSS;
         return new Block.Figure("Priors and posteriors of vectors", caption, layout, panels);
+    }
+
+    /** A sentence for each that the model describes, with a space before it. */
+    private static String meanings(Stream<PriorCheck> checks, Declaration declaration) {
+        return checks.map(check -> Words.vector(check.parameter()))
+                .distinct()
+                .flatMap(name -> declaration.parameter(name).stream())
+                .filter(parameter -> !parameter.description().isEmpty())
+                .map(parameter -> " " + parameter.name() + ": " + parameter.description() + ".")
+                .collect(Collectors.joining());
     }
 
     private static Panel elements(List<PriorCheck> all) {
@@ -123,7 +136,7 @@ final class PriorFigures {
         double[] x = Numbers.of(check.densities().x());
         Pen bars = finding(check).isEmpty()
                 ? Pen.ESTIMATE.named("Posterior")
-                : Pen.ALERT.named("Posterior, with a finding");
+                : Pen.ALERT.named("Posterior, with a note beside its name");
         List<Layer> layers = new ArrayList<>();
         double width = x.length > 1 ? x[1] - x[0] : 1;
         layers.add(new Layer.Bars(

@@ -29,9 +29,10 @@ final class ProfileReport {
         long reached =
                 profile.points().stream().filter(Profile.Point::converged).count();
         return new Document(
-                "Likelihood profile over " + profile.parameter() + ": "
-                        + Words.subject(profile.model(), profile.scenario()),
-                profile.stock(),
+                Heading.of(
+                        "Likelihood profile over " + profile.parameter(),
+                        Words.subject(profile.model(), profile.scenario()),
+                        profile.stock()),
                 Words.verdict(
                         profile.converged(),
                         profile.converged() ? "The profile is complete" : "Not converged: do not rely on this profile",
@@ -101,7 +102,8 @@ final class ProfileReport {
             double[] failed = Numbers.of(x.length, i -> profile.points().get(i).converged() ? Double.NaN : total[i]);
             layers.add(new Layer.Points(Pen.ALERT.named("Not converged"), x, failed));
         }
-        Axis along = Axis.of(profile.parameter(), "");
+        Axis along = Axis.of(
+                profile.parameter() + (profile.description().isEmpty() ? "" : ": " + profile.description()), "");
         Axis rise = Axis.of("Rise in negative log-likelihood", "").fromZero();
         List<Panel> panels = Numbers.max(total) > 3 * CLOSE
                 ? List.of(

@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Projection.Outcome;
 import dev.shoal.model.Decimal;
+import dev.shoal.omp.Trajectories;
 import dev.shoal.omp.Trajectories.Fan;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -21,6 +22,8 @@ final class ProjectionFigures {
     private static final String FAN =
             "Half of the futures lie in the dark band in any year, and nine in ten in the pale one."
                     + " The thin lines are single futures, which are rougher than the median.";
+    private static final String CATCH =
+            "What is taken each year: the catch limit, or less if the stock cannot give that much.";
 
     private final Projection result;
 
@@ -55,15 +58,48 @@ final class ProjectionFigures {
     }
 
     private Fan series(String name) {
-        return Objects.requireNonNull(result.trajectories().series().get(name));
+        return series(result.trajectories(), name);
+    }
+
+    private static Fan series(Trajectories trajectories, String name) {
+        return Objects.requireNonNull(trajectories.series().get(name));
+    }
+
+    private static Layer.Rule threshold(Map<String, Double> statistics) {
+        return new Layer.Rule(Pen.ALERT.dashed().named("Risk threshold"), true, number(statistics, "threshold"));
+    }
+
+    /** Empty unless the result has each candidate's own futures. */
+    List<Block> sideBySide() {
+        String scale = " All panels have one scale, and all candidates meet the same random events.";
+        return List.of(
+                sideBySide("Biomass", "biomass", List.of(threshold(result.statistics())), FAN + scale),
+                sideBySide("Catch", "catch", List.of(), CATCH));
+    }
+
+    private Block sideBySide(String title, String name, List<Layer.Rule> levels, String caption) {
+        Map<String, Fan> fans = new LinkedHashMap<>();
+        for (Outcome each : result.tradeOff()) {
+            if (each.trajectories() != null) {
+                fans.put(label(each, result.tradeOff()), series(each.trajectories(), name));
+            }
+        }
+        double top = fans.values().stream()
+                .mapToDouble(fan -> top(fan, levels))
+                .max()
+                .orElse(0);
+        List<Panel> panels = new ArrayList<>();
+        fans.forEach((label, fan) -> panels.add(
+                new Panel(label, Axis.years(), Axis.of(title, fan.unit()).between(0, top), layers(fan, levels))));
+        Block.Layout layout =
+                panels.size() == 2 || panels.size() == 4 ? Block.Layout.TWO_ACROSS : Block.Layout.THREE_ACROSS;
+        return new Block.Figure(title + " under each candidate", caption, layout, panels);
     }
 
     List<Block> futures() {
         Map<String, Double> statistics = result.statistics();
         double low = number(statistics, "threshold_q5");
         double high = number(statistics, "threshold_q95");
-        Layer.Rule threshold =
-                new Layer.Rule(Pen.ALERT.dashed().named("Risk threshold"), true, number(statistics, "threshold"));
         String uncertain = low < high
                 ? " Each future has a threshold of its own: the line is their median, and nine in ten are from "
                         + Words.rough(low) + " to " + Words.amount(Words.rough(high), result.unit()) + "."
@@ -75,12 +111,8 @@ final class ProjectionFigures {
                             ? "the first of the " + result.tradeOff().size() + " candidates, "
                             : "") + label(result.procedure(), result.parameters()) + "."));
         }
-        blocks.add(fan("Biomass", series("biomass"), List.of(threshold), FAN + uncertain));
-        blocks.add(fan(
-                "Catch",
-                series("catch"),
-                List.of(),
-                "What is taken each year: the catch limit, or less if the stock cannot give that much."));
+        blocks.add(fan("Biomass", series("biomass"), List.of(threshold(statistics)), FAN + uncertain));
+        blocks.add(fan("Catch", series("catch"), List.of(), CATCH));
         blocks.add(fan("Depletion", series("depletion"), List.of(), "Biomass over its unfished level."));
         blocks.add(riskByYear());
         if (result.trajectories().probabilities().containsKey("kobe_green")) {
@@ -90,6 +122,17 @@ final class ProjectionFigures {
     }
 
     private static Block fan(String title, Fan fan, List<Layer.Rule> levels, String caption) {
+        Axis y = Axis.of(title, fan.unit()).between(0, top(fan, levels));
+        return new Block.Figure(
+                title, caption, Block.Layout.HALF, List.of(new Panel("", Axis.years(), y, layers(fan, levels))));
+    }
+
+    /** A single future may run far outside the fan, and must not flatten it. */
+    private static double top(Fan fan, List<Layer.Rule> levels) {
+        return 1.15 * Math.max(Numbers.max(Numbers.of(fan.q95())), Numbers.max(Numbers.of(levels, Layer.Rule::at)));
+    }
+
+    private static List<Layer> layers(Fan fan, List<Layer.Rule> levels) {
         double[] x = Numbers.of(fan.year());
         double[] high = Numbers.of(fan.q95());
         List<Layer> layers = new ArrayList<>();
@@ -100,10 +143,7 @@ final class ProjectionFigures {
                 .forEach(future -> layers.add(new Layer.Line(Pen.DATA.faint(), x, Numbers.of(future))));
         layers.add(line(Pen.ESTIMATE.named("Median"), x, Numbers.of(fan.q50())));
         layers.addAll(levels);
-        // A single future may run far outside the fan, and must not flatten it.
-        double top = 1.15 * Math.max(Numbers.max(high), Numbers.max(Numbers.of(levels, Layer.Rule::at)));
-        Panel panel = new Panel("", Axis.years(), Axis.of(title, fan.unit()).between(0, top), layers);
-        return new Block.Figure(title, caption, Block.Layout.HALF, List.of(panel));
+        return layers;
     }
 
     /** A projection of one year has no line to draw. */

@@ -39,9 +39,11 @@ final class ProjectionReport {
                     "Catch against risk",
                     Stream.concat(opening.stream(), tradeOff.stream()).toList()));
         }
+        sections.add(new Section("fans", "The candidates side by side", Block.marked(figures.sideBySide(), trusted)));
         sections.add(new Section(
                 choice ? "outlook" : "status", choice ? "Outlook of the first candidate" : "Outlook", outlook));
-        sections.add(new Section("futures", "Futures", Block.marked(figures.futures(), trusted)));
+        sections.add(
+                new Section("futures", choice ? "Its futures" : "Futures", Block.marked(figures.futures(), trusted)));
         sections.add(new Section("candidates", "Catch against risk", choice ? List.of() : tradeOff));
         sections.add(new Section("runs", "Fits used", List.of(report.runs())));
         sections.add(Inputs.of(folder).settings(result.options(), Map.of()).section());

@@ -33,8 +33,7 @@ final class RetroReport {
         status.addAll(Block.marked(List.of(report.table()), retro.converged()));
         List<Block> figures = retro.quantities().stream().map(report::figure).toList();
         return new Document(
-                "Retrospective analysis: " + Words.subject(retro.model(), retro.scenario()),
-                retro.stock(),
+                Heading.of("Retrospective analysis", Words.subject(retro.model(), retro.scenario()), retro.stock()),
                 Words.verdict(
                         retro.converged(),
                         retro.converged() ? "Every fit has converged" : "Not converged: do not rely on Mohn's rho",

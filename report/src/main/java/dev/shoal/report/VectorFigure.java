@@ -1,13 +1,16 @@
 package dev.shoal.report;
 
 import dev.shoal.jobs.result.Band;
+import dev.shoal.model.Declaration;
+import dev.shoal.model.Output;
+import dev.shoal.model.Parameter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,19 +19,25 @@ final class VectorFigure {
     private static final int MOST_PANELS = 24;
     private static final int SHORTEST = 3;
     /** So few elements are more likely coefficients than a series, and get no line. */
-    private static final int FEW = 6;
+    private static final int FEW = 10;
 
     private static final Pattern ELEMENT = Pattern.compile("([^\\[]+\\[(?:[^,\\]]*,)*?)(\\d{1,9})((?:,[^\\]]*)?])");
 
     private VectorFigure() {}
 
-    /** The unit of a variable is empty if it has none. */
-    static Block of(Map<String, Band> variables, UnaryOperator<String> unit) {
+    static boolean isElement(String variable) {
+        return ELEMENT.matcher(variable).matches();
+    }
+
+    static Block of(Map<String, Band> variables, Declaration declaration) {
+        Map<String, String> indices = new HashMap<>();
         Map<String, NavigableMap<Integer, Band>> vectors = new LinkedHashMap<>();
         for (Map.Entry<String, Band> row : variables.entrySet()) {
             Matcher name = ELEMENT.matcher(row.getKey());
             if (name.matches()) {
-                String vector = name.group(1) + "i" + name.group(3);
+                String index = index(row.getKey(), name.group(1).split(",", -1).length - 1, declaration);
+                String vector = name.group(1) + index + name.group(3);
+                indices.put(vector, index);
                 vectors.computeIfAbsent(vector, key -> new TreeMap<>())
                         .put(Integer.valueOf(name.group(2)), row.getValue());
             }
@@ -36,9 +45,13 @@ final class VectorFigure {
         vectors.values().removeIf(elements -> elements.size() < SHORTEST);
         List<Panel> panels = vectors.entrySet().stream()
                 .limit(MOST_PANELS)
-                .map(vector -> panel(vector.getKey(), vector.getValue(), Axis.of(unit.apply(vector.getKey()), "")))
+                .map(vector -> panel(
+                        vector.getKey(),
+                        vector.getValue(),
+                        Axis.of(indices.getOrDefault(vector.getKey(), ""), Axis.Ticks.WHOLE),
+                        Axis.of(Words.unit(declaration, vector.getKey()), "")))
                 .toList();
-        String caption = "The median and 90% interval of each vector, along its index i."
+        String caption = "The median and 90% interval of each vector, along its index."
                 + Words.shown(panels.size(), vectors.size(), "vectors")
                 + (vectors.values().stream().anyMatch(elements -> elements.size() > Course.MOST_POINTS)
                         ? " A long one is thinned evenly to " + Course.MOST_POINTS + " elements."
@@ -47,9 +60,20 @@ final class VectorFigure {
         return new Block.Figure("Vectors", caption, layout, panels);
     }
 
-    private static Panel panel(String name, NavigableMap<Integer, Band> elements, Axis y) {
+    /** What the model calls the index at a place, or else "i". */
+    private static String index(String variable, int place, Declaration declaration) {
+        String name = Words.vector(variable);
+        String[] indices = declaration
+                .output(name)
+                .map(Output::index)
+                .or(() -> declaration.parameter(name).map(Parameter::index))
+                .orElse("")
+                .split(",", -1);
+        return place < indices.length && !indices[place].isEmpty() ? indices[place] : "i";
+    }
+
+    private static Panel panel(String name, NavigableMap<Integer, Band> elements, Axis along, Axis y) {
         Course course = new Course(Numbers.of(List.copyOf(elements.keySet())), new ArrayList<>(elements.values()));
-        Axis along = Axis.of("i", Axis.Ticks.WHOLE);
         if (elements.size() > FEW) {
             return new Panel(name, along, y, course.layers());
         }

@@ -84,7 +84,9 @@ const MARKS = {
       .append("path")
       .attr("class", "quadrant")
       .attr("d", `M${x(layer.x)},${y(layer.y)}H${edgeX}V${edgeY}H${x(layer.x)}Z`);
-    const first = layer.top ? 15 : height + 7 - 13 * layer.label.length;
+    const lowest = height + 7 - 13 * layer.label.length;
+    // Away from the corner at the lower right, where every stock starts before it is fished.
+    const first = layer.top ? 15 : layer.right ? Math.min(y(layer.y) + 15, lowest) : lowest;
     group
       .selectAll("text")
       .data(layer.label)

@@ -205,6 +205,13 @@ class FitReportTest {
         assertThat(labels.text()).containsExactly("catch = 600", "catch = 200", "no catch");
         assertThat(labels.y()[0]).isEqualTo(result.statistics().get("risk")).isGreaterThan(labels.y()[1]);
         assertThat(future.sections().get(0).title()).isEqualTo("Catch against risk");
+        List<Panel> catches = figure(future, "Catch under each candidate").panels();
+        assertThat(catches)
+                .extracting(Panel::title)
+                .containsExactly("constant-catch (catch = 600)", "constant-catch (catch = 200)");
+        assertThat(catches)
+                .extracting(panel -> layer(panel, Layer.Line.class, "Median").y()[0])
+                .containsExactly(600.0, 200.0);
         assertThat(Reports.prose(future))
                 .contains("Among the 2 candidates it runs from " + Figures.fixed(100 * labels.y()[1], 1));
     }

@@ -56,7 +56,7 @@ class HtmlFileTest {
     void namesReachTheScriptUnchanged() {
         assertThat(json()).doesNotContain("<");
         JsonNode document = Json.parse("The report", json().getBytes(StandardCharsets.UTF_8));
-        assertThat(document.get("subtitle").asText()).contains(STOCK);
+        assertThat(document.get("title").asText()).contains(STOCK);
         assertThat(document.findValuesAsText("title")).anyMatch(title -> title.contains(SERIES));
     }
 

@@ -127,11 +127,12 @@ class KindsTest {
     void aBootstrapIsDrawnInItsUnit() throws IOException {
         Document document = report("{'kind': 'survey-index', 'seed': 1}");
         Panel panel = figure(document, "Vectors in the bootstrap").panels().stream()
-                .filter(each -> each.title().equals("n[nea,i]"))
+                .filter(each -> each.title().equals("n[nea,age]"))
                 .findFirst()
                 .orElseThrow();
         assertThat(panel.y().label()).isEqualTo("millions");
-        assertThat(layer(panel, Layer.Line.class, "Median").x()).startsWith(5, 6);
+        assertThat(panel.x().label()).isEqualTo("age");
+        assertThat(layers(panel, Layer.Points.class).get(0).x()).startsWith(5, 6);
         assertThat(Reports.table(document, "Estimates").rows().get(0)).contains("n_total", "millions");
     }
 

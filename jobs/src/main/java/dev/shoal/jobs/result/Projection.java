@@ -66,12 +66,16 @@ public record Projection(
      * One candidate.
      *
      * @param byRun the statistics of each run, if there are several
+     * @param trajectories null if the candidate is the only one, or one of very many
      */
     public record Outcome(
             String procedure,
             Map<String, Double> parameters,
             Map<String, Double> statistics,
-            List<Map<String, Double>> byRun) {}
+            List<Map<String, Double>> byRun,
+
+            @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable
+            Trajectories trajectories) {}
 
     /**
      * What a tuning aimed at.
