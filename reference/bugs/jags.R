@@ -9,6 +9,8 @@ fits <- list(
   "catch-curve" = fit(30000, c("Z", "a50", "slope", "size", "level", "survey.level", "deviance.untruncated",
                                "next.count", "next.survey")),
   "growth-multivariate" = fit(40000, c("mu", "Omega", "rho", "t0", "sigma", "nu", "theta[1,1:2]", "new.lake")),
+  "production-peer" = fit(60000, c("k", "r", "psi", "q", "sigma_process", "sigma_obs", "depletion[13]", "depletion[26]"),
+                          list(k = 10000, r = 0.3, log_qk = log(c(20, 4000, 300)), log_depletion = rep(-0.5, 26))),
   "production-penalties" = fit(60000, c("K", "r", "psi", "sigma", "q", "MSY", "status", "overfished", "P[20]",
                                         "I[7,1]", "future[4]"), list(q = c(1e-3, 3e-4))),
   "production-truncated" = fit(40000, c("r", "k", "log.q", "sd.obs", "tau.proc", "P[1]", "P[16]", "MSY", "F",
@@ -26,7 +28,8 @@ chosen <- commandArgs(trailingOnly = TRUE)
 for (name in if (length(chosen)) chosen else names(fits)) {
   settings <- fits[[name]]
   inits <- lapply(1:4, function(chain) c(settings$inits, .RNG.name = "base::Mersenne-Twister", .RNG.seed = chain))
-  model <- jags.model(file.path(name, "model.bug"), read.jagsdata(file.path(name, "data.R")), inits,
+  text <- if (name == "production-peer") "../surplus-production/surplus-production.jags" else file.path(name, "model.bug")
+  model <- jags.model(text, read.jagsdata(file.path(name, "data.R")), inits,
                       n.chains = 4, n.adapt = 2000, quiet = TRUE)
   update(model, 2000, progress.bar = "none")
   draws <- coda.samples(model, settings$monitor, settings$iterations, thin = 5, progress.bar = "none")

@@ -97,3 +97,14 @@ expected <- outer(exp(rnorm(4, 6.5, 0.3)), exp(-0.5 * 1:12) * plogis(1.8 * (1:12
 survey <- rpois(12, exp(3.8 - 0.5 * 1:12))
 save_data("catch-curve", years = 4, A = 12, count = matrix(rnbinom(48, size = 10, mu = expected), 4),
           survey = survey[survey > 0], survey.age = which(survey > 0))
+
+# The synthetic stock of ../surplus-production, for that folder's model.
+stock <- lapply(c(catch = "catch", index = "index", cv = "index_cv"), function(table) {
+  as.matrix(read.csv(sprintf("../surplus-production/synthetic/%s.csv", table))[-1])
+})
+seen <- which(!is.na(stock$index), arr.ind = TRUE)
+save_data("production-peer", n_years = length(stock$catch), catch_t = c(stock$catch), n_series = 3, n_obs = nrow(seen),
+          series = seen[, 2], year_of = seen[, 1], log_index = log(stock$index[seen]), cv = stock$cv[seen],
+          q_range = c(1e-6, 2), k_prior = c(9.3, 0.5, 4000, 20000), r_prior = c(-1.4, 0.4, 0.01, 1.2),
+          psi_prior = c(-0.1, 0.1), shape = 1.5, shape_prior = c(0, 1), process_prior = c(4, 0.02),
+          obs_prior = c(2, 0.04))

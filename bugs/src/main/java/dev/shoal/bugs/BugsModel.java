@@ -85,13 +85,11 @@ public final class BugsModel implements Model {
             if (!network.unusedData.isEmpty()) {
                 notices.accept("The model does not use these data: " + String.join(", ", network.unusedData) + ".");
             }
-            List<String> lines =
-                    network.linesOfWinBugs().stream().map(String::valueOf).toList();
+            List<Integer> lines = network.linesOfWinBugs();
             if (!lines.isEmpty()) {
-                notices.accept("On line " + String.join(" and ", lines)
-                        + ", I(,) bounds a distribution whose arguments are unknown. JAGS refuses that, so it"
-                        + " is read as in WinBUGS: the density is cut off, and is not renormalised. For"
-                        + " truncation, write T(,).");
+                notices.accept("On " + Refusal.lines(lines) + ", I(,) bounds a distribution whose arguments are"
+                        + " unknown. JAGS refuses that, so it is read as in WinBUGS: the density is cut off, and is"
+                        + " not renormalised. For truncation, write T(,).");
             }
             return new BugsModel(input, network, notices);
         });

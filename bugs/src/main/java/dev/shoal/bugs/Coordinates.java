@@ -51,7 +51,7 @@ final class Coordinates {
                 node.replace(copy, x.values());
                 terms.put(node, node.logDensity(copy).plus(x.logJacobian()));
             } catch (InputException e) {
-                throw node.refusal("Its prior and the observations that bound it leave it no value. " + e.getMessage());
+                throw node.refusal("Its parents leave it no value. " + e.getMessage());
             }
         }
         terms.putAll(network.likelihood(copy));

@@ -3,6 +3,7 @@ package dev.shoal.bugs;
 import dev.shoal.autodiff.Ancestry;
 import dev.shoal.autodiff.Copy;
 import dev.shoal.autodiff.Expr;
+import dev.shoal.data.InputException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -24,22 +25,21 @@ final class ImpliedBounds {
 
     ImpliedBounds(Network network) {
         this.network = network;
-        Map<Expr, Double> floors = new LinkedHashMap<>();
-        Map<Expr, Double> ceilings = new LinkedHashMap<>();
+        Map<Expr, Stochastic> floors = new LinkedHashMap<>();
+        Map<Expr, Stochastic> ceilings = new LinkedHashMap<>();
         for (Stochastic node : network.observed) {
-            double value = node.values.get(0).constantValue();
-            note(floors, node.law.lower(), value, true);
-            note(ceilings, node.law.upper(), value, false);
+            note(floors, node.law.lower(), node, true);
+            note(ceilings, node.law.upper(), node, false);
             if (node.law.is("dunif")) {
-                note(floors, node.law.argument(0), value, true);
-                note(ceilings, node.law.argument(1), value, false);
+                note(floors, node.law.argument(0), node, true);
+                note(ceilings, node.law.argument(1), node, false);
             }
         }
         double work = (double) (floors.size() + ceilings.size()) * network.graph.size();
         if (work > 0 && work < MOST_WORK) {
             Function<Expr, Optional<Stochastic>> last = network.lastUnknown();
-            floors.forEach((wall, value) -> narrow(last.apply(wall).orElseThrow(), wall, value, true));
-            ceilings.forEach((wall, value) -> narrow(last.apply(wall).orElseThrow(), wall, value, false));
+            floors.forEach((wall, seen) -> narrow(last.apply(wall).orElseThrow(), wall, seen, true));
+            ceilings.forEach((wall, seen) -> narrow(last.apply(wall).orElseThrow(), wall, seen, false));
         }
     }
 
@@ -48,15 +48,28 @@ final class ImpliedBounds {
         return narrowed.getOrDefault(unknown, unknown.law);
     }
 
-    private static void note(Map<Expr, Double> walls, @Nullable Expr wall, double value, boolean floor) {
+    /** Keeps for each wall the observation that lies nearest to it. */
+    private static void note(Map<Expr, Stochastic> walls, @Nullable Expr wall, Stochastic seen, boolean floor) {
         if (wall != null && !wall.isConstant()) {
-            walls.merge(wall, value, floor ? Math::min : Math::max);
+            walls.merge(wall, seen, (a, b) -> (value(a) < value(b)) == floor ? a : b);
         }
     }
 
-    private void narrow(Stochastic unknown, Expr wall, double value, boolean floor) {
+    private static double value(Stochastic seen) {
+        return seen.values.get(0).constantValue();
+    }
+
+    private void narrow(Stochastic unknown, Expr wall, Stochastic seen, boolean floor) {
+        double value = value(seen);
         if (unknown.values.size() == 1 && !solve(unknown, wall, value, floor) && value > 0 && wall.isPositive()) {
             solve(unknown, wall.log(), StrictMath.log(value), floor);
+        }
+        try {
+            of(unknown).distribution();
+        } catch (InputException e) {
+            throw seen.refusal("The value " + Refusal.number(value) + " is outside the bounds of " + seen.text()
+                    + " for every value that " + unknown.node.name() + " can take. Check the data, or widen "
+                    + unknown.text() + " on line " + unknown.node.line() + ".");
         }
     }
 

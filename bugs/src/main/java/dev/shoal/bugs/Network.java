@@ -97,8 +97,6 @@ final class Network {
                                         .letter()
                                 == 'I')
                 .map(node -> node.node.line())
-                .distinct()
-                .sorted()
                 .toList();
     }
 
@@ -175,6 +173,13 @@ final class Network {
     /** The values of the unknowns, in their order. */
     List<Expr> inputs() {
         return unknowns.stream().flatMap(node -> node.values.stream()).toList();
+    }
+
+    /** Tests whether an unknown is itself rounded on its way to the data. */
+    Predicate<Stochastic> rounded() {
+        Predicate<Expr> behind = Ancestry.behind(
+                graph, unrolled.roundings.keySet().stream().filter(inDensity).toList(), Map.of());
+        return node -> behind.test(node.values.get(0));
     }
 
     /** Why no gradient can guide a sampler, if an unknown is rounded on its way to the data. */

@@ -66,7 +66,8 @@ final class Sampled {
             point.put(parameters.get(i), values[i]);
         }
         Map<Stochastic, Evidence> evidence = new Effects(network, point).evidence();
-        evidence.keySet().removeIf(effect -> !Standardised.suits(bounds.of(effect)));
+        // A staircase has no curvature, so it would pass for no evidence however much the data say.
+        evidence.keySet().removeIf(network.rounded());
         if (evidence.isEmpty()) {
             return Optional.empty();
         }

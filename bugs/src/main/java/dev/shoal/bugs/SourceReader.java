@@ -18,6 +18,8 @@ import org.antlr.v4.runtime.RecognitionException;
 import org.antlr.v4.runtime.Recognizer;
 import org.antlr.v4.runtime.Token;
 import org.antlr.v4.runtime.atn.PredictionMode;
+import org.antlr.v4.runtime.tree.ParseTree;
+import org.antlr.v4.runtime.tree.Trees;
 import org.jspecify.annotations.Nullable;
 
 /** Reads model text into its {@link Syntax}. It stops at the first fault. */
@@ -53,6 +55,7 @@ final class SourceReader {
         parser.removeErrorListeners();
         parser.addErrorListener(new Complaint(text));
         BugsParser.ProgramContext program = parser.program();
+        noteLooseRanges(program, notices);
         List<Syntax.Declaration> declarations = program.declarations() == null
                 ? List.of()
                 : program.declarations().variable().stream()
@@ -60,6 +63,22 @@ final class SourceReader {
                         .toList();
         return new Syntax.Program(
                 declarations, program.data == null ? List.of() : block(program.data), block(program.model));
+    }
+
+    /** The same text is another range in WinBUGS, and either may give a model that runs. */
+    private static void noteLooseRanges(BugsParser.ProgramContext program, Consumer<String> notices) {
+        List<Integer> lines = new ArrayList<>();
+        for (ParseTree range : Trees.findAllRuleNodes(program, BugsParser.RULE_range)) {
+            ParseTree product = range.getParent().getParent();
+            if (range.getChildCount() > 1
+                    && (product.getChildCount() > 1 || product.getParent().getChildCount() > 1)) {
+                lines.add(((ParserRuleContext) range).start.getLine());
+            }
+        }
+        if (!lines.isEmpty()) {
+            notices.accept("On " + Refusal.lines(lines) + ", arithmetic applies to a whole range, as in JAGS and R:"
+                    + " 1:n+1 runs from 2. For a range that ends at n+1, as in WinBUGS, write 1:(n+1).");
+        }
     }
 
     private static List<Statement> block(BugsParser.BlockContext block) {

@@ -32,14 +32,11 @@ final class Standardised {
         upper = end(law.upper());
     }
 
-    /** Whether its bounds, if any, have logs where it needs them. */
-    static boolean suits(Conditional law) {
-        Expr lower = law.lower();
-        return !Effect.inLogs(law) || lower == null || lower.isConstant() || lower.isPositive();
-    }
-
     private @Nullable Expr end(@Nullable Expr bound) {
-        Expr end = bound != null && inLogs ? bound.max(0).log() : bound;
+        // A bound that varies may fall below 0, where it must still have a finite log.
+        Expr end = bound != null && inLogs
+                ? bound.max(bound.isConstant() ? 0 : Double.MIN_NORMAL).log()
+                : bound;
         return end != null && end.isConstant() && Double.isInfinite(end.constantValue()) ? null : end;
     }
 

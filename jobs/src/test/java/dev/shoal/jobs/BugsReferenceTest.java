@@ -22,26 +22,34 @@ class BugsReferenceTest {
     Path dir;
 
     @ParameterizedTest
-    @CsvSource({"tag-recovery, nuts", "catch-curve, nuts", "production-truncated, nuts", "removal-rounded, gibbs"})
+    @CsvSource({
+        "catch-curve, nuts",
+        "growth-multivariate, nuts",
+        "production-peer, nuts",
+        "production-penalties, nuts",
+        "production-truncated, nuts",
+        "ricker-hierarchical, nuts",
+        "salmon-state-space, nuts",
+        "tag-recovery, nuts",
+        "removal-rounded, gibbs",
+        "tag-recovery, adaptive-mh"
+    })
     void agreesWithJags(String model, String algorithm) throws IOException {
-        Path folder = Path.of("..", "reference", "bugs", model);
+        String folder = "../reference/bugs/" + model;
+        String source = model.equals("production-peer")
+                ? "../reference/surplus-production/surplus-production.jags"
+                : folder + "/model.bug";
         Job job = Jobs.of(
-                "{'source': {'path': '%1$s/model.bug'}, 'data': {'path': '%1$s/data.R'},"
-                        + " 'sampler': {'algorithm': '%2$s', 'seed': 1}}",
-                "../reference/bugs/" + model, algorithm);
-        ReferenceChecks.assertPosterior(job, folder.resolve("jags.csv"), dir);
-        assertSpreads(folder.resolve("jags.csv"));
+                "{'source': {'path': '%s'}, 'data': {'path': '%s/data.R'}, 'sampler': {'algorithm': '%s', 'seed': 1}}",
+                source, folder, algorithm);
+        ReferenceChecks.assertPosterior(job, Path.of(folder, "jags.csv"), dir);
+        assertSpreads(Path.of(folder, "jags.csv"));
     }
 
     @Tag("slow")
     @ParameterizedTest
-    @CsvSource({
-        "ricker-hierarchical, nuts",
-        "growth-multivariate, nuts",
-        "production-penalties, nuts",
-        "salmon-state-space, nuts"
-    })
-    void largerModelsAgreeWithJags(String model, String algorithm) throws IOException {
+    @CsvSource({"production-truncated, adaptive-mh", "removal-rounded, adaptive-mh", "tag-recovery, gibbs"})
+    void theOtherSamplersAgreeToo(String model, String algorithm) throws IOException {
         agreesWithJags(model, algorithm);
     }
 
