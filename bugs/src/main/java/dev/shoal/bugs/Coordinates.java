@@ -67,6 +67,11 @@ final class Coordinates {
      * @param given values, by the inputs of the network
      */
     Point of(Map<Expr, Double> given) {
+        return of(given, Double.POSITIVE_INFINITY);
+    }
+
+    /** The same, but a typical value is moved to where its plain coordinates are within this reach of 0. */
+    Point of(Map<Expr, Double> given, double reach) {
         Graph scratch = new Graph();
         Copy constants = new Copy(network.graph, scratch);
         Point point = new Point(new ArrayList<>(), new ArrayList<>());
@@ -84,6 +89,12 @@ final class Coordinates {
                 x = inside ? x : chart.typical();
                 if (!isFinite(chart.unconstrain(x))) {
                     x = chart.constrain(u).values();
+                }
+                if (!inside && Double.isFinite(reach)) {
+                    x = chart.constrain(chart.unconstrain(x).stream()
+                                    .map(each -> each.min(reach).max(-reach))
+                                    .toList())
+                            .values();
                 }
                 Evidence own = evidence.get(node);
                 u = own == null

@@ -33,6 +33,14 @@ final class Start {
     private static final int MOST_IDLE_ROUNDS = 60;
     private static final int LISTED = 6;
 
+    /**
+     * A value that is typical of a vague prior can be absurd, as a log recruitment of 67 is under a wide half-normal.
+     * Below this log density, points whose coordinates are held within the {@link #REACHES} are tried too.
+     */
+    private static final double ABSURD = -1e15;
+
+    private static final List<Double> REACHES = List.of(12.0, 3.0, 0.0);
+
     private final Network network;
     private final Coordinates coordinates;
     private final List<Stochastic> nodes;
@@ -69,26 +77,47 @@ final class Start {
 
     /** Throws an {@link InputException} that names a node, if the density is finite nowhere that it looks. */
     Coordinates.Point find(List<Map<Expr, Double>> inits) {
-        List<Coordinates.Point> points = inits.stream().map(coordinates::of).toList();
-        Coordinates.Point first = points.size() == 1
-                ? points.get(0)
-                : points.stream()
-                        .min(Comparator.comparing(this::trial, Trial.BEST_FIRST))
-                        .orElseGet(() -> coordinates.of(Map.of()));
+        List<Map<Expr, Double>> sets = inits.isEmpty() ? List.of(Map.of()) : inits;
+        Map<Expr, Double> given = sets.size() == 1
+                ? sets.get(0)
+                : sets.stream()
+                        .min(Comparator.comparing(set -> trial(coordinates.of(set)), Trial.BEST_FIRST))
+                        .orElseThrow();
+        Coordinates.Point first = coordinates.of(given);
         Trial best = trial(first);
+        if (best.faulty.length == 0 && best.rest > ABSURD) {
+            return first;
+        }
+        best = mended(best);
+        for (double reach : REACHES) {
+            Coordinates.Point modest = coordinates.of(given, reach);
+            Trial trial = trial(modest);
+            if (trial.faulty.length == 0 && Trial.BEST_FIRST.compare(trial, best) < 0) {
+                first = modest;
+                best = trial;
+            }
+        }
+        if (best.faulty.length > 0) {
+            throw blame(best);
+        }
+        return new Coordinates.Point(Arrays.stream(best.point).boxed().toList(), first.spreads());
+    }
+
+    /** Moves a point until no node is faulty, or no move helps. */
+    private Trial mended(Trial from) {
+        Trial best = from;
         SplittableRandom random = new SplittableRandom(1);
         double rounds = MOST_WORK / TRIES / tape.operands();
-        for (int round = 0, idle = 0; best.faulty.length > 0; round++, idle++) {
-            if (round > rounds || idle > MOST_IDLE_ROUNDS) {
-                throw blame(best);
-            }
+        for (int round = 0, idle = 0;
+                best.faulty.length > 0 && round <= rounds && idle <= MOST_IDLE_ROUNDS;
+                round++, idle++) {
             Trial next = mend(best, StrictMath.pow(2, idle % 12), random);
             if (next.faulty.length < best.faulty.length) {
                 best = next;
                 idle = -1;
             }
         }
-        return new Coordinates.Point(Arrays.stream(best.point).boxed().toList(), first.spreads());
+        return best;
     }
 
     /** The best of some random moves of the coordinates that one faulty node depends on. */

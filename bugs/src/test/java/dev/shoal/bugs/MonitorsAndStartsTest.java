@@ -71,6 +71,17 @@ class MonitorsAndStartsTest {
         assertThatThrownBy(() -> built("sigma <- 1:2")).hasMessageContaining("sigma 2 values, but it has 1 value");
     }
 
+    /** From typical values, the first spawners number exp(67) and leave a log recruitment of -1e29. */
+    @Test
+    void vaguePriorsLeadToNoAbsurdStart() {
+        Built built = Built.of("""
+                log.R[1] ~ dnorm(0, 1.0E-4) T(0, )
+                beta ~ dnorm(0, 0.01) T(0, )
+                for (t in 2:6) { log.R[t] ~ dnorm(1 + log.R[t-1] - beta * exp(log.R[t-1]), 4) }
+                for (t in 1:6) { y[t] ~ dlnorm(log.R[t], 25) }""", "y <- c(900, 1500, 1200, 700, 1900, 1000)");
+        assertThat(built.logDensity(built.start())).isGreaterThan(-1e5);
+    }
+
     @Test
     void aStartIsFoundWhereTypicalValuesAreImpossible() {
         Built built = Built.of("K ~ dlnorm(0, 0.1) y ~ dlnorm(log(K - 5000), 1)", "y <- 100");

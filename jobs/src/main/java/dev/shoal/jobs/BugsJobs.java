@@ -103,7 +103,8 @@ public final class BugsJobs {
             throw new InputException("eval takes its point from at (--at), so inits (--inits) has no effect on it.");
         } else if (job.kind() == JobKind.FIT) {
             if (job.sampler().resolved().settings().algorithm() == Algorithm.NUTS) {
-                model.requireGradient("NUTS needs one. Use --sampler gibbs (in a job: sampler.algorithm gibbs).");
+                model.requireGradient("NUTS needs one. Use --sampler gibbs (in a job: sampler.algorithm gibbs), or"
+                        + " adaptive-mh, which is quicker where the unknowns are correlated.");
             }
             if (!estimates) {
                 notices.accept("No unknown has data below it, so every node is drawn from its prior. If that is not"
