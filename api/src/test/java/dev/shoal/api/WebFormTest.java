@@ -119,15 +119,14 @@ class WebFormTest {
         assertThat(job.at("/sampler/seed").asLong()).isEqualTo(123456789012345678L);
     }
 
-    @Test
-    void aWorkbookGivesATableForEachSheet() throws Exception {
-        Path[] files = SyntheticStock.write(folder, "longline");
-        Path path = folder.resolve("assessment.xlsx");
+    /** Of the sheets' names, each followed by its CSV text. */
+    private Path workbook(String name, String... sheets) throws Exception {
+        Path path = folder.resolve(name);
         try (OutputStream out = Files.newOutputStream(path);
                 Workbook book = new Workbook(out, "Shoal", "1.0")) {
-            for (int table = 0; table < 2; table++) {
-                Worksheet sheet = book.newWorksheet(List.of("Catch", "Index").get(table));
-                List<String> lines = Files.readAllLines(files[table]);
+            for (int i = 0; i < sheets.length; i += 2) {
+                Worksheet sheet = book.newWorksheet(sheets[i]);
+                List<String> lines = sheets[i + 1].lines().toList();
                 for (int row = 0; row < lines.size(); row++) {
                     String[] cells = lines.get(row).split(",");
                     for (int column = 0; column < cells.length; column++) {
@@ -136,11 +135,32 @@ class WebFormTest {
                 }
             }
         }
-        BROWSER.upload(".drop", path);
-        seeFile("data", "assessment.xlsx");
+        return path;
+    }
+
+    @Test
+    void aWorkbookGivesATableForEachSheetWhateverItsOwnName() throws Exception {
+        Path[] files = SyntheticStock.write(folder, "longline");
+        String catches = Files.readString(files[0]);
+        BROWSER.upload(".drop", workbook("catch and effort.xlsx", "Catch", catches, "Index", Files.readString(files[1]), "R&D", "notes"));
+        seeFile("data", "catch and effort.xlsx");
+        BROWSER.see("[data-place=data] .caution", "Sheets not used: R&D");
         JsonNode tables = startTheJob().get("data");
         assertThat(tables.get("catch").asText()).contains("2016,150");
         assertThat(tables.get("index").asText()).contains("longline,2016", "trawl,2016");
+    }
+
+    @Test
+    void aLoneSheetServesTwoTables() throws Exception {
+        StringBuilder text = new StringBuilder("A synthetic stock\nYear,Catch (t),CPUE,Boats\n");
+        for (int i = 0; i < 8; i++) {
+            text.append((2000 + i) + "," + (100 + i) + "," + (9 - i) + ",3\n");
+        }
+        BROWSER.upload(".drop", workbook("stock.xlsx", "Sheet1", text.toString()));
+        BROWSER.see("[data-place='data.index'] summary", "Columns: CPUE$");
+        JsonNode tables = startTheJob().get("data");
+        assertThat(tables.get("catch").asText()).contains("2001,101");
+        assertThat(tables.get("index").asText()).contains("CPUE,2001,8").doesNotContain("Boats");
     }
 
     @Test
@@ -151,6 +171,8 @@ class WebFormTest {
         BROWSER.upload("[data-place=data]", Files.write(folder.resolve("y.R"), "y <- c(1, 2, 4)".getBytes(UTF_8)));
         BROWSER.see(".command", "y\\.R");
         expectRefusal("source", "Line 2.*dnrom");
+        assertThat(BROWSER.script("const at = document.activeElement; return at.value.slice(at.selectionStart, at.selectionEnd)"))
+                .isEqualTo(" mu ~ dnrom(0, 1) }");
         BROWSER.type("Model text", model);
         BROWSER.click("Mode");
         JsonNode job = startByButtonAndByCurl();

@@ -65,5 +65,16 @@ function mark(holder, faults) {
 
 function visit(holder) {
   holder.scrollIntoView({ block: "center" });
-  holder.querySelector(CONTROL)?.focus({ preventScroll: true });
+  const control = holder.querySelector(CONTROL);
+  control?.focus({ preventScroll: true });
+  const line = holder.querySelector(".faults")?.textContent.match(/\bLine (\d+)/)?.[1];
+  if (line && control instanceof HTMLTextAreaElement) selectLine(control, Number(line));
+}
+
+// A text area does not number its lines.
+function selectLine(area, number) {
+  const lines = area.value.split("\n");
+  const start = d3.sum(lines.slice(0, number - 1), (line) => line.length + 1);
+  area.setSelectionRange(start, start + (lines[number - 1]?.length ?? 0));
+  area.scrollTop = (area.scrollHeight * number) / lines.length - area.clientHeight / 2;
 }

@@ -13,6 +13,8 @@ const CUSTOMS = [
 const CATCH_COLUMN = /^(catch|landings|removals)/i;
 const INDEX_COLUMN = /^(cpue|index|survey)/i;
 
+export const sameName = (a, b) => key(a) === key(b);
+
 /** The table that a file is named after. */
 export function tableNamed(file, tables) {
   const name = key(stem(file));

@@ -1,5 +1,6 @@
 // Choosing and reading files. Tables are read by the service: the page only peeks at them.
 import { button, el } from "./dom.js";
+import { peekWorkbook } from "./workbook.js";
 
 /** A file that is on no disk: a curl command must carry its text. */
 export function writtenFile(name, text) {
@@ -51,9 +52,10 @@ export async function textOf(blob) {
 
 const PEEK_BYTES = 1 << 14;
 
-/** The names in the first line that has several. None for a workbook, or a file that cannot be read. */
+/** The names in the first line that has several. None for a workbook of several sheets, or an unreadable file. */
 export async function headerOf(file) {
-  const text = isWorkbook(file) ? "" : await textOf(file.slice(0, PEEK_BYTES)).catch(() => "");
+  if (isWorkbook(file)) return (await peekWorkbook(file)).header;
+  const text = await textOf(file.slice(0, PEEK_BYTES)).catch(() => "");
   const lines = text.split(/[\r\n]+/).filter((line) => !/^(#|sep=)/.test(line));
   const delimiter = ["\t", ";", ",", "|"].find((each) => lines.slice(0, 5).some((line) => line.includes(each)));
   const cells = (line) => line.split(delimiter ?? /\s+/).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));

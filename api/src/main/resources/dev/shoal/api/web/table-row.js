@@ -1,10 +1,12 @@
 // One table of a model: the file that holds it, the columns to take, and what it should look like.
-import { button, el, fill, newId, save } from "./dom.js";
+import { box, button, el, fill, newId, save } from "./dom.js";
 import { clearFaults } from "./faults.js";
 import { announce, field, names, setChoices, textInput } from "./fields.js";
+import { sameName } from "./file-guess.js";
 import { dropTarget, fileButton, headerOf, isWorkbook } from "./files.js";
 import { tableGuide } from "./table-guide.js";
 import { sentence } from "./words.js";
+import { peekWorkbook } from "./workbook.js";
 
 // A choice among the files, beside a button for another.
 function fileSlot(title, about, place, files, keep) {
@@ -38,12 +40,22 @@ function fileSlot(title, about, place, files, keep) {
   return { node: dropTarget(node, take), more, file, choose, offer };
 }
 
-export function workbookRow(files, keep) {
+export function workbookRow(files, keep, tables) {
   const slot = fileSlot("Workbook", "Each sheet is named after its table.", "data", files, keep);
   function show(isOwn) {
     const books = [...files.values()].filter(isWorkbook);
     slot.node.hidden = !isOwn || !books.length;
     slot.offer("No workbook", books);
+    showUnused(slot.file());
+  }
+  async function showUnused(book) {
+    const sheets = book ? (await peekWorkbook(book)).sheets : [];
+    const unused = sheets.filter((sheet) => !tables.some((table) => sameName(sheet, table)));
+    const absent = tables.filter((table) => !sheets.some((sheet) => sameName(sheet, table)));
+    const cure = `If one holds a table, rename it in your spreadsheet (${absent.join(", ")}), and choose the file again.`;
+    const warning =
+      unused.length > 0 && absent.length > 0 && box("caution", `Sheets not used: ${unused.join(", ")}`, cure);
+    if (book === slot.file()) fill(slot.more, warning);
   }
   return { ...slot, show };
 }

@@ -1,9 +1,10 @@
 // The stock's tables: the example's, or files of the user's own.
 import { box, el, fill } from "./dom.js";
 import { announce, choiceGroup, filled } from "./fields.js";
-import { sharedColumns, tableNamed } from "./file-guess.js";
+import { sameName, sharedColumns, tableNamed } from "./file-guess.js";
 import { dropTarget, fileButton, headerOf, isWorkbook, writtenFile } from "./files.js";
 import { tableRow, workbookRow } from "./table-row.js";
+import { peekWorkbook } from "./workbook.js";
 
 /** `files` holds those that were chosen, by name. It outlives the form, so that they serve another model too. */
 export function tablesForm(details, examples, draft, files) {
@@ -13,7 +14,11 @@ export function tablesForm(details, examples, draft, files) {
   ];
   const source = choiceGroup("Which stock", "radio", sources, [draft.data ? "own" : "example"]);
   const isOwn = () => source.values()[0] === "own";
-  const workbook = workbookRow(files, keep);
+  const workbook = workbookRow(
+    files,
+    keep,
+    details.tables.map(({ name }) => name),
+  );
   const rows = new Map(
     details.tables.map((table) => {
       const columns = (draft.data ?? draft.tables)?.[table.name]?.columns;
@@ -40,14 +45,16 @@ export function tablesForm(details, examples, draft, files) {
       const known = [workbook, ...rows.values()].some((row) => row.file()?.name === file.name);
       keep(file);
       if (known) continue;
+      const sheets = isWorkbook(file) ? (await peekWorkbook(file)).sheets : [];
+      const isWhole = isOwn() && names.filter((name) => sheets.some((sheet) => sameName(sheet, name))).length > 1;
       const shared = sharedColumns(await headerOf(file), names);
-      const table = tableNamed(file, names);
+      const table = !isWhole && tableNamed(file, names);
       const guesses = shared ?? (table ? { [table]: [] } : {});
       for (const [name, columns] of Object.entries(guesses).filter(([name]) => !placed.has(name))) {
         rows.get(name).choose(file, columns);
         placed.add(name);
       }
-      if (!table && isWorkbook(file) && isOwn()) workbook.choose(file);
+      if (!table && !shared && isWorkbook(file) && isOwn()) workbook.choose(file);
     }
     announce(node);
   }
