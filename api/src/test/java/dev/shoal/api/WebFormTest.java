@@ -142,7 +142,16 @@ class WebFormTest {
     void aWorkbookGivesATableForEachSheetWhateverItsOwnName() throws Exception {
         Path[] files = SyntheticStock.write(folder, "longline");
         String catches = Files.readString(files[0]);
-        BROWSER.upload(".drop", workbook("catch and effort.xlsx", "Catch", catches, "Index", Files.readString(files[1]), "R&D", "notes"));
+        BROWSER.upload(
+                ".drop",
+                workbook(
+                        "catch and effort.xlsx",
+                        "Catch",
+                        catches,
+                        "Index",
+                        Files.readString(files[1]),
+                        "R&D",
+                        "notes"));
         seeFile("data", "catch and effort.xlsx");
         BROWSER.see("[data-place=data] .caution", "Sheets not used: R&D");
         JsonNode tables = startTheJob().get("data");
@@ -171,7 +180,8 @@ class WebFormTest {
         BROWSER.upload("[data-place=data]", Files.write(folder.resolve("y.R"), "y <- c(1, 2, 4)".getBytes(UTF_8)));
         BROWSER.see(".command", "y\\.R");
         expectRefusal("source", "Line 2.*dnrom");
-        assertThat(BROWSER.script("const at = document.activeElement; return at.value.slice(at.selectionStart, at.selectionEnd)"))
+        assertThat(BROWSER.script(
+                        "const at = document.activeElement; return at.value.slice(at.selectionStart, at.selectionEnd)"))
                 .isEqualTo(" mu ~ dnrom(0, 1) }");
         BROWSER.type("Model text", model);
         BROWSER.click("Mode");

@@ -115,7 +115,7 @@ final class ModePlan extends Plan {
             warnings.add(new Warning(
                     "prior_bound",
                     "The mode lies on a bound of the prior: " + Figures.few(bounded)
-                            + ". The standard errors treat that value as known. Widen the bound with --prior,"
+                            + ". The standard errors treat that value as known. Widen the prior (--prior),"
                             + " or sample the"
                             + " posterior with fit."));
         }

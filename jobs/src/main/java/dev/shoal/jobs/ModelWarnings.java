@@ -64,7 +64,7 @@ final class ModelWarnings {
                     "prior_bound",
                     "The posterior piles up at a bound of the prior: " + Figures.few(piled)
                             + ". There the bound decides the result, not the data."
-                            + " Widen it with --prior, or be ready to defend it."));
+                            + " Widen the prior (--prior), or be ready to defend it."));
         }
         priorTails(
                         estimated,

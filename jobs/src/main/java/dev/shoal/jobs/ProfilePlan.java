@@ -129,7 +129,7 @@ final class ProfilePlan extends Plan {
             throw Study.refusal(
                     key,
                     given + "the prior of " + unknown.name() + " is " + unknown.prior()
-                            + ". Keep within it, or widen it with --prior.");
+                            + ". Keep within it, or widen the prior (--prior).");
         }
         return value;
     }

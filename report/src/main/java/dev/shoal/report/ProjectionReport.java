@@ -53,13 +53,20 @@ final class ProjectionReport {
                                 .map(Projection.Outcome::procedure)
                                 .distinct()
                                 .toList()),
-                "From the posterior of "
-                        + Figures.few(result.runs().stream()
-                                .map(run -> Words.subject(run.model(), run.scenario()))
-                                .distinct()
-                                .toList()),
+                report.sources(),
                 report.verdict(),
                 sections);
+    }
+
+    private String sources() {
+        Projection.Run first = result.runs().get(0);
+        return result.runs().size() == 1
+                ? "From the posterior of " + Words.subject(first.model(), first.scenario()) + "."
+                : "From " + result.runs().size() + " fits of "
+                        + Figures.few(result.runs().stream()
+                                .map(Projection.Run::model)
+                                .distinct()
+                                .toList()) + ", pooled.";
     }
 
     private boolean fitsConverged() {

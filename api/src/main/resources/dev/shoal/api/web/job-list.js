@@ -90,8 +90,10 @@ function jobRow(job, actionsOf) {
     if (JSON.stringify(now) === JSON.stringify(last)) return;
     const error = now.error && el("p.help.brief", { title: now.error }, now.error);
     fill(state, stateBadge(now), now.state === "running" && [stageBar(now), el("p.help", stageText(now))], error);
-    rhat.textContent = now.progress?.rhat?.toFixed(3) ?? "";
-    ess.textContent = now.progress?.ess_bulk?.toFixed(0) ?? "";
+    // Once a job of several fits has ended, its progress is that of the last one alone.
+    const chains = now.kind === "fit" || isActive(now) ? now.progress : null;
+    rhat.textContent = chains?.rhat?.toFixed(3) ?? "";
+    ess.textContent = chains?.ess_bulk?.toFixed(0) ?? "";
     if (now.state !== last.state) {
       const focused = actions.contains(document.activeElement);
       fill(actions, actionsOf(now));

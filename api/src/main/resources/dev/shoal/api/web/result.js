@@ -79,7 +79,8 @@ async function reportTab(job) {
   return { node, draw: () => ShoalReport.render(report, node) };
 }
 
-async function projectTab({ id, model, converged }) {
+async function projectTab({ id, kind, model, converged }) {
   const lead = "Try a rule for setting catch limits on this stock's possible futures, or tune one to a risk.";
-  return { node: el("div", el("p.lead", lead), await projectionForm(model, { runs: [id] }, converged)) };
+  const pooled = kind === "compare" && " The scenarios are pooled, with equal weights.";
+  return { node: el("div", el("p.lead", lead, pooled), await projectionForm(model, { runs: [id] }, converged)) };
 }
