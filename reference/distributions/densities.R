@@ -8,6 +8,9 @@ in_r <- list(
   dnorm = function(mu, tau) list("norm", mu, 1 / sqrt(tau)),
   dlnorm = function(mu, tau) list("lnorm", mu, 1 / sqrt(tau)),
   dt = function(mu, tau, df) list("scaled", mu, sqrt(tau), df),
+  dlogis = function(mu, tau) list("logis", mu, 1 / tau),
+  ddexp = function(mu, tau) list("laplace", mu, tau),
+  dchisqr = function(df) list("chisq", df),
   dunif = function(a, b) list("unif", a, b),
   dgamma = function(shape, rate) list("gamma", shape, rate),
   dexp = function(rate) list("exp", rate),
@@ -21,6 +24,11 @@ in_r <- list(
 )
 dscaled <- function(x, mu, root, df, log) dt((x - mu) * root, df, log = TRUE) + base::log(root)
 pscaled <- function(x, mu, root, df, ...) pt((x - mu) * root, df, ...)
+dlaplace <- function(x, mu, tau, log) dexp(abs(x - mu), tau, log = TRUE) - base::log(2)
+plaplace <- function(x, mu, tau, lower.tail, log.p) {
+  nearer <- pexp(abs(x - mu), tau, lower.tail = FALSE, log.p = TRUE) - log(2)
+  if ((x < mu) == lower.tail) nearer else log1p(-exp(nearer))
+}
 dclass <- function(x, p, log) base::log(p[x])
 pclass <- function(x, p, lower.tail, log.p) log(sum(p[(seq_along(p) <= x) == lower.tail]))
 discrete <- c("dbern", "dbin", "dpois", "dnegbin", "dcat")
@@ -30,6 +38,7 @@ multivariate <- list(
   dmulti = function(x, p, n) dmultinom(x, n, p, log = TRUE),
   ddirch = function(x, a) lgamma(sum(a)) + sum(((a - 1) * log(x) - lgamma(a))[a > 0]),
   dmnorm = function(x, mu, omega) (log_det(omega / (2 * pi)) - sum((x - mu) * omega %*% (x - mu))) / 2,
+  dmnorm.vcov = function(x, mu, sigma) multivariate$dmnorm(x, mu, solve(sigma)),
   dwish = function(x, r, k) {
     p <- nrow(x)
     (k * log_det(r / 2) + (k - p - 1) * log_det(x) - sum(r * x)) / 2 -
@@ -93,6 +102,11 @@ points("dt", c(1, 0.5, 3.5), -2, -4, 1.5)
 points("dt", c(0, 1, 0.3), 2e6, 1e6, 1e9)
 points("dt", c(0, 1, 200), 41, 40, 45)
 points("dt", c(0.5, 2, 1e6), 1.2, 0.4, 2)
+points("dlogis", c(1, 0.5), -2, -4, 1.5)
+points("dlogis", c(0, 3), 12.1, 12, 13)
+points("ddexp", c(1, 0.5), -2, -4, 1.5)
+points("ddexp", c(0, 3), 0.4, 0.1, 9)
+points("dchisqr", 3.5, 2, 1, 8)
 points("dunif", c(-2, 5), 1, 0, 4)
 points("dgamma", c(0.001, 0.001), 2.5, 0.01, 5000)
 points("dgamma", c(0.4, 2), 1e-30, 1e-40, 1e-20)
@@ -155,6 +169,7 @@ point("ddirch", list(c(0.4, 2, 7)), c(0.125, 0.25, 0.625))
 point("ddirch", list(c(3, 0, 2)), c(0.25, 0, 0.75))
 point("dmnorm", list(c(1, -1, 0.5), a), c(0.2, 0.4, -1))
 point("dmnorm", list(2, matrix(4)), 1.2)
+point("dmnorm.vcov", list(c(1, -1, 0.5), a), c(0.2, 0.4, -1))
 point("dwish", list(a, 4.5), b)
 point("dwish", list(a[1:2, 1:2], 2), b[1:2, 1:2])
 

@@ -34,6 +34,7 @@ record ArrayFunction(int arity, boolean keepsWhole, BiFunction<List<ExprArray>, 
             entry("dim", new ArrayFunction(1, true, (x, budget) -> dim(x.get(0)))),
             entry("c", new ArrayFunction(ANY, true, (x, budget) -> Functions.vector(cells(x)))),
             entry("rep", new ArrayFunction(2, true, ArrayFunction::repeat)),
+            entry("sort", new ArrayFunction(1, true, (x, budget) -> sorted(cells(x), budget))),
             entry("inprod", new ArrayFunction(2, true, (x, budget) -> innerProduct(x.get(0), x.get(1)))),
             entry("%*%", new ArrayFunction(2, true, (x, budget) -> product(x.get(0), x.get(1), budget))),
             entry("t", new ArrayFunction(1, true, (x, budget) -> transpose(x.get(0)))),
@@ -97,6 +98,20 @@ record ArrayFunction(int arity, boolean keepsWhole, BiFunction<List<ExprArray>, 
             throw new InputException("rep(x, times) takes one count, or one for each cell, and not all may be 0.");
         }
         return Functions.vector(repeated);
+    }
+
+    /** By exchanges that do not depend on the values, so that it serves for unknowns too. */
+    private static ExprArray sorted(List<Expr> cells, Budget budget) {
+        Expr[] x = cells.toArray(Expr[]::new);
+        for (int i = 1; i < x.length; i++) {
+            budget.spend(i);
+            for (int k = i; k > 0; k--) {
+                Expr least = x[k - 1].min(x[k]);
+                x[k] = x[k - 1].max(x[k]);
+                x[k - 1] = least;
+            }
+        }
+        return Functions.vector(List.of(x));
     }
 
     private static ExprArray innerProduct(ExprArray a, ExprArray b) {

@@ -116,6 +116,13 @@ public final class BugsModel implements Model {
         });
     }
 
+    /** Where the density may jump, as "lines 3, 8": an unknown passes through step() or a comparison there. */
+    public Optional<String> jumps() {
+        return Optional.of(network.linesOfSwitches())
+                .filter(lines -> !lines.isEmpty())
+                .map(Refusal::lines);
+    }
+
     /** Refuses a model with an unknown whose values are tied together, which a search for the mode cannot respect. */
     public void requireFreeParameters() {
         for (Stochastic node : network.unknowns) {

@@ -24,10 +24,7 @@ record Conditional(
     private static final Map<String, String> CURES = Map.of(
             "dflat", "Use a wide proper prior, such as dnorm(0, 1.0E-6).",
             "dinterval", "For a censored value, give it as NA and write its bounds as C(lower, upper).",
-            "dchisqr", "Write dgamma(k / 2, 0.5).",
-            "dpar", "If x is dpar(a, c), then log(x / c) is dexp(a).",
-            "dlogis", "If p is dunif(0, 1), then mu + logit(p) / tau is dlogis(mu, tau).",
-            "dmnorm.vcov", "Write dmnorm(mu, inverse(Sigma)).");
+            "dpar", "If x is dpar(a, c), then log(x / c) is dexp(a).");
 
     static NamedDistribution family(String name) {
         return NamedDistribution.named(name).orElseThrow(() -> {

@@ -29,6 +29,7 @@ final class Functions {
     private final Budget budget;
     private final Set<Expr> wholes = new HashSet<>();
     private final List<Expr> roundings = new ArrayList<>();
+    private final List<Expr> switches = new ArrayList<>();
 
     Functions(Graph graph, Budget budget) {
         this.graph = graph;
@@ -72,6 +73,13 @@ final class Functions {
     List<Expr> takeRoundings() {
         List<Expr> taken = List.copyOf(roundings);
         roundings.clear();
+        return taken;
+    }
+
+    /** The values of step(), comparisons and ifelse() that turn on unknowns, since the last call. */
+    List<Expr> takeSwitches() {
+        List<Expr> taken = List.copyOf(switches);
+        switches.clear();
         return taken;
     }
 
@@ -181,6 +189,9 @@ final class Functions {
         }
         if (value.isConstant()) {
             return value;
+        }
+        if (function.result() == ScalarFunction.Result.WHOLE || (name.equals("ifelse") && !x[0].isConstant())) {
+            switches.add(value);
         }
         return switch (function.result()) {
             case REAL -> value;

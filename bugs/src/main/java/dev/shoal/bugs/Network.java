@@ -175,6 +175,14 @@ final class Network {
         return unknowns.stream().flatMap(node -> node.values.stream()).toList();
     }
 
+    /** The lines on which an unknown passes through step() or a comparison on its way to the data. */
+    List<Integer> linesOfSwitches() {
+        return unrolled.switches.entrySet().stream()
+                .filter(each -> inDensity.test(each.getKey()))
+                .map(each -> each.getValue().line())
+                .toList();
+    }
+
     /** Tests whether an unknown is itself rounded on its way to the data. */
     Predicate<Stochastic> rounded() {
         Predicate<Expr> behind = Ancestry.behind(

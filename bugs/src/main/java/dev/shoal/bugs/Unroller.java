@@ -35,6 +35,9 @@ final class Unroller {
     /** The values of round() and trunc() that depend on unknowns, with the node where each first occurs. */
     final Map<Expr, Node> roundings = new LinkedHashMap<>();
 
+    /** The same for step(), comparisons and ifelse(). */
+    final Map<Expr, Node> switches = new LinkedHashMap<>();
+
     private final Graph graph;
     private final Budget budget;
     private final Functions functions;
@@ -259,6 +262,7 @@ final class Unroller {
             }
         } finally {
             functions.takeRoundings().forEach(rounded -> roundings.putIfAbsent(rounded, node));
+            functions.takeSwitches().forEach(value -> switches.putIfAbsent(value, node));
         }
     }
 

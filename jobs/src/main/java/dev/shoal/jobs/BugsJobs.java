@@ -8,6 +8,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Limits;
 import dev.shoal.data.Tables;
+import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Settings;
 import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
@@ -17,6 +18,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -47,6 +49,14 @@ public final class BugsJobs {
 
     static boolean describes(Job job) {
         return BugsModel.ID.equals(job.model());
+    }
+
+    /** For what only a built-in model has: a description, tables and a template. */
+    static void refuseAsBuiltIn(String id) {
+        if (BugsModel.ID.equals(id)) {
+            throw new InputException("bugs stands for a model of your own, so it has no tables, options or priors to"
+                    + " show. Run one as: shoal fit FILE --data FILE (in a job: source and data).");
+        }
     }
 
     static void refuseWhatDoesNotApply(Job job, Faults faults) {
@@ -82,6 +92,16 @@ public final class BugsJobs {
         if (!job.stock().tables().isEmpty()) {
             faults.add(Fault.at("tables", "A BUGS model has no tables (--table). Give each file as data (--data)."));
         }
+    }
+
+    /** For a run that has failed with divergences. Shorter steps, the usual cure, cannot cross a jump. */
+    static Optional<Warning> jumps(Stock stock) {
+        return (stock.analysis() instanceof BugsModel model ? model.jumps() : Optional.<String>empty())
+                .map(lines -> new Warning(
+                        "jumps",
+                        "On " + lines + " of the model, an unknown passes through step() or a"
+                                + " comparison. If the density jumps there, NUTS cannot cross it. Fit again with --sampler"
+                                + " gibbs or adaptive-mh."));
     }
 
     static Stock stock(Job job, int mostNodes, Consumer<String> notices) {

@@ -80,6 +80,7 @@ public record Catalogue(List<Entry> models) {
 
     /** One model, or else an {@link InputException}. */
     public static Details describe(String id) {
+        BugsJobs.refuseAsBuiltIn(id);
         Analysis analysis = Models.named(id);
         Declaration declared = analysis.declaration();
         BundledStock stock = new BundledStock(analysis);

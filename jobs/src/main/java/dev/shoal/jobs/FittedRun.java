@@ -153,6 +153,9 @@ public final class FittedRun {
                 counts.getOrDefault(true, List.of()), parameters, targetEss, tally.divergences(), tally.transitions());
         FitSummary.Sampler sampler = sampler(tally);
         List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
+        if (!verdict.converged() && sampler.divergences() > 0) {
+            BugsJobs.jumps(subject.stock()).ifPresent(warnings::add);
+        }
         warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(Arrays.copyOf(judged, parameters.size()))));
         ModelWarnings.notFinite(counts.getOrDefault(false, List.of())).ifPresent(warnings::add);
         return new FitSummary(

@@ -31,6 +31,7 @@ public final class Template {
      */
     public static List<Path> write(String model, @Nullable String scenario, Path dir, String readme)
             throws IOException {
+        BugsJobs.refuseAsBuiltIn(model);
         Analysis analysis = Models.named(model);
         BundledStock stock = new BundledStock(analysis);
         Settings settings = (scenario == null ? stock.mainScenario() : stock.scenario(scenario)).settings();

@@ -13,8 +13,11 @@ public enum NamedDistribution {
     DNORM("mu, tau"),
     DLNORM("mu, tau"),
     DT("mu, tau, df"),
+    DLOGIS("mu, tau"),
+    DDEXP("mu, tau"),
     DUNIF("lower, upper"),
     DGAMMA("shape, rate"),
+    DCHISQR("df"),
     DEXP("rate"),
     DWEIB("shape, rate"),
     DBETA("a, b"),
@@ -26,10 +29,11 @@ public enum NamedDistribution {
     DMULTI("p[], n"),
     DDIRCH("alpha[]"),
     DMNORM("mu[], Omega[,]"),
+    DMNORM_VCOV("mu[], Sigma[,]"),
     DWISH("R[,], df");
 
     private static final Map<String, NamedDistribution> ALIASES =
-            Map.of("dbinom", DBIN, "ddirich", DDIRCH, "dnbinom", DNEGBIN);
+            Map.of("dbinom", DBIN, "ddirich", DDIRCH, "dnbinom", DNEGBIN, "dchisq", DCHISQR);
 
     private final String arguments;
 
@@ -47,7 +51,7 @@ public enum NamedDistribution {
 
     /** The name that users write. */
     public String label() {
-        return name().toLowerCase(Locale.ROOT);
+        return name().toLowerCase(Locale.ROOT).replace('_', '.');
     }
 
     /** Such as {@code dnorm(mu, tau)}. */
@@ -71,6 +75,9 @@ public enum NamedDistribution {
             case DNORM -> Normal.withPrecision(scalar(given, 0), scalar(given, 1));
             case DLNORM -> new Lognormal(Normal.withPrecision(scalar(given, 0), scalar(given, 1)));
             case DT -> new StudentT(scalar(given, 0), scalar(given, 1), scalar(given, 2));
+            case DLOGIS -> new Logistic(scalar(given, 0), scalar(given, 1));
+            case DDEXP -> new Laplace(scalar(given, 0), scalar(given, 1));
+            case DCHISQR -> new Gamma(scalar(given, 0).times(0.5), one(given).times(0.5));
             case DUNIF -> new Uniform(scalar(given, 0), scalar(given, 1));
             case DGAMMA -> new Gamma(scalar(given, 0), scalar(given, 1));
             case DEXP -> new Weibull(one(given), scalar(given, 0));
@@ -84,6 +91,7 @@ public enum NamedDistribution {
             case DMULTI -> new Multinomial(vector(given), scalar(given, 1));
             case DDIRCH -> new Dirichlet(vector(given));
             case DMNORM -> new MultivariateNormal(vector(given), given.get(1));
+            case DMNORM_VCOV -> new MultivariateNormal(vector(given), Matrices.inverse(given.get(1)));
             case DWISH -> new Wishart(given.get(0), scalar(given, 1));
         };
     }
