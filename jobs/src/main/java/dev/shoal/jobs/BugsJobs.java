@@ -100,7 +100,8 @@ public final class BugsJobs {
                 .map(lines -> new Warning(
                         "jumps",
                         "On " + lines + " of the model, an unknown passes through step() or a"
-                                + " comparison. If the density jumps there, NUTS cannot cross it. Fit again with --sampler"
+                                + " comparison."
+                                + " If the density jumps there, NUTS cannot cross it. Fit again with --sampler"
                                 + " gibbs or adaptive-mh."));
     }
 
