@@ -30,8 +30,6 @@ final class Coordinates {
     /** After more years than this with no index, an {@link Outline} is too rough to linearise about. */
     private static final int LONG_GAP = 3;
 
-    private static final int GAUSS_NEWTON_STEPS = 2;
-
     /** How far a state may follow the true dynamics away from the linearised ones, across such a gap. */
     private static final double LEASH = 0.1;
 
@@ -81,7 +79,7 @@ final class Coordinates {
         List<Expr> course = sized
                 ? course(
                         relative,
-                        rough -> atStart.withK(size(atStart, relative, rough).mode()))
+                        rough -> atStart.withK(size(atStart, relative, rough).ample()))
                 : List.of();
         Expr logK = sized ? logK(size(atStart, relative, course)) : logAlone(parameters.k);
         Dynamics dynamics = atStart.withK(logK.exp());
@@ -133,11 +131,11 @@ final class Coordinates {
     /** The course to linearise about, given the dynamics that suit a rougher one. */
     private List<Expr> course(List<Sighting> sightings, Function<List<Expr>, Dynamics> suiting) {
         List<Expr> course = Outline.of(d.graph(), history, sightings, psi);
-        for (int step = 0; gapped && step < GAUSS_NEWTON_STEPS; step++) {
-            course = new Smoother(history, suiting.apply(course), variance, sightings, course)
-                    .betterCourse(StrictMath.log(psi), psiVariance);
-        }
-        return course;
+        // One step only: more would make the course jump between a stock that nearly collapsed and one that did not.
+        return gapped
+                ? new Smoother(history, suiting.apply(course), variance, sightings, course)
+                        .betterCourse(StrictMath.log(psi), psiVariance)
+                : course;
     }
 
     private Size.Estimate size(Dynamics atStart, List<Sighting> sightings, List<Expr> course) {

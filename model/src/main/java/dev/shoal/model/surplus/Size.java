@@ -13,7 +13,15 @@ import java.util.List;
  */
 record Size(Hindsight x, Expr jxu, Expr juu, Expr hu) {
     /** The likeliest k, and the sd of its log. */
-    record Estimate(Expr mode, Expr sdLog) {}
+    record Estimate(Expr mode, Expr sdLog) {
+        /**
+         * A k to linearise about. Where the indices hardly inform k, its mode may only just survive the catches, and a
+         * course so near to collapse would make k look closely known.
+         */
+        Expr ample() {
+            return mode.times(sdLog.exp());
+        }
+    }
 
     /** In the first year. The dynamics have k0 for k. */
     static Size of(History history, Dynamics dynamics, Expr variance, List<Sighting> sightings, List<Expr> course) {
