@@ -60,9 +60,6 @@ final class Calibration {
 
     private static final int CHAINS = 8;
     private static final int KEPT_PER_CHAIN = 4;
-    /** Draws this far apart are nearly independent. The Metropolis samplers have thinned them once already. */
-    private static final int APART = 8;
-
     private static final int RANKS = CHAINS * KEPT_PER_CHAIN;
     private static final int BINS = 8;
 
@@ -119,10 +116,10 @@ final class Calibration {
                 "its ranks, in eighths",
                 "p, corrected");
         for (Trial trial : List.of(
-                new Trial(Algorithm.NUTS, 1000, List.of()),
-                new Trial(Algorithm.GIBBS, 320, List.of()),
-                new Trial(Algorithm.ADAPTIVE_MH, 320, List.of()),
-                new Trial(Algorithm.NUTS, 320, List.of("k")),
+                new Trial(Algorithm.NUTS, 480, List.of()),
+                new Trial(Algorithm.GIBBS, 240, List.of()),
+                new Trial(Algorithm.ADAPTIVE_MH, 240, List.of()),
+                new Trial(Algorithm.NUTS, 80, List.of("process_variance")),
                 new Trial(Algorithm.GIBBS, 80, List.of("process_variance")),
                 new Trial(Algorithm.ADAPTIVE_MH, 80, List.of("process_variance")))) {
             Result result;
@@ -154,7 +151,7 @@ final class Calibration {
             Problem problem = stock.problem();
             Tape quantities = problem.tape(QUANTITIES);
             double[] truth = quantities.evaluate(stock.truth(problem));
-            SamplerSettings settings = new SamplerSettings(algorithm, CHAINS, seed, null, null, null);
+            SamplerSettings settings = settings(algorithm, seed);
             List<double[]> draws = sample(target(problem, withoutJacobian), settings, dir.resolve("" + seed)).stream()
                     .limit(RANKS - 1)
                     .map(quantities::evaluate)
@@ -166,6 +163,15 @@ final class Calibration {
             }
         }
         return new Result(all);
+    }
+
+    /** The thinning leaves nearly independent draws. Left to themselves, Metropolis warm-ups are ten times as long. */
+    private static SamplerSettings settings(Algorithm algorithm, int seed) {
+        return switch (algorithm) {
+            case NUTS -> new SamplerSettings(algorithm, CHAINS, seed, 50, 6, null);
+            case GIBBS -> new SamplerSettings(algorithm, CHAINS, seed, 100, 25, null);
+            case ADAPTIVE_MH -> new SamplerSettings(algorithm, CHAINS, seed, 5000, 600, null);
+        };
     }
 
     private static Target target(Problem problem, List<String> withoutJacobian) {
@@ -184,12 +190,12 @@ final class Calibration {
         Sampling sampling = new Sampling(target, Headlines.NONE, settings);
         Workers workers = new Workers(ForkJoinPool.commonPool(), Lanes.available());
         try (DrawStore store = DrawStore.create(Files.createDirectories(dir), sampling.columns(), CHAINS)) {
-            sampling.run(store, new StoppingRule(KEPT_PER_CHAIN * APART, 1, null), workers, Observer.NONE);
-            return thinned(store.draws(), target.names().size());
+            sampling.run(store, new StoppingRule(KEPT_PER_CHAIN, 1, null), workers, Observer.NONE);
+            return points(store.draws(), target.names().size());
         }
     }
 
-    private static List<double[]> thinned(Draws draws, int parameters) {
+    private static List<double[]> points(Draws draws, int parameters) {
         List<double[]> points = new ArrayList<>();
         for (int chain = 0; chain < CHAINS; chain++) {
             draws.read(
@@ -201,8 +207,6 @@ final class Calibration {
                                     .toArray())
                             .forEach(points::add));
         }
-        return IntStream.range(0, RANKS)
-                .mapToObj(i -> points.get(i * APART + APART - 1))
-                .toList();
+        return points;
     }
 }

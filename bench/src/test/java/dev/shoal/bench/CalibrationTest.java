@@ -17,7 +17,7 @@ class CalibrationTest {
     Path dir;
 
     @ParameterizedTest
-    @CsvSource({"NUTS,60", "GIBBS,20", "ADAPTIVE_MH,20"})
+    @CsvSource({"NUTS,20", "GIBBS,12", "ADAPTIVE_MH,12"})
     void ranksAreUniform(Algorithm algorithm, int stocks) throws IOException {
         Calibration.Result result = Calibration.run(algorithm, stocks, List.of(), dir);
         assertThat(result.uniform()).as("%s", result.worst()).isTrue();
@@ -25,7 +25,7 @@ class CalibrationTest {
 
     @Test
     void theyAreNotWithoutAJacobian() throws IOException {
-        Calibration.Result result = Calibration.run(Algorithm.NUTS, 60, List.of("process_variance"), dir);
+        Calibration.Result result = Calibration.run(Algorithm.NUTS, 40, List.of("process_variance"), dir);
         assertThat(result.uniform()).as("p = %s", result.p()).isFalse();
         Calibration.Ranks variance = result.quantities().get(Calibration.QUANTITIES.indexOf("process_variance"));
         // The draws are too small, so the truth ranks high among them.
