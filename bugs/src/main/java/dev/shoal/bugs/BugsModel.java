@@ -85,6 +85,9 @@ public final class BugsModel implements Model {
             if (!network.unusedData.isEmpty()) {
                 notices.accept("The model does not use these data: " + String.join(", ", network.unusedData) + ".");
             }
+            network.miscased()
+                    .forEach((datum, node) -> notices.accept("The data have " + datum + ", and the model has " + node
+                            + ", which is therefore not observed. If they are the same, spell them alike."));
             List<Integer> lines = network.linesOfWinBugs();
             if (!lines.isEmpty()) {
                 notices.accept("On " + Refusal.lines(lines) + ", I(,) bounds a distribution whose arguments are"

@@ -12,6 +12,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -87,6 +88,17 @@ final class Network {
                     + " sample. Give it a value in the data, sum over its values in the likelihood, or use a"
                     + " continuous approximation.");
         });
+    }
+
+    /** From each unused name in the data to a random variable with no data, whose name differs only in case. */
+    Map<String, String> miscased() {
+        Map<String, String> unobserved = new HashMap<>();
+        defined.stream()
+                .filter(array -> array.data == null && array.nodes.get(0).relation instanceof Syntax.Random)
+                .forEach(array -> unobserved.putIfAbsent(array.name.toLowerCase(Locale.ROOT), array.name));
+        Map<String, String> pairs = new LinkedHashMap<>();
+        unusedData.forEach(name -> pairs.computeIfAbsent(name, key -> unobserved.get(key.toLowerCase(Locale.ROOT))));
+        return pairs;
     }
 
     /** The lines on which I(,) has the meaning that it has in WinBUGS, since it has none in JAGS. */

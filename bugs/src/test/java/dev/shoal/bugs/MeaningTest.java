@@ -67,6 +67,12 @@ class MeaningTest {
     }
 
     @Test
+    void dataThatMissTheirNodeByItsCaseArePointedOut() {
+        assertThat(Built.of("a ~ dnorm(0, 1) cpue ~ dlnorm(a, 1)", "CPUE <- 2").notices())
+                .anyMatch(notice -> notice.startsWith("The data have CPUE, and the model has cpue"));
+    }
+
+    @Test
     void whatADataBlockComputesIsObserved() {
         String source = "data { for (i in 1:2) { y[i] <- log(w[i]) } zero <- 0 }"
                 + " model { a ~ dunif(0, 4) for (i in 1:2) { y[i] ~ dnorm(a, 1) } zero ~ dpois(10 + a^2) }";

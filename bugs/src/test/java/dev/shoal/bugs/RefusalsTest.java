@@ -20,6 +20,7 @@ class RefusalsTest {
             N[2] ~ dpois(a) k ~ dbin(0.5, N[2])       | node N[2]; discrete unknown (dpois(a)); sum over its values
             z ~ dcat(y) k ~ dnorm(y[z], 1)            | node z; discrete unknown
             gaps[2] ~ dpois(a) k ~ dpois(gaps[2])     | node gaps[2]; discrete unknown
+            for (i in 1:length(z)) { z[i] ~ dexp(a) } | z is not in the data; must be in the data
             k ~ dbin(0.5, a)                          | node k; need not be a whole number; round()
             k ~ dnorm(y[a], 1)                        | node k; index depends on an unknown; round()
             for (i in 1:round(a)) { x[i] <- 1 }       | depends on an unknown; Only data
