@@ -93,7 +93,7 @@ final class FitReport {
                     new Warning(
                             "unfinished",
                             "The run was stopped before its end, or is still going. This report"
-                                    + " is of the draws so far. To finish a stopped run: shoal resume RUN"));
+                                    + " is of the draws so far."));
         }
         // What the checks find in chains that have not converged may be no more than that.
         if (fit.converged()) {

@@ -69,7 +69,10 @@ final class ProfileReport {
         return Block.Table.of(
                         "Each part of the objective", "lrr", List.of("Part", "Prefers", "Change over the range"), rows)
                 .noting("A part that changes by less than about 2 has little to say. Parts that change by more,"
-                        + " and prefer values far apart, are in conflict.");
+                        + " and prefer values far apart, are in conflict.")
+                .noting("In a model with a free state for each year, a poor value makes the states follow the data more"
+                        + " closely. The data then seem to prefer it, and its cost shows among the priors and"
+                        + " penalties.");
     }
 
     /** A part that is least at an end of the range may fall further beyond it. */
