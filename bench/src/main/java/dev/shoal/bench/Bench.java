@@ -26,6 +26,7 @@ public final class Bench {
         sections.put("load", Load::measure);
         sections.put("threads", Threads::measure);
         sections.put("projections", Projections::measure);
+        sections.put("reports", Commands::reports);
         sections.put("memory", Commands::memory);
         sections.put("jags", Jags::measure);
         sections.put("calibration", Calibration::measure);

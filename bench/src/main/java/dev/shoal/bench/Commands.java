@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /** The command line as a user meets it: from a cold JVM, timed and weighed by GNU time. */
 final class Commands {
     record Usage(double seconds, double megabytes) {}
+
+    private static final int REPORTS = 5;
 
     private Commands() {}
 
@@ -39,6 +42,25 @@ final class Commands {
                     seconds,
                     stan / seconds.median(),
                     Spread.of(runs, Usage::megabytes).most());
+        }
+    }
+
+    static void reports() throws IOException, InterruptedException {
+        Table table = new Table("The report of a default fit, from a cold start", "model", "seconds", "MB");
+        List<String> models = new ArrayList<>(
+                Arrays.stream(Case.values()).map(subject -> subject.model).toList());
+        models.addAll(List.of("surplus-production", "survey-calibration"));
+        for (String model : models) {
+            try (Scratch scratch = new Scratch()) {
+                String run = scratch.path("run").toString();
+                shoal(scratch, "", List.of("fit", model, "--seed", "1", "--out", run));
+                List<Usage> runs = new ArrayList<>();
+                for (int i = 0; i < REPORTS; i++) {
+                    String file = scratch.path(i + ".html").toString();
+                    runs.add(shoal(scratch, "", List.of("report", run, "--out", file)));
+                }
+                table.row("`" + model + "`", Spread.of(runs, Usage::seconds), Files.size(scratch.path("0.html")) / 1e6);
+            }
         }
     }
 

@@ -26,9 +26,13 @@ final class WideLayout {
     private static final Set<String> STATISTICS =
             Set.of("se", "sd", "var", "n", "lower", "upper", "lo", "hi", "lcl", "ucl", "lci", "uci");
 
+    private static final Pattern CATCH =
+            Pattern.compile("(total)?(catch(es)?|landings?|harvest|yield)(k?t|mt|kg|tons|tonnes)?");
+
     /** Catch and effort often share a file with the index, and are no measure of abundance. */
-    private static final Pattern FISHERY =
-            Pattern.compile("(total)?(catch(es)?|landings?|harvest|yield)(k?t|mt|kg|tons|tonnes)?|effort");
+    private static final Pattern FISHERY = Pattern.compile(CATCH.pattern() + "|effort");
+
+    private static final Pattern ABUNDANCE = Pattern.compile(".*([cl]pue|index|indice|survey).*");
 
     private final TableSchema schema;
     private final TableSchema.Wide wide;
@@ -128,10 +132,25 @@ final class WideLayout {
         Map<Integer, String> labels = new LinkedHashMap<>();
         positions.forEach(position -> labels.put(position, header.title(position)));
         if (picked.isEmpty() && !labels.isEmpty()) {
+            refuseMixedFile(List.copyOf(labels.values()));
             findings.notice("Each of these columns is read as one "
                     + wide.label().name() + ": " + Names.list(labels.values()) + ".");
         }
         return labels;
+    }
+
+    /** A file that also has the catches may have anything else, such as a count of records or a raw mean. */
+    private void refuseMixedFile(List<String> series) {
+        boolean hasCatch = header.named().stream()
+                .map(position -> Names.key(header.title(position)))
+                .anyMatch(CATCH.asMatchPredicate());
+        boolean plain = series.size() == 1 || series.stream().map(Names::key).allMatch(ABUNDANCE.asMatchPredicate());
+        if (hasCatch && !plain) {
+            throw findings.stop(
+                    block.header().number(),
+                    "The file also holds catches, so it is not clear which of these columns to fit: "
+                            + Names.list(series) + ". Pick them, as in FILE:a,b, or give them a file of their own.");
+        }
     }
 
     private List<Integer> findSeries() {

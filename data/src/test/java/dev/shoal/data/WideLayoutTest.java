@@ -38,6 +38,15 @@ class WideLayoutTest {
     }
 
     @Test
+    void besideCatchesDoubtfulSeriesMustBePicked() {
+        String text = "year,catch,cpue,records\n1985,30,1.5,900\n";
+        String cpue = "series,year,value\ncpue,1985,1.5\n";
+        assertThat(faults(INDEX, text)).singleElement().asString().contains("to fit: cpue, records", "FILE:a,b");
+        assertThat(read(INDEX, picked(text, "cpue")).csv()).isEqualTo(cpue);
+        assertThat(read(INDEX, "year,catch,cpue\n1985,30,1.5\n").csv()).isEqualTo(cpue);
+    }
+
+    @Test
     void aLoneSeriesTakesAPlainCv() {
         assertThat(read(INDEX, "year,cpue,cv\n1985,1.5,0.2\n").csv())
                 .isEqualTo("series,year,value,cv\ncpue,1985,1.5,0.2\n");
