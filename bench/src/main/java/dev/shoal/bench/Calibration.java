@@ -116,7 +116,7 @@ final class Calibration {
                 "its ranks, in eighths",
                 "p, corrected");
         for (Trial trial : List.of(
-                new Trial(Algorithm.NUTS, 480, List.of()),
+                new Trial(Algorithm.NUTS, 2400, List.of()),
                 new Trial(Algorithm.GIBBS, 240, List.of()),
                 new Trial(Algorithm.ADAPTIVE_MH, 240, List.of()),
                 new Trial(Algorithm.NUTS, 80, List.of("process_variance")),

@@ -38,7 +38,7 @@ class WideLayoutTest {
     }
 
     @Test
-    void besideCatchesDoubtfulSeriesMustBePicked() {
+    void besideCatchesDoubtfulSeriesMustBePicked() throws IOException {
         String text = "year,catch,cpue,records\n1985,30,1.5,900\n";
         String cpue = "series,year,value\ncpue,1985,1.5\n";
         assertThat(faults(INDEX, text)).singleElement().asString().contains("to fit: cpue, records", "FILE:a,b");
