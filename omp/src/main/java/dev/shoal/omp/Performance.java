@@ -21,6 +21,7 @@ public final class Performance {
     public static final List<String> RISKS = List.of("risk", "risk_1", "risk_3");
 
     private static final int SINGLE_FUTURES = 5;
+    private static final int SINGLE_FUTURES_GAP = 101;
 
     private final List<Tally> tallies;
     private final List<Double> weights;
@@ -138,10 +139,18 @@ public final class Performance {
                 line.apply(0.5),
                 line.apply(0.75),
                 line.apply(0.95),
-                tallies.get(0).kept.stream()
-                        .limit(SINGLE_FUTURES)
+                singleFutures().stream()
                         .map(future -> yearly(year -> value.of(future, year)))
                         .toList());
+    }
+
+    /** Neighbouring replicates have neighbouring draws of a chain, which are alike and so would mislead the eye. */
+    private List<Replicate> singleFutures() {
+        List<Replicate> kept = tallies.get(0).kept;
+        int gap = Math.max(1, Math.min(SINGLE_FUTURES_GAP, kept.size() / SINGLE_FUTURES));
+        return IntStream.range(0, Math.min(SINGLE_FUTURES, kept.size()))
+                .mapToObj(i -> kept.get(i * gap))
+                .toList();
     }
 
     private List<Double> yearly(IntToDoubleFunction value) {

@@ -13,7 +13,7 @@ public record Trajectories(Map<String, Fan> series, Map<String, List<Double>> pr
     /**
      * One quantity's yearly quantiles.
      *
-     * @param futures the first few replicates, each over all years
+     * @param futures a few replicates, each over all years
      */
     public record Fan(
             String unit,

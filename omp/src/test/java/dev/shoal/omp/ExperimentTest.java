@@ -47,6 +47,20 @@ class ExperimentTest {
     }
 
     @Test
+    void theSingleFuturesAreReplicatesThatLieApart() {
+        Experiment.Machine machine = new Experiment.Machine(ForkJoinPool.commonPool(), 8, done -> {});
+        Trajectories shown = new Experiment(List.of(ANCHOVY), List.of(1.0), Design.of(20, 50, 5, Map.of()), machine)
+                .run(constant(50))
+                .trajectories();
+        List<Double> all = futures(constant(50), 50).stream()
+                .map(future -> future.biomass[0])
+                .toList();
+        assertThat(shown.series().get("biomass").futures())
+                .extracting(future -> all.indexOf(future.get(0)))
+                .containsExactly(0, 10, 20, 30, 40);
+    }
+
+    @Test
     void candidatesMeetTheSameFutures() {
         List<Replicate> light = futures(constant(50), 100);
         List<Replicate> heavy = futures(constant(51), 100);
