@@ -159,6 +159,15 @@ final class ResultRoutes {
                             ? "The job failed, so it has no result. " + job.error()
                             : "The job was cancelled before it had a result or a draw.");
         }
+        if (job.state() != JobStatus.State.SUCCEEDED
+                && query.text("scenario").isEmpty()
+                && !folder.scenarios().isEmpty()) {
+            throw Problems.of(
+                    HttpStatus.CONFLICT,
+                    "The job stopped before it had a result. Finish it with POST /v1/jobs/" + job.id()
+                            + "/resume, or read one of its fits with scenario: "
+                            + String.join(", ", folder.scenarios()) + ".");
+        }
         return query.text("scenario").map(folder::scenario).orElse(folder);
     }
 }

@@ -65,6 +65,7 @@ class ResultRoutesTest {
         JsonNode summary = json(fit + "/summary");
         assertThat(summary.get("seed").asInt()).isEqualTo(7);
         assertThat(summary.at("/sampler/draws").asInt()).isEqualTo(30);
+        assertThat(json(fit).requiredAt("/progress/rhat")).isEqualTo(summary.requiredAt("/diagnostics/rhat"));
         assertThat(summary.at("/warnings/0/code").asText()).isEqualTo("not_converged");
         assertThat(Contract.faults("FitSummary", summary)).isEmpty();
         assertThat(json(fit + "/summary?variables=sigma").get("variables")).hasSize(6);

@@ -40,7 +40,7 @@ public final class Variables {
 
     /**
      * The indices in {@code available} of the wanted variables, each once, in the order first asked for. The name of a
-     * vector or array stands for all its elements. Spaces within brackets do not count.
+     * vector or array stands for all its elements. Spaces within brackets count only if two names differ by them.
      *
      * @throws UnknownVariableException if a name matches nothing
      */
@@ -58,7 +58,10 @@ public final class Variables {
             if (matches == null) {
                 throw new UnknownVariableException(name, advice(base(name), available, byBase));
             }
-            selected.addAll(matches);
+            List<Integer> exact = matches.stream()
+                    .filter(i -> name.contains("[") && available.get(i).equals(name.strip()))
+                    .toList();
+            selected.addAll(exact.isEmpty() ? matches : exact);
         }
         return selected.stream().mapToInt(Integer::intValue).toArray();
     }

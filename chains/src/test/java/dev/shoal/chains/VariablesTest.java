@@ -24,6 +24,13 @@ class VariablesTest {
                 .containsExactly(3, 6, 2, 0);
     }
 
+    @Test
+    void anExactNameWinsOverOneThatDiffersByASpace() {
+        List<String> series = List.of("q[cpue 1]", "q[cpue1]");
+        assertThat(Variables.select(series, List.of("q[cpue1]"))).containsExactly(1);
+        assertThat(Variables.select(series, List.of("q[cpue 1]"))).containsExactly(0);
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',

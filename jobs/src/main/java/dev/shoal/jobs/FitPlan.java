@@ -54,11 +54,28 @@ final class FitPlan extends Plan {
             if (ending == Ending.CANCELLED) {
                 throw new CancellationException();
             }
-            return new FittedRun(subject, job().sampler(), folder, store, workers.lanes())
+            FitSummary fit = new FittedRun(subject, job().sampler(), folder, store, workers.lanes())
                     .summary(List.of(), workers.pool());
+            if (ending == Ending.DRAWS) {
+                // No check was due at its last draw.
+                execution.progress(finalProgress(fit));
+            }
+            return fit;
         } catch (NoFiniteStartException e) {
             throw subject.explain(e);
         }
+    }
+
+    private static Progress finalProgress(FitSummary fit) {
+        int draws = fit.sampler().draws();
+        FitSummary.Worst worst = fit.diagnostics();
+        return new Progress(
+                Progress.Stage.SAMPLING,
+                draws,
+                draws,
+                worst.rhat(),
+                worst.essBulk(),
+                fit.sampler().divergences());
     }
 
     private Target target(Posterior posterior) {

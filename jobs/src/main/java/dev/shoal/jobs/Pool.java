@@ -7,6 +7,7 @@ import dev.shoal.model.operating.Background;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Trial;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -66,8 +67,16 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
             if (run.path() == null) {
                 throw new InputException("There is no job '" + run.name() + "'.");
             }
+            if (Files.notExists(run.path())) {
+                throw new InputException(
+                        "There is no run " + run.name() + ". Check its name, and that it has not" + " been deleted.");
+            }
             RunFolder folder = RunFolder.open(run.path());
             Job job = folder.job();
+            if (job.kind() == JobKind.RETRO) {
+                throw new InputException("The run " + run.name() + " is a retrospective, which cannot be projected."
+                        + " Project a fit to the full data.");
+            }
             if (job.kind() == JobKind.COMPARE && job.samples()) {
                 compared = true;
                 List<String> all = job.scenarios().stream()

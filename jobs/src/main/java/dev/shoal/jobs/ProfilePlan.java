@@ -27,8 +27,6 @@ import org.jspecify.annotations.Nullable;
 final class ProfilePlan extends Plan {
     private static final int POINTS = 15;
     private static final int MOST_POINTS = 200;
-    /** Half the 95% quantile of chi-squared with one degree of freedom. */
-    private static final double INTERVAL_RISE = 1.920729410347062;
     /** A range of its own aims to end where the objective has risen as a normal one does over 3 sd. */
     private static final double END_RISE = 4.5;
 
@@ -177,7 +175,7 @@ final class ProfilePlan extends Plan {
             points.add(best);
             points.sort(Comparator.comparingDouble(Profile.Point::value));
         }
-        return document(profiler.titles(), best, points);
+        return document(profiler, best, points);
     }
 
     /** One end of a range of its own: where the objective has risen well beyond a 95% interval, or else the bound. */
@@ -211,7 +209,7 @@ final class ProfilePlan extends Plan {
         return Double.isNaN(beyond) ? bounds.clamp(best.value() + side * near) : beyond;
     }
 
-    private Profile document(Map<String, String> titles, Profile.Point mode, List<Profile.Point> points) {
+    private Profile document(Profiler profiler, Profile.Point mode, List<Profile.Point> points) {
         List<Profile.Point> defined = points.stream()
                 .filter(point -> !Double.isNaN(point.objective()))
                 .toList();
@@ -245,7 +243,7 @@ final class ProfilePlan extends Plan {
                             + ", so the profile may be too high there."));
         }
         List<Profile.Component> components = new ArrayList<>();
-        titles.forEach((name, title) -> {
+        profiler.titles().forEach((name, title) -> {
             ToDoubleFunction<Profile.Point> part =
                     point -> Objects.requireNonNull(point.components().get(name));
             DoubleSummaryStatistics range = defined.stream().mapToDouble(part).summaryStatistics();
@@ -256,6 +254,7 @@ final class ProfilePlan extends Plan {
                     change < SAME_OBJECTIVE ? Double.NaN : least(defined, part).value(),
                     change));
         });
+        ProfileInterval interval = new ProfileInterval(profiler, defined, best);
         return new Profile(
                 subject.stock().modelId(),
                 subject.scenario(),
@@ -266,8 +265,8 @@ final class ProfilePlan extends Plan {
                 parameter.parameter().description(),
                 best.value(),
                 best.objective(),
-                crossing(defined, best, -1),
-                crossing(defined, best, 1),
+                interval.end(-1),
+                interval.end(1),
                 List.copyOf(components),
                 List.copyOf(points));
     }
@@ -281,30 +280,5 @@ final class ProfilePlan extends Plan {
                 .filter(wanted)
                 .map(point -> Figures.of(point.value()))
                 .toList();
-    }
-
-    /**
-     * The outermost end of the 95% interval on one side. The root of the rise is interpolated, which is exact for a
-     * parabola.
-     */
-    private static double crossing(List<Profile.Point> points, Profile.Point best, int side) {
-        List<Profile.Point> inwards = points.stream()
-                .filter(point -> side * (point.value() - best.value()) >= 0
-                        || point.objective() < best.objective() + SAME_OBJECTIVE)
-                .sorted(Comparator.comparingDouble(point -> -side * point.value()))
-                .toList();
-        double target = Math.sqrt(INTERVAL_RISE);
-        double outer = Double.NaN;
-        for (int i = 0; i < inwards.size(); i++) {
-            double inner = Math.sqrt(Math.max(0, inwards.get(i).objective() - best.objective()));
-            if (inner <= target) {
-                double value = inwards.get(i).value();
-                return i == 0
-                        ? Double.NaN
-                        : value + (inwards.get(i - 1).value() - value) * (target - inner) / (outer - inner);
-            }
-            outer = inner;
-        }
-        return Double.NaN;
     }
 }

@@ -176,7 +176,10 @@ public final class RunFolder {
     public RunFolder scenario(String name) {
         List<String> known = scenarios();
         if (!known.contains(name)) {
-            throw new InputException("The run has no fit of a scenario '" + name + "'. " + Names.suggest(name, known));
+            throw new InputException("The run has no fit of a scenario '" + name + "'. "
+                    + (known.isEmpty()
+                            ? "Only a comparison of posteriors or a retrospective has several: leave scenario out."
+                            : Names.suggest(name, known)));
         }
         return open(scenarioPath(name));
     }

@@ -40,6 +40,18 @@ class ProfileTest {
         assertThat(Json.write(RunFolder.open(dir).result().orElseThrow())).isEqualTo(Json.write(profile));
     }
 
+    @Test
+    void theIntervalDoesNotDependOnThePoints() throws IOException {
+        Job job = Jobs.of(
+                "{'kind': 'profile', 'parameter': 'alpha', 'from': -40, 'to': 9, 'points': 3, %s,"
+                        + " 'priors': {'alpha': 'flat', 'sigma': 'flat'}}",
+                RunChecksTest.sample());
+        Profile profile = Jobs.run(job, Profile.class);
+        double end = Math.sqrt(SQUARES / 10 * Math.expm1(1.9207294 / 5));
+        assertThat(profile.lower()).isCloseTo(-end, within(1e-3));
+        assertThat(profile.upper()).isCloseTo(end, within(1e-3));
+    }
+
     /** The only parameter that is free, and one that the job fixes. */
     @Test
     void freesAFixedParameter() throws IOException {

@@ -26,6 +26,11 @@ final class Referee {
 
     private static final int HOPELESS_DRAWS = 1000;
 
+    /** Glances come at most every 2 s, and take about a thirtieth of the time. */
+    private static final long GLANCE_NANOS = 2_000_000_000L;
+
+    private static final int GLANCE_SPACING = 30;
+
     private final int parameters;
     private final int monitored;
     private final boolean lenient;
@@ -36,6 +41,7 @@ final class Referee {
     private double leastEss = Double.NaN;
     private double shortfall = 3;
     private int checked = FIRST_CHECK;
+    private long nextGlance = System.nanoTime() + GLANCE_NANOS;
 
     /** The first columns of the draws are the parameters, and the next the headlines. */
     Referee(int parameters, Headlines headlines, double targetEss, ForkJoinPool pool) {
@@ -70,6 +76,15 @@ final class Referee {
             return Optional.of(Ending.CONVERGED);
         }
         return draws.drawsPerChain() >= HOPELESS_DRAWS ? Optional.of(Ending.DIVERGING) : Optional.empty();
+    }
+
+    /** Keeps the diagnostics of a run of fixed length fresh for those who watch it. It decides nothing. */
+    void glance(Draws draws, Tally tally) {
+        long began = System.nanoTime();
+        if (began - nextGlance >= 0 && draws.drawsPerChain() >= FIRST_CHECK) {
+            check(draws, tally);
+            nextGlance = began + Math.max(GLANCE_NANOS, GLANCE_SPACING * (System.nanoTime() - began));
+        }
     }
 
     /** Whether these variables meet every criterion but that on divergences. */

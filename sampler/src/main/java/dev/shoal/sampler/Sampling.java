@@ -121,6 +121,9 @@ public final class Sampling {
             while (true) {
                 boolean due = asked == null && draws > 0 && (draws >= end || draws == Referee.nextCheck(draws - 1));
                 Optional<Ending> verdict = due ? referee.check(store.draws(), tally) : Optional.empty();
+                if (asked != null && draws < end) {
+                    referee.glance(store.draws(), tally);
+                }
                 long expected = asked != null ? end : Math.min(end, Math.max(referee.expectedDraws(), draws + 1L));
                 observer.progress(new Progress(
                         Progress.Stage.SAMPLING,
