@@ -16,8 +16,8 @@ import java.util.function.ToDoubleFunction;
  * The verdict on a run. It has converged when every monitored variable has an R-hat of at most 1.01, a bulk ESS of at
  * least the target and a tail ESS of at least 400, and at most 1% of transitions diverged.
  *
- * <p>An undefined diagnostic proves nothing and so blocks the verdict, with two exceptions for derived quantities,
- * which may have these forms by construction: a constant, and the tail ESS of one that often sits at its maximum.
+ * <p>An undefined diagnostic proves nothing and so blocks the verdict, with two exceptions. A derived quantity may be
+ * constant. And a variable that often sits at its maximum, as a probability that rounds to 1 does, has no tail ESS.
  */
 public final class Convergence {
     public static final double MAX_RHAT = 1.01;
@@ -30,7 +30,7 @@ public final class Convergence {
         NOT_FINITE,
         /** A parameter has one value in all draws of all chains. */
         NEVER_MOVED,
-        /** A diagnostic cannot be computed: the draws are too few, or too many of a parameter's are tied. */
+        /** A diagnostic cannot be computed: the draws are too few, or too many are tied. */
         UNDEFINED,
         RHAT,
         ESS_BULK,
@@ -50,7 +50,7 @@ public final class Convergence {
         divergentShare = share;
         check(Criterion.NOT_FINITE, s -> !Double.isFinite(s.mean()));
         check(Criterion.NEVER_MOVED, s -> isConstant(s) && parameters.contains(s.variable()));
-        check(Criterion.UNDEFINED, s -> lacksDiagnostic(s, parameters.contains(s.variable())));
+        check(Criterion.UNDEFINED, Convergence::lacksDiagnostic);
         check(Criterion.RHAT, s -> s.rhat() > MAX_RHAT);
         check(Criterion.ESS_BULK, s -> s.essBulk() < targetEss);
         check(Criterion.ESS_TAIL, s -> s.essTail() < MIN_ESS_TAIL);
@@ -105,13 +105,11 @@ public final class Convergence {
         return summary.sd() == 0 && Double.isNaN(summary.essBulk());
     }
 
-    private static boolean lacksDiagnostic(VariableSummary summary, boolean parameter) {
+    private static boolean lacksDiagnostic(VariableSummary summary) {
         if (!Double.isFinite(summary.mean()) || isConstant(summary)) {
             return false;
         }
-        return Double.isNaN(summary.rhat())
-                || Double.isNaN(summary.essBulk())
-                || (parameter && Double.isNaN(summary.essTail()));
+        return Double.isNaN(summary.rhat()) || Double.isNaN(summary.essBulk());
     }
 
     public boolean converged() {

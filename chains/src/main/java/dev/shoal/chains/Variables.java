@@ -8,11 +8,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Lists of variables as users write them, such as {@code k_nov, ssb, n[1984, 0]}. */
 public final class Variables {
     private static final Pattern SPACE = Pattern.compile("[\\h\\v]+");
+    private static final Pattern WHOLE = Pattern.compile("[0-9]{1,9}");
+    private static final Pattern RANGE = Pattern.compile("(" + WHOLE + "):(" + WHOLE + ")");
     private static final int MAX_SUGGESTED = 5;
     private static final int MAX_LISTED = 12;
 
@@ -56,6 +60,9 @@ public final class Variables {
         for (String name : wanted) {
             List<Integer> matches = (name.contains("[") ? byName : byBase).get(canonical(name));
             if (matches == null) {
+                matches = slice(canonical(name), available, byBase.getOrDefault(base(name), List.of()));
+            }
+            if (matches.isEmpty()) {
                 throw new UnknownVariableException(name, advice(base(name), available, byBase));
             }
             List<Integer> exact = matches.stream()
@@ -64,6 +71,34 @@ public final class Variables {
             selected.addAll(exact.isEmpty() ? matches : exact);
         }
         return selected.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** The elements that fit a name in which an index is empty or a range, as in {@code n[1984:1990,]}. */
+    private static List<Integer> slice(String name, List<String> available, List<Integer> elements) {
+        List<String> asked = indices(name);
+        return elements.stream()
+                .filter(element -> {
+                    List<String> own = indices(canonical(available.get(element)));
+                    return own.size() == asked.size()
+                            && IntStream.range(0, own.size()).allMatch(k -> covers(asked.get(k), own.get(k)));
+                })
+                .toList();
+    }
+
+    private static List<String> indices(String name) {
+        return name.endsWith("]")
+                ? List.of(
+                        name.substring(name.indexOf('[') + 1, name.length() - 1).split(",", -1))
+                : List.of();
+    }
+
+    private static boolean covers(String asked, String index) {
+        Matcher range = RANGE.matcher(asked);
+        if (range.matches() && WHOLE.matcher(index).matches()) {
+            int at = Integer.parseInt(index);
+            return Integer.parseInt(range.group(1)) <= at && at <= Integer.parseInt(range.group(2));
+        }
+        return asked.isEmpty() || asked.equals(index);
     }
 
     private static String base(String name) {

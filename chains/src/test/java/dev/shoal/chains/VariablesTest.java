@@ -25,6 +25,12 @@ class VariablesTest {
     }
 
     @Test
+    void anIndexMayBeEmptyOrARange() {
+        assertThat(Variables.select(AVAILABLE, Variables.split("n[1984,], ssb[1985:1990]")))
+                .containsExactly(5, 6, 3);
+    }
+
+    @Test
     void anExactNameWinsOverOneThatDiffersByASpace() {
         List<String> series = List.of("q[cpue 1]", "q[cpue1]");
         assertThat(Variables.select(series, List.of("q[cpue1]"))).containsExactly(1);

@@ -32,7 +32,8 @@ public final class BugsJobs {
     /** A model or a file of its data. One that cannot be read is an {@link InputException}. */
     public static DataFile read(Path file) {
         if (Files.isDirectory(file)) {
-            throw new InputException(file + " is a folder. A BUGS model and its data are each given as a file.");
+            throw new InputException(file + " is a folder. Give a built-in model by its name, and a BUGS model and its"
+                    + " data each as a file. To repeat a run: shoal run RUN");
         }
         // A pipe has no size to ask for, so the limit is put on the reading itself.
         try (InputStream in = Files.newInputStream(file)) {

@@ -131,6 +131,17 @@ public final class FittedRun {
         }
     }
 
+    private Convergence verdict(List<VariableSummary> rows, Tally tally) {
+        Function<Set<String>, Convergence> judge = parameters ->
+                Convergence.of(rows, parameters, options.rule().targetEss(), tally.divergences(), tally.transitions());
+        Convergence verdict = judge.apply(Set.copyOf(subject.estimated()));
+        // Only then is it worth building the posterior, which tells whether it could have moved.
+        return verdict.failed().contains(Convergence.Criterion.NEVER_MOVED)
+                ? judge.apply(Sampling.movable(
+                        subject.estimated(), problem().posterior().parameters()))
+                : verdict;
+    }
+
     FitSummary summary(List<String> variables, ForkJoinPool pool) {
         Tally tally = Sampling.tally(store).orElseThrow();
         Set<String> parameters = Set.copyOf(subject.estimated());
@@ -149,8 +160,7 @@ public final class FittedRun {
         Map<Boolean, List<VariableSummary>> counts = rows.apply(judged).stream()
                 .collect(Collectors.partitioningBy(
                         row -> !problem().monitorsAnything() || Sampling.isJudged(row, parameters)));
-        Convergence verdict = Convergence.of(
-                counts.getOrDefault(true, List.of()), parameters, targetEss, tally.divergences(), tally.transitions());
+        Convergence verdict = verdict(counts.getOrDefault(true, List.of()), tally);
         FitSummary.Sampler sampler = sampler(tally);
         List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
         if (!verdict.converged() && sampler.divergences() > 0) {

@@ -62,7 +62,6 @@ final class SamplerWarnings {
     }
 
     private String failures() {
-
         return verdict.failed().stream().map(this::failure).collect(Collectors.joining("; "));
     }
 
@@ -99,7 +98,8 @@ final class SamplerWarnings {
                         + (sampler.algorithm().equals(Algorithm.NUTS.label())
                                 ? ""
                                 : ", or fit again with --sampler nuts")
-                        + ", or " + NARROWER_PRIORS + ".";
+                        + ", or " + NARROWER_PRIORS + ". If the values are absurd, the search went astray: try"
+                        + " another --seed, or for a BUGS model --inits.";
             case "diverging" -> "The run stopped because further draws cannot cure its divergences.";
             case "time" -> "The run reached its time limit. To go on with it: shoal resume RUN";
             case "cancelled" -> "The run was stopped. To go on with it: shoal resume RUN";

@@ -50,6 +50,28 @@ class BugsJobsTest {
     }
 
     @Test
+    void aCellThatIsAlwaysZeroAndAProbabilityThatRoundsToOneConverge() throws IOException {
+        Job job = Jobs.of("{'source': 'model { p[1:3] ~ ddirch(a) x ~ dmulti(p, 20) s ~ dbeta(0.01, 0.01)"
+                + " y ~ dbin(s, 7) }', 'data': {'a': [1, 1, 0], 'x': [5, 15, 0], 'y': 7}, 'sampler': {'seed': 1}}");
+        FitSummary fit = Jobs.fit(job, dir);
+        assertThat(fit.converged()).isTrue();
+        assertThat(fit.sampler().ending()).isEqualTo("converged");
+        assertMean(fit, "p[1]", 6.0 / 22);
+        assertMean(fit, "s", 7.01 / 7.02);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void vaguePriorsDoNotLeadTheSearchAstray(int seed) throws IOException {
+        Job job = Jobs.of(
+                "{'source': {'path': '%1$s/model.bug'}, 'data': {'path': '%1$s/data.R'}, 'monitor': ['lnalpha'],"
+                        + " 'sampler': {'seed': %2$d, 'warmup': 10, 'draws': 10}}",
+                "src/test/resources/vague-salmon", seed);
+        // The truth, within three posterior sds.
+        assertThat(Jobs.fit(job, dir).variable("lnalpha").orElseThrow().q50()).isCloseTo(1.4, within(1.1));
+    }
+
+    @Test
     void aNodeThatWasNotMonitoredIsComputedAfterwardsWithTheSameDraws() throws IOException {
         FitSummary few = Jobs.fit(Jobs.of("{%s, 'monitor': ['odds'], %s}", TAGS, Jobs.BRIEF), dir.resolve("few"));
         assertThat(few.variables()).extracting(FitSummary.Variable::variable).containsExactly("odds");

@@ -17,6 +17,7 @@ final class Landscape {
     private static final int FEWEST_STARTS = 32;
     private static final int MOST_STARTS = 1024;
     private static final int MOST_ASCENTS = 48;
+    private static final double MODEST = 3;
     /** Tape operands to spend on starts. A cheap density gets more of them. */
     private static final double SEARCH_WORK = 3e7;
 
@@ -65,7 +66,7 @@ final class Landscape {
         int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
         basins = target.rewriting() == null
                 ? byHeight(Starts.around(centre, spread, starts, random))
-                : byWeight(Starts.around(centre, spread, Math.min(starts / 2, MOST_ASCENTS), random), random);
+                : byWeight(centre, Math.min(starts / 2, MOST_ASCENTS), random);
         if (basins.isEmpty()) {
             throw new NoFiniteStartException(target.parametersAt(centre));
         }
@@ -77,7 +78,10 @@ final class Landscape {
         scheduler = earlier.scheduler;
         climbed = earlier.climbed;
         spread = Vectors.of(homes.get(0).spread());
-        basins = byWeight(homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new), random);
+        Ascent ascent = new Ascent(withGradient, scheduler, random);
+        double[][] starts = homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new);
+        basins = basins(ascent.from(starts, spread));
+        climbed += ascent.evaluations();
     }
 
     private List<Basin> byHeight(double[][] starts) {
@@ -100,15 +104,36 @@ final class Landscape {
                 .toList();
     }
 
-    /** For a target that nobody has tuned. */
-    private List<Basin> byWeight(double[][] starts, RandomStream random) {
+    /**
+     * For a target that nobody has tuned. Its centre is typical of the priors, which for a vague one can be absurd: 674
+     * for a half-normal with an sd of 1000. If most climbs lose their way, as many again set out with such coordinates
+     * at 0.
+     */
+    private List<Basin> byWeight(double[] centre, int count, RandomStream random) {
+        double[][] starts = Starts.around(centre, spread, count, random);
         Ascent ascent = new Ascent(withGradient, scheduler, random);
-        List<Ascent.Summit> summits = ascent.from(starts, spread).stream()
+        List<Ascent.Summit> summits = new ArrayList<>(ascent.from(starts, spread));
+        double[] modest =
+                Arrays.stream(centre).map(x -> Math.abs(x) > MODEST ? 0 : x).toArray();
+        if (2 * heavy(summits).size() < count && !Arrays.equals(modest, centre)) {
+            summits.addAll(ascent.from(Starts.around(modest, spread, count, random), spread));
+        }
+        climbed += ascent.evaluations();
+        return basins(summits);
+    }
+
+    /** Those that are not negligible, the heaviest first. */
+    private static List<Ascent.Summit> heavy(List<Ascent.Summit> summits) {
+        List<Ascent.Summit> sorted = summits.stream()
                 .sorted(Comparator.comparingDouble(summit -> -summit.logMass))
                 .toList();
-        climbed += ascent.evaluations();
-        List<Peak> peaks = summits.stream()
-                .filter(summit -> summit.logMass >= summits.get(0).logMass - NEGLIGIBLE_LOG_MASS)
+        return sorted.stream()
+                .filter(summit -> summit.logMass >= sorted.get(0).logMass - NEGLIGIBLE_LOG_MASS)
+                .toList();
+    }
+
+    private List<Basin> basins(List<Ascent.Summit> summits) {
+        List<Peak> peaks = heavy(summits).stream()
                 .map(summit -> new Peak(summit.point, height(summit.point), summit.scales))
                 .toList();
         return distinct(peaks, MOST_BASINS).stream().map(this::roughBasin).toList();

@@ -31,7 +31,7 @@ final class Referee {
 
     private static final int GLANCE_SPACING = 30;
 
-    private final int parameters;
+    private final Set<String> parameters;
     private final int monitored;
     private final boolean lenient;
     private final double targetEss;
@@ -44,9 +44,9 @@ final class Referee {
     private long nextGlance = System.nanoTime() + GLANCE_NANOS;
 
     /** The first columns of the draws are the parameters, and the next the headlines. */
-    Referee(int parameters, Headlines headlines, double targetEss, ForkJoinPool pool) {
-        this.parameters = parameters;
-        monitored = parameters + headlines.names().size();
+    Referee(Target target, Headlines headlines, double targetEss, ForkJoinPool pool) {
+        parameters = Sampling.movable(target.names(), target.parameters());
+        monitored = target.names().size() + headlines.names().size();
         lenient = headlines.lenient();
         this.targetEss = targetEss;
         this.pool = pool;
@@ -91,8 +91,8 @@ final class Referee {
     private boolean passes(Draws draws, int[] variables) {
         List<VariableSummary> summaries = Summaries.of(draws, variables, pool);
         Set<String> names = IntStream.of(variables)
-                .filter(variable -> variable < parameters)
                 .mapToObj(draws.variables()::get)
+                .filter(parameters::contains)
                 .collect(Collectors.toSet());
         Predicate<VariableSummary> counts = each -> !lenient || Sampling.isJudged(each, names);
         Convergence verdict = Convergence.of(summaries.stream().filter(counts).toList(), names, targetEss, 0, 0);

@@ -1,5 +1,6 @@
 package dev.shoal.sampler;
 
+import dev.shoal.autodiff.Expr;
 import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.VariableSummary;
 import java.io.IOException;
@@ -7,6 +8,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -45,6 +48,14 @@ public final class Sampling {
                         && !Double.isNaN(variable.essBulk()));
     }
 
+    /** The parameters that must move. Others are constant by construction, as is a Dirichlet's cell of weight 0. */
+    public static Set<String> movable(List<String> names, List<Expr> parameters) {
+        return IntStream.range(0, names.size())
+                .filter(i -> !parameters.get(i).isConstant())
+                .mapToObj(names::get)
+                .collect(Collectors.toSet());
+    }
+
     /** Empty until warm-up has ended. */
     public static Optional<Tally> tally(DrawStore store) {
         return store.samplerState().map(bytes -> SamplerState.fromBytes(bytes).tally);
@@ -75,7 +86,7 @@ public final class Sampling {
             } else {
                 form = Form.resumed(target, state.reference, settings.algorithm());
             }
-            Referee referee = new Referee(target.names().size(), headlines, rule.targetEss(), workers.pool());
+            Referee referee = new Referee(target, headlines, rule.targetEss(), workers.pool());
             return new Rounds(store, state, form, scheduler).run(rule, referee, observer, began);
         } catch (CancellationException e) {
             return Ending.CANCELLED;
