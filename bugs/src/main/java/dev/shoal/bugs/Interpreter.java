@@ -192,10 +192,9 @@ final class Interpreter {
         array.read = true;
         if (array.shape.isEmpty()) {
             if (array.nodes.isEmpty() || !array.nodes.get(0).indices.isEmpty()) {
-                throw new InputException(name + " is not in the data, and has no value here."
-                        + " What fixes a loop or an index on the left must"
-                        + " be in the data, or be computed in a data { } block; and a loop that never runs defines"
-                        + " nothing.");
+                throw new InputException(name + " is not in the data, and has no value here. What fixes a loop or an"
+                        + " index on the left must be in the data, or be computed in a data { } block; and a loop that"
+                        + " never runs defines nothing.");
             }
             throw new Pending(List.of(array.nodes.get(0)));
         }

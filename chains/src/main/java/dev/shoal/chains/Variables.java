@@ -58,19 +58,27 @@ public final class Variables {
         }
         Set<Integer> selected = new LinkedHashSet<>();
         for (String name : wanted) {
-            List<Integer> matches = (name.contains("[") ? byName : byBase).get(canonical(name));
-            if (matches == null) {
-                matches = slice(canonical(name), available, byBase.getOrDefault(base(name), List.of()));
-            }
+            List<Integer> elements = byBase.getOrDefault(base(name), List.of());
+            List<Integer> matches = name.contains("[") ? indexed(name, available, byName, elements) : elements;
             if (matches.isEmpty()) {
                 throw new UnknownVariableException(name, advice(base(name), available, byBase));
             }
-            List<Integer> exact = matches.stream()
-                    .filter(i -> name.contains("[") && available.get(i).equals(name.strip()))
-                    .toList();
-            selected.addAll(exact.isEmpty() ? matches : exact);
+            selected.addAll(matches);
         }
         return selected.stream().mapToInt(Integer::intValue).toArray();
+    }
+
+    /** What a name with brackets means: itself, or else the names that differ by spaces, or else a slice. */
+    private static List<Integer> indexed(
+            String name, List<String> available, Map<String, List<Integer>> byName, List<Integer> elements) {
+        List<Integer> alike = byName.get(canonical(name));
+        if (alike == null) {
+            return slice(canonical(name), available, elements);
+        }
+        List<Integer> exact = alike.stream()
+                .filter(i -> available.get(i).equals(name.strip()))
+                .toList();
+        return exact.isEmpty() ? alike : exact;
     }
 
     /** The elements that fit a name in which an index is empty or a range, as in {@code n[1984:1990,]}. */

@@ -51,6 +51,7 @@ class ConvergenceTest {
     @Test
     void sittingAtTheMaximumBlocksOnlyIfAChainIsStuckThere() {
         double[][] capped = Series.map(MIXED, v -> Math.min(v, 0.5));
+        assertThat(judge(Set.of("v0"), MIXED, capped).converged()).isTrue();
         assertThat(judge(Set.of("v0", "v1"), MIXED, capped).converged()).isTrue();
         Arrays.fill(capped[0], 0.5);
         assertThat(judge(Set.of("v0", "v1"), MIXED, capped).failed()).contains(Criterion.RHAT);

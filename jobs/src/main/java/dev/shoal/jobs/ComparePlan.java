@@ -90,7 +90,7 @@ final class ComparePlan extends Plan {
             }
         });
         faults.throwIfAny();
-        new Overrides(stock, variants, job.settings()).check(notices);
+        Overrides.of(stock, variants, job.settings()).check(notices);
         return new ComparePlan(job, stock, cases);
     }
 

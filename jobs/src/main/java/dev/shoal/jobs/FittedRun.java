@@ -131,10 +131,10 @@ public final class FittedRun {
         }
     }
 
-    private Convergence verdict(List<VariableSummary> rows, Tally tally) {
-        Function<Set<String>, Convergence> judge = parameters ->
-                Convergence.of(rows, parameters, options.rule().targetEss(), tally.divergences(), tally.transitions());
-        Convergence verdict = judge.apply(Set.copyOf(subject.estimated()));
+    private Convergence verdict(List<VariableSummary> rows, Set<String> parameters, Tally tally) {
+        Function<Set<String>, Convergence> judge = mustMove ->
+                Convergence.of(rows, mustMove, options.rule().targetEss(), tally.divergences(), tally.transitions());
+        Convergence verdict = judge.apply(parameters);
         // Only then is it worth building the posterior, which tells whether it could have moved.
         return verdict.failed().contains(Convergence.Criterion.NEVER_MOVED)
                 ? judge.apply(Sampling.movable(
@@ -160,7 +160,7 @@ public final class FittedRun {
         Map<Boolean, List<VariableSummary>> counts = rows.apply(judged).stream()
                 .collect(Collectors.partitioningBy(
                         row -> !problem().monitorsAnything() || Sampling.isJudged(row, parameters)));
-        Convergence verdict = verdict(counts.getOrDefault(true, List.of()), tally);
+        Convergence verdict = verdict(counts.getOrDefault(true, List.of()), parameters, tally);
         FitSummary.Sampler sampler = sampler(tally);
         List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
         if (!verdict.converged() && sampler.divergences() > 0) {

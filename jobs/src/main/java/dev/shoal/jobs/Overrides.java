@@ -12,7 +12,15 @@ import java.util.function.Function;
  * A comparison's own options and priors apply to every scenario. One that replaces what sets a scenario apart would
  * make that assumption seem not to matter.
  */
-record Overrides(Stock stock, List<Variant> variants, Settings common) {
+record Overrides(List<Variant> variants, List<Settings> stated, Settings common) {
+    static Overrides of(Stock stock, List<Variant> variants, Settings common) {
+        List<Settings> stated = variants.stream()
+                .map(variant ->
+                        Objects.requireNonNullElseGet(variant.settings(), () -> stock.inherited(variant, notice -> {})))
+                .toList();
+        return new Overrides(variants, stated, common);
+    }
+
     /** For a bundled scenario it gives a notice. A job that says both things itself is refused. */
     void check(Consumer<String> notices) {
         Faults faults = new Faults();
@@ -23,7 +31,6 @@ record Overrides(Stock stock, List<Variant> variants, Settings common) {
 
     private void check(
             String kind, Function<Settings, Map<String, String>> part, Consumer<String> notices, Faults faults) {
-        List<Settings> stated = variants.stream().map(this::stated).toList();
         for (int i = 0; i < variants.size(); i++) {
             Variant variant = variants.get(i);
             Map<String, String> left = part.apply(common.over(stated.get(i)));
@@ -41,9 +48,5 @@ record Overrides(Stock stock, List<Variant> variants, Settings common) {
                 }
             });
         }
-    }
-
-    private Settings stated(Variant variant) {
-        return Objects.requireNonNullElseGet(variant.settings(), () -> stock.inherited(variant, notice -> {}));
     }
 }

@@ -69,7 +69,7 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
             }
             if (Files.notExists(run.path())) {
                 throw new InputException(
-                        "There is no run " + run.name() + ". Check its name, and that it has not" + " been deleted.");
+                        "There is no run " + run.name() + ". Check its name, and that it has not been deleted.");
             }
             RunFolder folder = RunFolder.open(run.path());
             Job job = folder.job();

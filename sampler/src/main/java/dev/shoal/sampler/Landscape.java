@@ -17,6 +17,7 @@ final class Landscape {
     private static final int FEWEST_STARTS = 32;
     private static final int MOST_STARTS = 1024;
     private static final int MOST_ASCENTS = 48;
+    /** A coordinate further than this from 0 may be the absurd centre of a vague prior. */
     private static final double MODEST = 3;
     /** Tape operands to spend on starts. A cheap density gets more of them. */
     private static final double SEARCH_WORK = 3e7;
