@@ -112,6 +112,10 @@ public final class BugsModel implements Model {
         return !network.unknowns.isEmpty() || !network.predictions.isEmpty();
     }
 
+    public boolean hasGradient() {
+        return network.staircase("").isEmpty();
+    }
+
     /** Refuses a model whose likelihood has steps from round() or trunc(), with this cure. */
     public void requireGradient(String cure) {
         network.staircase(cure).ifPresent(refusal -> {
@@ -131,7 +135,7 @@ public final class BugsModel implements Model {
         for (Stochastic node : network.unknowns) {
             if (node.law.distribution().coordinates() < node.values.size()) {
                 throw node.refusal("The values of " + node.law.family().label() + " are tied together, and the search"
-                        + " for a mode moves each alone. Sample the posterior with fit.");
+                        + " for a mode moves each alone. Sample the posterior with a fit.");
             }
         }
     }

@@ -46,7 +46,7 @@ final class Monitors {
             if (!large.isEmpty()) {
                 notices.accept(String.format(
                         Locale.ROOT,
-                        "More than %,d nodes vary, so these are not kept unless monitor (--monitor) names them: %s.",
+                        "More than %,d nodes vary, so these are not kept unless they are monitored by name: %s.",
                         MOST_UNASKED,
                         String.join(", ", large)));
                 large.forEach(kept::remove);

@@ -173,7 +173,7 @@ final class Start {
                 .collect(Collectors.joining(", "));
         return node.refusal("No values of the unknowns were found at which it is possible. At the best of them, "
                 + node.text() + " has the arguments " + parents + ". " + reason
-                + " If the model and data are right, give initial values (--inits).");
+                + " If the model and data are right, give initial values.");
     }
 
     /** A set of initial values, by the inputs of the network. Any that cannot be used is refused or reported. */

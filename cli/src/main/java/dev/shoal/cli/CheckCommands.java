@@ -40,7 +40,7 @@ final class CheckCommands {
             RunFolder folder = RunFolder.open(path);
             Checks checks = RunChecks.of(scenario == null ? folder : folder.scenario(scenario));
             console.print(json ? Json.write(checks) : CheckText.of(checks, new Page(console.width())));
-            warn(console, checks.warnings(), Console.quote(path.toString()));
+            warn(console, checks.warnings(), path);
             return checks.warnings().stream().anyMatch(warning -> warning.code().equals("not_converged"))
                     ? Exit.NOT_CONVERGED
                     : Exit.DONE;

@@ -1,14 +1,17 @@
 package dev.shoal.cli;
 
+import dev.shoal.data.InputException;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.SamplerOptions;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -23,6 +26,22 @@ final class JobCommands {
 
         @Mixin
         ProblemFlags problem = new ProblemFlags();
+
+        @Override
+        String samplingCommand() {
+            return "shoal fit " + typedProblem();
+        }
+
+        /** The model and the flags that choose the problem, as they were given. */
+        final String typedProblem() {
+            StringBuilder words = new StringBuilder(Console.quote(model));
+            for (OptionSpec flag :
+                    Objects.requireNonNull(spec.mixins().get("problem")).options()) {
+                flag.originalStringValues()
+                        .forEach(value -> words.append(" " + flag.longestName() + " " + Console.quote(value)));
+            }
+            return words.toString();
+        }
     }
 
     @Command(description = "Sample a posterior into a run folder, and print its summary.")
@@ -77,6 +96,11 @@ final class JobCommands {
         @Override
         Job job() {
             return problem.job(JobKind.COMPARE, model, sampler.options(), posterior, Map.of());
+        }
+
+        @Override
+        String samplingCommand() {
+            return "shoal compare " + typedProblem() + " --posterior";
         }
     }
 
@@ -138,13 +162,26 @@ final class JobCommands {
                 description = "A JSON job, or a run folder. Sampling flags replace the job's own.")
         Path file = Path.of("");
 
+        @Option(names = "--posterior", description = "Sample the posterior of a job that finds modes or a profile.")
+        boolean posterior;
+
         @Mixin
         SamplerFlags sampler = new SamplerFlags();
 
         @Override
         Job job() {
             Job job = JobDocument.read(file);
-            return job.withSampler(sampler.options().over(job.sampler()));
+            if (posterior && !job.sampled().samples()) {
+                throw new InputException(
+                        "A job of kind " + job.kind().label() + " has no posterior to sample. Leave --posterior out.");
+            }
+            return (posterior ? job.sampled() : job)
+                    .withSampler(sampler.options().over(job.sampler()));
+        }
+
+        @Override
+        String samplingCommand() {
+            return "shoal run " + Console.quote(file.toString()) + " --posterior";
         }
     }
 }

@@ -61,17 +61,25 @@ abstract class ResultCommand extends ShoalCommand {
         } else {
             console.print(text(result, new Page(console.width()), run, everyRow));
         }
-        warn(console, result.warnings(), run);
+        warn(console, result.warnings(), folder);
         return Exit.of(result);
     }
 
-    final void warn(Console console, List<Warning> warnings, @Nullable String run) {
+    final void warn(Console console, List<Warning> warnings, @Nullable Path folder) {
         if (!json && !warnings.isEmpty()) {
             console.say("");
         }
+        AdviceText advice = new AdviceText(console, folder, samplingCommand());
         for (Warning warning : warnings) {
-            console.warning(run == null ? warning.message() : warning.message().replace("resume RUN", "resume " + run));
+            console.warning(warning.message());
+            advice.say(warning.advice());
         }
+    }
+
+    /** The command that samples the posterior of the same problem, if this command's arguments state that problem. */
+    @Nullable
+    String samplingCommand() {
+        return null;
     }
 
     private static String text(Result result, Page page, @Nullable String run, boolean everyRow) {

@@ -6,6 +6,7 @@ import dev.shoal.jobs.Export;
 import dev.shoal.jobs.FittedRun;
 import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.RunAdvice;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.SamplerOptions;
 import dev.shoal.jobs.result.Result;
@@ -91,10 +92,7 @@ final class RunCommands {
             folder.verifyDraws();
             Result result = everyRow || folder.job().kind() == JobKind.FIT
                     ? FittedRun.open(folder).summary(variables)
-                    : folder.result()
-                            .orElseThrow(() -> new InputException(
-                                    "The run has not finished. If it was stopped, go on with it: shoal resume "
-                                            + folder.path()));
+                    : folder.result().orElseThrow(() -> RunAdvice.unfinished("The run has not finished.", folder));
             return print(console, result, folder.path(), everyRow);
         }
     }

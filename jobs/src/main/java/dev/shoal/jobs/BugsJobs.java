@@ -8,7 +8,6 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Limits;
 import dev.shoal.data.Tables;
-import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Settings;
 import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
@@ -18,7 +17,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -56,7 +54,7 @@ public final class BugsJobs {
     static void refuseAsBuiltIn(String id) {
         if (BugsModel.ID.equals(id)) {
             throw new InputException("bugs stands for a model of your own, so it has no tables, options or priors to"
-                    + " show. Run one as: shoal fit FILE --data FILE (in a job: source and data).");
+                    + " show. To fit one, give the model's text and its data.");
         }
     }
 
@@ -70,40 +68,34 @@ public final class BugsJobs {
             return;
         }
         if (job.stock().bugs() == null) {
-            faults.add(Fault.at(
-                    "source", "A BUGS model needs its text: shoal fit FILE --data FILE (in a job: source and data)."));
+            faults.add(
+                    Fault.at("source", "A BUGS model needs its text: give the model's file, or in a job its source."));
         }
         List<Settings> settings = job.scenarios().stream()
                 .map(scenario -> Stock.given(scenario, job.settings()))
                 .toList();
         if (job.scenarios().stream().anyMatch(scenario -> scenario.name() != null)) {
-            faults.add(Fault.at("scenario", "A BUGS model has no scenarios (--scenario). Vary its text or its data."));
+            faults.add(Fault.at("scenario", "A BUGS model has no scenarios. Vary its text or its data."));
         }
         for (Settings given : settings.isEmpty() ? List.of(job.settings()) : settings) {
             if (!given.options().isEmpty()) {
-                faults.add(Fault.at("options", "A BUGS model has no options (--set). Give the values in its data."));
+                faults.add(Fault.at("options", "A BUGS model has no options. Give the values in its data."));
             }
             if (!given.priors().isEmpty()) {
                 faults.add(Fault.at(
                         "priors",
-                        "A BUGS model's priors are in its text, not in priors (--prior). To fix a node, give it a"
-                                + " value in the data."));
+                        "A BUGS model's priors are in its text. To fix a node, give it a value in the data."));
             }
         }
         if (!job.stock().tables().isEmpty()) {
-            faults.add(Fault.at("tables", "A BUGS model has no tables (--table). Give each file as data (--data)."));
+            faults.add(Fault.at("tables", "A BUGS model has no tables. Give each file as data."));
         }
     }
 
-    /** For a run that has failed with divergences. Shorter steps, the usual cure, cannot cross a jump. */
-    static Optional<Warning> jumps(Stock stock) {
-        return (stock.analysis() instanceof BugsModel model ? model.jumps() : Optional.<String>empty())
-                .map(lines -> new Warning(
-                        "jumps",
-                        "On " + lines + " of the model, an unknown passes through step() or a"
-                                + " comparison."
-                                + " If the density jumps there, NUTS cannot cross it. Fit again with --sampler"
-                                + " gibbs or adaptive-mh."));
+    static SamplerAdvice.Traits traits(Stock stock) {
+        return stock.analysis() instanceof BugsModel model
+                ? new SamplerAdvice.Traits(true, model.hasGradient(), model.jumps())
+                : SamplerAdvice.Traits.BUILT_IN;
     }
 
     static Stock stock(Job job, int mostNodes, Consumer<String> notices) {
@@ -117,16 +109,20 @@ public final class BugsJobs {
         if (job.kind() == JobKind.MODE || job.kind() == JobKind.PROFILE) {
             if (!estimates) {
                 throw new InputException("No unknown has data below it, so there is nothing to estimate. Check that the"
-                        + " data name the observed nodes as the model does, or draw from the priors with fit.");
+                        + " data name the observed nodes as the model does, or draw from the priors with a fit.");
             }
-            model.requireGradient("There is no mode to search for: sample the posterior with fit --sampler gibbs.");
+            model.requireGradient("There is no mode to search for: fit the model with the sampler gibbs.");
             model.requireFreeParameters();
         } else if (job.kind() == JobKind.EVAL && !input.inits().isEmpty()) {
-            throw new InputException("eval takes its point from at (--at), so inits (--inits) has no effect on it.");
+            throw Study.refusal("inits", "An evaluation is given its point, so initial values have no effect on it.");
         } else if (job.kind() == JobKind.FIT) {
-            if (job.sampler().resolved().settings().algorithm() == Algorithm.NUTS) {
-                model.requireGradient("NUTS needs one. Use --sampler gibbs (in a job: sampler.algorithm gibbs), or"
-                        + " adaptive-mh, which is quicker where the unknowns are correlated.");
+            if (job.sampler().resolved().settings().algorithm() == Algorithm.NUTS && !model.hasGradient()) {
+                Faults faults = new Faults();
+                faults.attempt(() -> model.requireGradient("NUTS needs one."));
+                faults.add(Fault.at(
+                        "sampler.algorithm",
+                        "Use the sampler gibbs, or adaptive-mh, which is quicker where the unknowns are correlated."));
+                faults.throwIfAny();
             }
             if (!estimates) {
                 notices.accept("No unknown has data below it, so every node is drawn from its prior. If that is not"

@@ -3,6 +3,7 @@ package dev.shoal.jobs;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Loo;
@@ -27,7 +28,9 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets scenarios side by side. Each gives what it would as a job of its own. */
@@ -46,8 +49,10 @@ final class ComparePlan extends Plan {
     static ComparePlan of(Job job, Stock stock, Consumer<String> notices) {
         boolean named = !job.scenarios().isEmpty();
         if (stock.own() && !named) {
-            throw new InputException("The bundled scenarios were written for the bundled stock. To try some on yours,"
-                    + " name them with --scenario A,B; or list your own under scenarios in a job file.");
+            throw Study.refusal(
+                    "scenarios",
+                    "The bundled scenarios were written for the bundled stock. List your own in the"
+                            + " job, or name the bundled ones to try on your stock.");
         }
         List<Variant> variants = named
                 ? job.scenarios()
@@ -195,18 +200,37 @@ final class ComparePlan extends Plan {
         return CrossValidation.rank(scenarios);
     }
 
-    /** Each warning once, led by the scenarios that have it. */
+    /** Each warning once, led by the scenarios that have it, and with advice for the job as a whole. */
     static List<Warning> warnings(List<Case> cases, List<? extends Result> results) {
+        UnaryOperator<Advice> forAll = forAll(results);
         Map<Warning, List<String>> scenarios = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Warning warning : results.get(i).warnings()) {
                 scenarios
-                        .computeIfAbsent(warning, key -> new ArrayList<>())
+                        .computeIfAbsent(warning.withAdvice(forAll), key -> new ArrayList<>())
                         .add(cases.get(i).scenario());
             }
         }
         return scenarios.entrySet().stream()
                 .map(entry -> entry.getKey().about(String.join(", ", entry.getValue())))
                 .toList();
+    }
+
+    /** A number of draws holds for every fit, so it must be one that each can go on to. */
+    private static UnaryOperator<Advice> forAll(List<? extends Result> results) {
+        int draws = results.stream()
+                .flatMapToInt(result -> IntStream.concat(
+                        IntStream.of(
+                                result instanceof FitSummary fit ? fit.sampler().draws() : 0),
+                        result.warnings().stream()
+                                .flatMap(warning -> warning.advice().stream())
+                                .filter(advice -> Advice.DRAWS.equals(advice.field()))
+                                .mapToInt(advice ->
+                                        Objects.requireNonNull(advice.value()).asInt())))
+                .max()
+                .orElse(0);
+        return advice -> advice.equals(Advice.FIT)
+                ? Advice.FIT_EACH
+                : Advice.DRAWS.equals(advice.field()) ? Advice.extend(draws) : advice;
     }
 }

@@ -48,7 +48,7 @@ final class EvalPlan extends Plan {
                 .toList();
         if (!missing.isEmpty()) {
             faults.add("The point (at) has no value for " + Figures.few(missing)
-                    + ". It needs every estimated parameter, as in the result of mode --json.");
+                    + ". It needs every estimated parameter, as in the result of a mode.");
         }
         faults.throwIfAny();
         point = subject.estimated().stream().mapToDouble(at::get).toArray();

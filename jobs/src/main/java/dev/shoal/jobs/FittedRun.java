@@ -8,7 +8,9 @@ import dev.shoal.chains.Summaries;
 import dev.shoal.chains.UnknownVariableException;
 import dev.shoal.chains.VariableSummary;
 import dev.shoal.chains.Variables;
+import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Output;
@@ -58,15 +60,16 @@ public final class FittedRun {
     public static FittedRun open(RunFolder folder, int lanes) throws IOException {
         Job job = folder.job();
         if (job.kind() != JobKind.FIT) {
-            throw new InputException(
-                    job.samples()
-                            ? "This run compares scenarios, each with its own draws. Name one of "
-                                    + String.join(", ", folder.scenarios()) + " with scenario (--scenario)."
-                            : "This run is a job of kind " + job.kind().label()
-                                    + ", which has no draws. A fit has them.");
+            throw job.samples()
+                    ? Study.refusal(
+                            "scenario",
+                            "This run holds several fits, each with its own draws. Name one of "
+                                    + String.join(", ", folder.scenarios()) + " as the scenario.")
+                    : new InputException("This run is a job of kind "
+                            + job.kind().label() + ", which has no draws. A fit has them.");
         }
         if (folder.drawsPerChain() == 0) {
-            throw new InputException("The run has no draws yet. If it was stopped, go on with it: shoal resume RUN");
+            throw RunAdvice.unfinished("The run has no draws yet.", folder);
         }
         Case subject = Case.of(Pipeline.stock(job, notice -> {}), job, notice -> {});
         try (DrawStore store = DrawStore.openToRead(folder.path())) {
@@ -87,9 +90,11 @@ public final class FittedRun {
     }
 
     static InputException mismatch(RunFolder folder) {
-        return new InputException(
-                "The draws in " + folder.path() + " do not fit its model as this Shoal defines it. Open the run"
-                        + " with the Shoal that its run.json names, or start again: shoal run " + folder.path());
+        return RunAdvice.refusal(
+                Fault.of("The draws in " + folder.path() + " do not fit its model as this Shoal defines it. Open the"
+                        + " run with the Shoal that its run.json names, or run its job again."),
+                folder,
+                List.of(new Advice(Advice.Action.RERUN, "Run the job again", null, null)));
     }
 
     Case subject() {
@@ -162,11 +167,9 @@ public final class FittedRun {
                         row -> !problem().monitorsAnything() || Sampling.isJudged(row, parameters)));
         Convergence verdict = verdict(counts.getOrDefault(true, List.of()), parameters, tally);
         FitSummary.Sampler sampler = sampler(tally);
-        List<Warning> warnings = new SamplerWarnings(draws, verdict, sampler, targetEss).all(tally.optima());
-        if (!verdict.converged() && sampler.divergences() > 0) {
-            BugsJobs.jumps(subject.stock()).ifPresent(warnings::add);
-        }
-        warnings.addAll(ModelWarnings.inDraws(problem(), draws, rows.apply(Arrays.copyOf(judged, parameters.size()))));
+        SamplerAdvice advice = new SamplerAdvice(verdict, sampler, options, BugsJobs.traits(subject.stock()));
+        List<Warning> warnings = new SamplerWarnings(draws, advice).all(tally.optima());
+        warnings.addAll(ModelWarnings.inDraws(subject, draws, rows.apply(Arrays.copyOf(judged, parameters.size()))));
         ModelWarnings.notFinite(counts.getOrDefault(false, List.of())).ifPresent(warnings::add);
         return new FitSummary(
                 subject.stock().modelId(),

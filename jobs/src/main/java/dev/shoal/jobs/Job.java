@@ -58,6 +58,16 @@ public record Job(
                 : projection.at(run -> place.apply(run.name())).job(sampler);
     }
 
+    /** The job that samples the posterior where this one finds modes. Any other job is returned as it is. */
+    public Job sampled() {
+        return switch (kind) {
+            case MODE, PROFILE ->
+                new Job(JobKind.FIT, model, stock, scenarios, settings, sampler, false, at, projection, Study.NONE);
+            case COMPARE -> new Job(kind, model, stock, scenarios, settings, sampler, true, at, projection, study);
+            default -> this;
+        };
+    }
+
     public Job withSampler(SamplerOptions options) {
         return new Job(kind, model, stock, scenarios, settings, options, posterior, at, projection, study);
     }

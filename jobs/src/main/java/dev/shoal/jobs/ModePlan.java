@@ -2,6 +2,7 @@ package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Warning;
@@ -83,7 +84,8 @@ final class ModePlan extends Plan {
                     "The search stopped where the objective still has a slope of "
                             + Figures.of(mode.maxGradient())
                             + ", so this may not be a minimum. Fix or bound the parameters that"
-                            + " the data say little about, or sample the posterior with fit."));
+                            + " the data say little about, or sample the posterior.",
+                    Advice.FIT));
         }
         double[] errors = mode.standardErrors();
         if (IntStream.range(0, point.length).anyMatch(i -> !mode.atBound(i) && Double.isNaN(errors[i]))) {
@@ -92,7 +94,8 @@ final class ModePlan extends Plan {
                     "The objective does not curve upwards in every direction at"
                             + " the mode, so there are no standard errors:"
                             + " the data do not determine some parameter. Fix it or"
-                            + " give it an informative prior; fit shows which one it is."));
+                            + " give it an informative prior; a fit shows which one it is.",
+                    Advice.FIT));
         }
         if (!mode.rivals().isEmpty()) {
             warnings.add(new Warning(
@@ -100,7 +103,8 @@ final class ModePlan extends Plan {
                     "The objective has another local minimum, "
                             + Figures.of(mode.rivals().get(0) - mode.value())
                             + " above this one. If that is less than about 2, the data"
-                            + " hardly prefer either: sample the posterior with fit."));
+                            + " hardly prefer either: sample the posterior.",
+                    Advice.FIT));
         }
         List<Unknown> estimated = subject.problem().estimated();
         List<String> bounded = new ArrayList<>();
@@ -115,9 +119,10 @@ final class ModePlan extends Plan {
             warnings.add(new Warning(
                     "prior_bound",
                     "The mode lies on a bound of the prior: " + Figures.few(bounded)
-                            + ". The standard errors treat that value as known. Widen the prior (--prior),"
-                            + " or sample the"
-                            + " posterior with fit."));
+                            + ". The standard errors treat that value as known. Widen the prior, or sample the"
+                            + " posterior.",
+                    ModelWarnings.widerPrior(subject),
+                    Advice.FIT));
         }
         ModelWarnings.priorTails(estimated, point, "The mode").ifPresent(warnings::add);
         warnings.addAll(ModelWarnings.alertsAt(subject, point, "at the mode"));

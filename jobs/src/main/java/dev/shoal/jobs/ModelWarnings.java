@@ -4,6 +4,7 @@ import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.chains.Draws;
 import dev.shoal.chains.VariableSummary;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Alert;
@@ -39,7 +40,8 @@ final class ModelWarnings {
     private ModelWarnings() {}
 
     /** The summaries are those of the estimated parameters, in their order. */
-    static List<Warning> inDraws(Problem problem, RunDraws draws, List<VariableSummary> summaries) {
+    static List<Warning> inDraws(Case subject, RunDraws draws, List<VariableSummary> summaries) {
+        Problem problem = subject.problem();
         List<Warning> warnings = new ArrayList<>();
         if (!problem.alerts().isEmpty()) {
             double[] shares = draws.means(problem.alertTape());
@@ -64,7 +66,8 @@ final class ModelWarnings {
                     "prior_bound",
                     "The posterior piles up at a bound of the prior: " + Figures.few(piled)
                             + ". There the bound decides the result, not the data."
-                            + " Widen the prior (--prior), or be ready to defend it."));
+                            + " Widen the prior, or be ready to defend it.",
+                    widerPrior(subject)));
         }
         priorTails(
                         estimated,
@@ -72,6 +75,10 @@ final class ModelWarnings {
                         "The posterior median")
                 .ifPresent(warnings::add);
         return warnings;
+    }
+
+    static Advice widerPrior(Case subject) {
+        return BugsJobs.traits(subject.stock()).otherPriors("Run again with a wider prior");
     }
 
     /** Of the monitored nodes that are not judged, those that have no finite mean. */

@@ -90,8 +90,10 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
             }
         }
         if (!compared && !request.scenarios().isEmpty()) {
-            throw new InputException("scenarios (--scenario) chooses among the fits of a run of compare --posterior,"
-                    + " and no run here is one. Leave it out.");
+            throw Study.refusal(
+                    "scenarios",
+                    "scenarios chooses among the fits of a comparison of posteriors,"
+                            + " and no run here is one. Leave it out.");
         }
         List<Source> sources = new ArrayList<>();
         for (Map.Entry<String, RunFolder> fit : fits.entrySet()) {

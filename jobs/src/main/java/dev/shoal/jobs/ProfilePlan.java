@@ -49,14 +49,12 @@ final class ProfilePlan extends Plan {
         Study study = job.study();
         if (study.parameter() == null) {
             throw Study.refusal(
-                    "parameter",
-                    "A profile needs a parameter (--parameter), such as " + Figures.few(asked.estimated()) + ".");
+                    "parameter", "A profile needs a parameter, such as " + Figures.few(asked.estimated()) + ".");
         }
         Unknown unknown = find(asked, study.parameter());
         int points = Objects.requireNonNullElse(study.points(), POINTS);
         if (points < 2 || points > MOST_POINTS) {
-            throw Study.refusal(
-                    "points", "points (--points) must be from 2 to " + MOST_POINTS + ", not " + points + ".");
+            throw Study.refusal("points", "points must be from 2 to " + MOST_POINTS + ", not " + points + ".");
         }
         Double from = requireAllowed("from", study.from(), unknown);
         Double to = requireAllowed("to", study.to(), unknown);
@@ -68,7 +66,7 @@ final class ProfilePlan extends Plan {
             throw Study.refusal(
                     "from",
                     "The profile would run from " + Decimal.format(from) + " to " + Decimal.format(to)
-                            + ". Give a from (--from) below its to (--to).");
+                            + ". Its from must be below its to.");
         }
         Case subject = asked;
         if (unknown.isFixed()) {
@@ -116,7 +114,7 @@ final class ProfilePlan extends Plan {
         if (value == null) {
             return null;
         }
-        String given = key + " (--" + key + ") is " + Figures.of(value) + ", but ";
+        String given = key + " is " + Figures.of(value) + ", but ";
         if (!Double.isFinite(value) || !unknown.parameter().domain().contains(value)) {
             throw Study.refusal(
                     key,
@@ -127,7 +125,7 @@ final class ProfilePlan extends Plan {
             throw Study.refusal(
                     key,
                     given + "the prior of " + unknown.name() + " is " + unknown.prior()
-                            + ". Keep within it, or widen the prior (--prior).");
+                            + ". Keep within it, or widen the prior.");
         }
         return value;
     }
@@ -159,9 +157,11 @@ final class ProfilePlan extends Plan {
         double from = study.from() != null ? study.from() : end(profiler, best, error, -1);
         double to = study.to() != null ? study.to() : end(profiler, best, error, 1);
         if (!(from < to)) {
-            throw new InputException("The mode of " + parameter.name() + " is " + Figures.of(best.value())
-                    + ", and the profile would run from " + Figures.of(from) + " to " + Figures.of(to)
-                    + ". Give both from (--from) and to (--to).");
+            throw Study.refusal(
+                    study.from() == null ? "from" : "to",
+                    "The mode of " + parameter.name() + " is " + Figures.of(best.value())
+                            + ", and the profile would run from " + Figures.of(from) + " to " + Figures.of(to)
+                            + ". Give both ends of the range.");
         }
         List<Profile.Point> points = new ArrayList<>();
         for (int i = 0; i < count; i++) {

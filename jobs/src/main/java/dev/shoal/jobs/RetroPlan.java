@@ -61,13 +61,13 @@ final class RetroPlan extends Plan {
         }
         int count = Objects.requireNonNullElse(job.study().peels(), PEELS);
         if (count < 1) {
-            throw Study.refusal("peels", "peels (--peels) must be at least 1, not " + count + ".");
+            throw Study.refusal("peels", "peels must be at least 1, not " + count + ".");
         }
         if (count > years.size() - LEAST_YEARS) {
             throw Study.refusal(
                     "peels",
                     "The stock has " + Figures.count(years.size(), "year") + " of catches, and a fit needs at least "
-                            + LEAST_YEARS + ", so " + count + " cannot be removed. Give fewer peels (--peels).");
+                            + LEAST_YEARS + ", so " + count + " cannot be removed. Give fewer peels.");
         }
         full.requireStart();
         int lastYear = years.get(years.size() - 1);
@@ -86,7 +86,7 @@ final class RetroPlan extends Plan {
                 throw Study.refusal(
                         "peels",
                         "The model cannot fit " + which
-                                + (peel > 1 ? ". Give at most " + (peel - 1) + " as peels (--peels)" : "")
+                                + (peel > 1 ? ". Give at most " + (peel - 1) + " as peels" : "")
                                 + ". The cause: "
                                 + e.faults().stream().map(Fault::describe).collect(Collectors.joining(" ")));
             }

@@ -41,8 +41,8 @@ public final class RunChecks {
         if (!folder.result().map(Result::converged).orElse(false)) {
             warnings.add(new Warning(
                     "not_converged",
-                    "The fit has not converged, so its checks cannot be trusted either. Go on with it:"
-                            + " shoal resume RUN"));
+                    "The fit has not converged, so its checks cannot be trusted either.",
+                    RunAdvice.toConverge(folder)));
         }
         return of(run, warnings);
     }

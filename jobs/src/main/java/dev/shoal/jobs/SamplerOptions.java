@@ -46,12 +46,14 @@ public record SamplerOptions(
             "lanes");
 
     /** A summary ranks all draws of a variable at once, in about 70 bytes each. */
-    private static final int MAX_TOTAL_DRAWS = 20_000_000;
+    static final int MAX_TOTAL_DRAWS = 20_000_000;
+
+    static final int MAX_WARMUP = 10_000_000;
 
     public SamplerOptions {
         Faults faults = new Faults();
         require("chains", chains, Domain.closed(1, 1024), faults);
-        require("warmup", warmup, Domain.closed(0, 10_000_000), faults);
+        require("warmup", warmup, Domain.closed(0, MAX_WARMUP), faults);
         require("draws", draws, Domain.closed(1, MAX_TOTAL_DRAWS), faults);
         require("thin", thin, Domain.closed(1, 100_000), faults);
         require("target_ess", targetEss, Domain.openClosed(0, 1_000_000), faults);
@@ -68,8 +70,7 @@ public record SamplerOptions(
 
     private static void require(String key, @Nullable Number value, Domain domain, Faults faults) {
         if (value != null && !domain.contains(value.doubleValue())) {
-            faults.add(
-                    Fault.at("sampler." + key, spoken(key) + " must be " + domain.describe() + ", not " + value + "."));
+            faults.add(Fault.at("sampler." + key, key + " must be " + domain.describe() + ", not " + value + "."));
         }
     }
 

@@ -6,7 +6,6 @@ import dev.shoal.chains.StrayChains;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.sampler.Algorithm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,18 +15,16 @@ import java.util.stream.IntStream;
 
 /** Puts into words what went wrong in sampling, and what to do about it. */
 final class SamplerWarnings {
-    private static final String NARROWER_PRIORS = "narrow the priors of the parameters that the data say little about";
-
     private final Draws draws;
+    private final SamplerAdvice advice;
     private final Convergence verdict;
     private final FitSummary.Sampler sampler;
-    private final double targetEss;
 
-    SamplerWarnings(Draws draws, Convergence verdict, FitSummary.Sampler sampler, double targetEss) {
+    SamplerWarnings(Draws draws, SamplerAdvice advice) {
         this.draws = draws;
-        this.verdict = verdict;
-        this.sampler = sampler;
-        this.targetEss = targetEss;
+        this.advice = advice;
+        verdict = advice.verdict();
+        sampler = advice.sampler();
     }
 
     /** The list is the caller's to add to. */
@@ -36,9 +33,13 @@ final class SamplerWarnings {
         boolean cutShort =
                 Set.of("time", "cancelled", RunFolder.Sittings.UNFINISHED).contains(sampler.ending());
         if (!verdict.converged()) {
-            warnings.add(new Warning("not_converged", "Do not use these results yet: " + failures() + ". " + ending()));
+            warnings.add(new Warning(
+                    "not_converged",
+                    "Do not use these results yet: " + failures() + ". " + ending(),
+                    advice.toFinish()));
         } else if (cutShort) {
-            warnings.add(new Warning("stopped_early", "The draws so far have converged. " + ending()));
+            warnings.add(
+                    new Warning("stopped_early", "The draws so far have converged. " + ending(), advice.toFinish()));
         }
         strayChains().ifPresent(warnings::add);
         if (sampler.divergences() > 0) {
@@ -48,7 +49,9 @@ final class SamplerWarnings {
             warnings.add(new Warning(
                     "tree_depth",
                     share(sampler.depthHits()) + " reached the largest tree depth."
-                            + " That costs time, not accuracy. If the run is too slow, " + NARROWER_PRIORS + "."));
+                            + " That costs time, not accuracy. If the run is too slow, narrow the priors of the"
+                            + " parameters that the data say little about.",
+                    advice.narrowerPriors()));
         }
         if (optima > 1) {
             String outcome = verdict.converged()
@@ -57,6 +60,9 @@ final class SamplerWarnings {
             warnings.add(new Warning(
                     "several_optima",
                     "The chains started from " + optima + " distinct optima of the posterior. " + outcome));
+        }
+        if (!verdict.converged() && sampler.divergences() > 0) {
+            advice.model().jumps().map(this::jumps).ifPresent(warnings::add);
         }
         return warnings;
     }
@@ -73,7 +79,9 @@ final class SamplerWarnings {
             case UNDEFINED ->
                 "too few distinct draws to judge " + (failing.isEmpty() ? "any variable" : Figures.few(failing));
             case RHAT -> worst("R-hat", verdict.worstRhat(), 3) + " and must be at most " + Convergence.MAX_RHAT;
-            case ESS_BULK -> worst("bulk ESS", verdict.leastEssBulk(), 0) + " and must reach " + Figures.of(targetEss);
+            case ESS_BULK ->
+                worst("bulk ESS", verdict.leastEssBulk(), 0) + " and must reach "
+                        + Figures.of(advice.options().rule().targetEss());
             case ESS_TAIL ->
                 worst("tail ESS", verdict.leastEssTail(), 0) + " and must reach "
                         + Figures.of(Convergence.MIN_ESS_TAIL);
@@ -88,23 +96,15 @@ final class SamplerWarnings {
     }
 
     private String ending() {
-        return switch (sampler.ending()) {
-            case "draws" ->
-                "The run stopped at the draws that were asked for. To go on until it has converged: shoal"
-                        + " resume RUN --target-ess " + Figures.of(targetEss);
-            case "cap" ->
-                "The run reached its cap on iterations. Draw more with shoal resume RUN --draws "
-                        + 2L * sampler.draws()
-                        + (sampler.algorithm().equals(Algorithm.NUTS.label())
-                                ? ""
-                                : ", or fit again with --sampler nuts")
-                        + ", or " + NARROWER_PRIORS + ". If the values are absurd, the search went astray: try"
-                        + " another --seed, or for a BUGS model --inits.";
-            case "diverging" -> "The run stopped because further draws cannot cure its divergences.";
-            case "time" -> "The run reached its time limit. To go on with it: shoal resume RUN";
-            case "cancelled" -> "The run was stopped. To go on with it: shoal resume RUN";
-            default -> "The run has not finished. If it is no longer running, go on with it: shoal resume RUN";
+        String cause = switch (sampler.ending()) {
+            case "draws" -> "The run stopped at the draws that were asked for.";
+            case "cap" -> "The run reached its cap on iterations. If the values are absurd, the search went astray.";
+            case "diverging" -> "The run stopped on its divergences.";
+            case "time" -> "The run reached its time limit.";
+            case "cancelled" -> "The run was stopped.";
+            default -> "The run has not finished: it is still going, or it was interrupted.";
         };
+        return advice.keepsDiverging() ? cause + " Further draws cannot cure the divergences." : cause;
     }
 
     private Optional<Warning> strayChains() {
@@ -126,17 +126,27 @@ final class SamplerWarnings {
                 which + " apart from the others in " + variable
                         + ". No chain has been dropped. Export the draws to see where:"
                         + " it may be a second mode, or a corner"
-                        + " that a longer --warmup would leave."));
+                        + " that a longer warm-up would leave.",
+                advice.longerWarmup()));
     }
 
     private Warning divergences() {
-        String higher = sampler.targetAccept() < 0.99 ? "0.99" : "0.999";
-        String advice = verdict.failed().contains(Convergence.Criterion.DIVERGENCES)
-                ? "The sampler cannot enter part of the posterior, so the results may be biased. Fit again with"
-                        + " --target-accept " + higher + ", or " + NARROWER_PRIORS + "."
+        String meaning = verdict.failed().contains(Convergence.Criterion.DIVERGENCES)
+                ? "The sampler cannot enter part of the posterior, so the results may be biased. Shorter steps may"
+                        + " help, or narrower priors for the parameters that the data say little about."
                 : "Up to " + Figures.percent(Convergence.MAX_DIVERGENT_SHARE) + " is allowed, but the far tails may be"
-                        + " drawn too seldom. If they matter, check them with --target-accept " + higher + ".";
-        return new Warning("divergences", share(sampler.divergences()) + " diverged. " + advice);
+                        + " drawn too seldom. If they matter, check them with shorter steps.";
+        return new Warning(
+                "divergences", share(sampler.divergences()) + " diverged. " + meaning, advice.againstDivergences());
+    }
+
+    /** Shorter steps, the usual cure for divergences, cannot cross a jump. */
+    private Warning jumps(String lines) {
+        return new Warning(
+                "jumps",
+                "On " + lines + " of the model, an unknown passes through step() or a comparison. If the density"
+                        + " jumps there, NUTS cannot cross it, but the samplers gibbs and adaptive-mh can.",
+                advice.acrossJumps());
     }
 
     private String share(long count) {

@@ -1,6 +1,6 @@
 package dev.shoal.jobs;
 
-import dev.shoal.data.InputException;
+import dev.shoal.data.Fault;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.operating.Projector;
@@ -21,9 +21,14 @@ record Source(String name, RunFolder folder, FittedRun fit, boolean converged) {
         Optional<Result> result = folder.result();
         boolean converged = result.map(Result::converged).orElse(false);
         if (!converged && !allowUnconverged) {
-            throw new InputException("The run " + name + " has not " + (result.isPresent() ? "converged" : "finished")
-                    + ", so its draws may misstate the risk. Sample for longer, as with shoal resume RUN --target-ess"
-                    + " 1000, or take them as they are with allow_unconverged (--allow-unconverged).");
+            throw RunAdvice.refusal(
+                    Fault.at(
+                            "allow_unconverged",
+                            "The run " + name + " has not " + (result.isPresent() ? "converged" : "finished")
+                                    + ", so its draws may misstate the risk. Mend that first, or take them as they are"
+                                    + " with allow_unconverged."),
+                    folder,
+                    RunAdvice.toConverge(folder));
         }
         fit.verify();
         return new Source(name, folder, fit, converged);

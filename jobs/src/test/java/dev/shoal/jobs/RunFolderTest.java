@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.RunInUseException;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.FitSummary;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -89,7 +90,8 @@ class RunFolderTest {
     @Test
     void aTargetTurnsTheStoppingRuleBackOn() throws IOException {
         assertThat(summary.converged()).isFalse();
-        assertThat(Jobs.warning(summary, "not_converged")).contains("bulk ESS is", "resume RUN --target-ess 1000");
+        assertThat(Jobs.warning(summary, "not_converged")).contains("bulk ESS is");
+        assertThat(summary.warnings().get(0).advice()).containsExactly(Advice.converge(1000));
         FitSummary longer = resume(copy(), "{'target_ess': 500}");
         assertThat(longer.sampler().ending()).isIn("converged", "diverging");
         assertThat(longer.sampler().draws()).isGreaterThan(40);

@@ -133,7 +133,14 @@ class WarningsTest {
         Convergence verdict = Convergence.of(List.of(summary(draws)), Set.of("x"), 1000, divergences, DRAWS);
         FitSummary.Sampler sampler = new FitSummary.Sampler(
                 "nuts", 8, 500, 100, 1, 1, 1, 0, DRAWS, divergences, depthHits, 0.1, 0.8, 1, ending);
-        return new SamplerWarnings(draws, verdict, sampler, 1000).all(optima);
+        return new SamplerWarnings(
+                        draws,
+                        new SamplerAdvice(
+                                verdict,
+                                sampler,
+                                Jobs.sampler("{'chains': 8, 'seed': 1}").resolved(),
+                                SamplerAdvice.Traits.BUILT_IN))
+                .all(optima);
     }
 
     @Test
@@ -153,7 +160,7 @@ class WarningsTest {
         assertThat(sampled(3, "cap", 0, 0, 1))
                 .extracting(Warning::message)
                 .satisfiesExactly(
-                        verdict -> assertThat(verdict).contains("R-hat is 1.", "for x", "--draws 1000"),
+                        verdict -> assertThat(verdict).contains("R-hat is 1.", "for x"),
                         stray -> assertThat(stray).startsWith("Chain 3 sits apart"));
     }
 

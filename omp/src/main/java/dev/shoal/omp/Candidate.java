@@ -1,5 +1,6 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
@@ -34,9 +35,11 @@ public final class Candidate {
             if (knob.defaultsToTypical() && typical > 0) {
                 all.putIfAbsent(name, Decimal.format(Tuner.rounded(typical)));
             } else if (knob.isRequired() && !all.containsKey(name)) {
-                throw new InputException(rule.name() + " needs the parameter " + name + ": "
-                        + knob.option().description() + ". Set it, as in --set " + name + "="
-                        + Decimal.format(Tuner.rounded(typical)) + ".");
+                throw new InputException(List.of(Fault.at(
+                        "parameters." + name,
+                        rule.name() + " needs the parameter " + name + ": "
+                                + knob.option().description() + ". Set it, as in " + name + "="
+                                + Decimal.format(Tuner.rounded(typical)) + ".")));
             }
         }
         Options options = Options.of(rule.name(), declared, all);

@@ -1,5 +1,6 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
@@ -25,8 +26,11 @@ public final class Candidates {
     /** The names must be known, and each given once, or else this throws an {@link InputException}. */
     public Candidates(List<String> procedures) {
         if (procedures.isEmpty()) {
-            throw new InputException("Name a procedure (--procedure), one of "
-                    + String.join(", ", Rules.all().stream().map(Rule::name).toList()) + ".");
+            throw new InputException(List.of(Fault.at(
+                    "procedures",
+                    "Name a procedure, one of "
+                            + String.join(
+                                    ", ", Rules.all().stream().map(Rule::name).toList()) + ".")));
         }
         rules = procedures.stream().map(Rules::named).toList();
         if (Set.copyOf(procedures).size() < procedures.size()) {

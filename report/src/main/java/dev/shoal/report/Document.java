@@ -1,5 +1,6 @@
 package dev.shoal.report;
 
+import dev.shoal.jobs.result.Warning;
 import java.util.List;
 
 /**
@@ -25,7 +26,7 @@ record Document(String title, String subtitle, Verdict verdict, List<Section> se
     }
 
     /** Whether the result may be used, the evidence for that, and what to know first. */
-    record Verdict(Tone tone, String headline, String evidence, List<String> warnings) {}
+    record Verdict(Tone tone, String headline, String evidence, List<Warning> warnings) {}
 
     /** A part with a heading. One with no blocks is left out. */
     record Section(String id, String title, List<Block> blocks) {

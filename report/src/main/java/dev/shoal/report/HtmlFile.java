@@ -1,11 +1,15 @@
 package dev.shoal.report;
 
+import dev.shoal.jobs.result.Advice;
+import dev.shoal.jobs.result.Warning;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** A document with all that draws it, as one page that may load nothing. */
 final class HtmlFile {
@@ -51,7 +55,11 @@ final class HtmlFile {
                 .append("\">")
                 .append(element("strong", verdict.headline()))
                 .append(element("p", verdict.evidence()));
-        verdict.warnings().forEach(warning -> html.append(element("p", warning)));
+        Set<Advice> given = new HashSet<>();
+        for (Warning warning : verdict.warnings()) {
+            html.append(element("p", warning.message()));
+            warning.advice().stream().filter(given::add).forEach(each -> html.append(element("p", each.text() + ".")));
+        }
         html.append("</div>\n");
         for (Document.Section section : document.sections().stream().limit(1).toList()) {
             html.append(element("h2", section.title()));

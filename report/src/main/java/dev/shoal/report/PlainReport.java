@@ -48,9 +48,7 @@ final class PlainReport {
                         "Nothing was estimated",
                         "This is the model at the parameters that were given. Its objective there is "
                                 + Figures.fixed(result.objective(), 3) + ".",
-                        result.warnings().stream()
-                                .map(warning -> warning.message())
-                                .toList()),
+                        result.warnings()),
                 List.of(
                         new Section("status", "The objective", List.of(numbers("Components", result.components()))),
                         new Section("summary", "Summary", tables),
@@ -84,7 +82,7 @@ final class PlainReport {
                 (result.converged() ? "" : "Not converged: ") + reproduced + " of " + (reproduced + missed)
                         + " published figures are reproduced",
                 "Figures that cannot be compared: " + count(result, Reproduction.Verdict.NOT_COMPARABLE) + ".",
-                result.warnings().stream().map(warning -> warning.message()).toList());
+                result.warnings());
         return new Document(
                 "Published figures beside Shoal's",
                 "Each is computed afresh.",

@@ -2,6 +2,7 @@ package dev.shoal.report;
 
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.RunAdvice;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.FitComparison;
 import dev.shoal.jobs.result.ModeComparison;
@@ -34,8 +35,8 @@ public final class Report {
             return FitReport.of(folder);
         }
         Result result = folder.result()
-                .orElseThrow(() -> new InputException("The run has not finished, so there is nothing to report yet."
-                        + " If it was stopped, go on with it: shoal resume RUN"));
+                .orElseThrow(() ->
+                        RunAdvice.unfinished("The run has not finished, so there is nothing to report yet.", folder));
         if (result instanceof ModeSummary mode) {
             return ModeReport.of(folder, mode);
         } else if (result instanceof FitComparison fits) {

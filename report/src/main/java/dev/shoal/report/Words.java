@@ -8,16 +8,12 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Phrases that several parts of a report share. */
 final class Words {
     static final String INTERVAL = "90% interval";
     static final String UNCONVERGED = " (not converged)";
-
-    /** A flag in brackets is an aside for the command line, which a report's reader may never have seen. */
-    private static final Pattern FLAG = Pattern.compile(" \\(--[a-z-]+\\)");
 
     private Words() {}
 
@@ -80,12 +76,6 @@ final class Words {
                 !usable ? Document.Tone.BAD : warnings.isEmpty() ? Document.Tone.GOOD : Document.Tone.CAUTION;
         String notes =
                 tone == Document.Tone.CAUTION ? ", with " + Figures.count(warnings.size(), "point") + " to note" : "";
-        return new Document.Verdict(
-                tone,
-                headline + notes,
-                evidence,
-                warnings.stream()
-                        .map(warning -> FLAG.matcher(warning.message()).replaceAll(""))
-                        .toList());
+        return new Document.Verdict(tone, headline + notes, evidence, warnings);
     }
 }

@@ -7,8 +7,10 @@ const observers = new WeakMap();
  *
  * options.headingLevel  that of the report's title (2)
  * options.sections      the ids of the sections to show, and then nothing else is; "verdict" is one too
+ * options.onAdvice      makes each piece of advice a button that calls it with the advice, in place of a sentence
+ * options.offers        tells whether a piece of advice can be followed here; any other is left out
  */
-function render(report, root, { headingLevel = 2, sections } = {}) {
+function render(report, root, { headingLevel = 2, sections, onAdvice, offers = () => true } = {}) {
   const plots = new Map();
   let figures = 0;
   const blocks = {
@@ -30,7 +32,7 @@ function render(report, root, { headingLevel = 2, sections } = {}) {
   const title = element(`h${headingLevel}`, "report-title", report.title);
   const opening = [
     !sections && element("header", "", title, element("p", "subtitle", report.subtitle)),
-    wanted("verdict") && verdictBox(report.verdict),
+    wanted("verdict") && verdictBox(report.verdict, onAdvice, offers),
     !sections && parts.length > 2 && contents(parts),
   ];
   root.classList.add("shoal-report");
@@ -38,22 +40,42 @@ function render(report, root, { headingLevel = 2, sections } = {}) {
   keepDrawn(root, plots);
 }
 
-function verdictBox({ tone, headline, evidence, warnings }) {
-  const list = warnings.length ? element("ul", "", ...warnings.map((warning) => element("li", "", warning))) : null;
+function verdictBox({ tone, headline, evidence, warnings }, onAdvice, offers) {
+  // Several warnings may give the same advice.
+  const given = new Set();
+  const isNew = ({ text }) => !given.has(text) && given.add(text);
+  const items = warnings.map(({ message, advice }) =>
+    element("li", "", message, adviceLine(advice.filter((each) => offers(each) && isNew(each)), onAdvice)),
+  );
+  const list = items.length ? element("ul", "", ...items) : null;
   return element("div", `verdict ${tone}`, element("strong", "", headline), element("p", "", evidence), list);
+}
+
+function adviceLine(advice, onAdvice) {
+  if (!advice.length) return null;
+  if (!onAdvice) {
+    const [best, ...others] = advice.map(({ text }) => text);
+    const lower = (text) => text[0].toLowerCase() + text.slice(1);
+    return element("p", "advice", `${[best, ...others.map(lower)].join(". Or ")}.`);
+  }
+  return element("p", "advice", ...advice.map((each) => actionButton(each.text, () => onAdvice(each))));
+}
+
+function actionButton(label, action) {
+  const button = element("button", "", label);
+  button.type = "button";
+  button.addEventListener("click", action);
+  return button;
 }
 
 // Buttons, since links would change an address whose fragment the page around the report may be using.
 function contents(parts) {
   const buttons = parts.map(({ firstChild: heading }) => {
-    const button = element("button", "", heading.textContent);
-    button.type = "button";
     heading.tabIndex = -1;
-    button.addEventListener("click", () => {
+    return actionButton(heading.textContent, () => {
       heading.scrollIntoView();
       heading.focus();
     });
-    return button;
   });
   const nav = element("nav", "", ...buttons);
   nav.setAttribute("aria-label", "Contents of the report");

@@ -156,7 +156,7 @@ class FitReportTest {
         Path late = stopped("late", activity -> activity.stage().equals("sampling"));
         Document.Verdict verdict = Report.document(RunFolder.open(late)).verdict();
         assertThat(verdict.tone()).isEqualTo(Document.Tone.BAD);
-        assertThat(verdict.warnings().get(0)).contains("stopped before its end");
+        assertThat(verdict.warnings().get(0).message()).contains("stopped before its end");
 
         Path early = stopped("early", activity -> activity.stage().equals("warmup"));
         assertThatThrownBy(() -> Report.of(RunFolder.open(early)))

@@ -21,10 +21,8 @@ final class Referee {
     private static final int FIRST_CHECK = 100;
     /** Checks look at this many of the worst variables first, and spare the rest if one still fails. */
     private static final int SUSPECTS = 2;
-    /** Divergences at this share, after this many draws, will not fall to what the verdict allows. */
+    /** Divergences at this share, after a while, will not fall to what the verdict allows. */
     private static final double HOPELESS_SHARE = 0.03;
-
-    private static final int HOPELESS_DRAWS = 1000;
 
     /** Glances come at most every 2 s, and take about a thirtieth of the time. */
     private static final long GLANCE_NANOS = 2_000_000_000L;
@@ -63,7 +61,7 @@ final class Referee {
 
     Optional<Ending> check(Draws draws, Tally tally) {
         double divergent = (double) tally.divergences() / tally.transitions();
-        if (divergent > HOPELESS_SHARE && draws.drawsPerChain() >= HOPELESS_DRAWS) {
+        if (divergent > HOPELESS_SHARE && draws.drawsPerChain() >= Sampling.HOPELESS_DRAWS) {
             return Optional.of(Ending.DIVERGING);
         }
         if (suspects.length > 0 && !passes(draws, suspects)) {
@@ -75,7 +73,7 @@ final class Referee {
         if (divergent <= Convergence.MAX_DIVERGENT_SHARE) {
             return Optional.of(Ending.CONVERGED);
         }
-        return draws.drawsPerChain() >= HOPELESS_DRAWS ? Optional.of(Ending.DIVERGING) : Optional.empty();
+        return draws.drawsPerChain() >= Sampling.HOPELESS_DRAWS ? Optional.of(Ending.DIVERGING) : Optional.empty();
     }
 
     /** Keeps the diagnostics of a run of fixed length fresh for those who watch it. It decides nothing. */

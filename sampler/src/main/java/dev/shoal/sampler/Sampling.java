@@ -17,6 +17,9 @@ import java.util.stream.Stream;
  * rule and interruptions change none.
  */
 public final class Sampling {
+    /** From this many draws a chain on, a run ends if too many of its transitions diverge. */
+    public static final int HOPELESS_DRAWS = 1000;
+
     /** The most values that a round holds in memory. */
     private static final int ROUND_VALUES = 1 << 20;
     /** The most draws that a chain keeps before it gives up, with the default chains and target ESS. */
@@ -94,7 +97,7 @@ public final class Sampling {
     }
 
     /** The draws at which a run that has not converged gives up. It grows with the ESS asked of each chain. */
-    private int cap(StoppingRule rule, int thin) {
+    public static int cap(SamplerSettings settings, StoppingRule rule, int thin) {
         double demand = Math.max(1, rule.targetEss() / StoppingRule.DEFAULT.targetEss())
                 * SamplerSettings.DEFAULT_CHAINS
                 / settings.chains();
@@ -127,7 +130,7 @@ public final class Sampling {
         Ending run(StoppingRule rule, Referee referee, Observer observer, long began) throws IOException {
             Integer asked = rule.draws();
             Double seconds = rule.maxSeconds();
-            int end = asked == null ? cap(rule, tally.thin()) : asked;
+            int end = asked == null ? cap(settings, rule, tally.thin()) : asked;
             int before = draws;
             while (true) {
                 boolean due = asked == null && draws > 0 && (draws >= end || draws == Referee.nextCheck(draws - 1));
