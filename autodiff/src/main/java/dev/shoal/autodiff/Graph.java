@@ -1,6 +1,8 @@
 package dev.shoal.autodiff;
 
 import java.util.List;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
 
 /**
  * An expression graph. Arithmetic on its {@link Expr}s records nodes, and {@link Tape#compile} makes them runnable.
@@ -50,6 +52,16 @@ public final class Graph {
             sum.add(1, table.multiply(id(left[i]), id(right[i])));
         }
         return expr(sum.build());
+    }
+
+    /** Builds something, and tells a watcher of the {@link #size} at each new node. It may throw to stop the work. */
+    public <T> T watched(IntConsumer watcher, Supplier<T> building) {
+        table.watcher = watcher;
+        try {
+            return building.get();
+        } finally {
+            table.watcher = NodeTable.UNWATCHED;
+        }
     }
 
     /** The number of nodes so far. */

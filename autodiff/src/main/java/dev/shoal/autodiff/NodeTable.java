@@ -1,17 +1,21 @@
 package dev.shoal.autodiff;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * The nodes of a graph, each after its arguments. Every node is simplified as it is made: constants are folded, scale
  * factors move outwards to meet the next sum, and a node that already exists is shared.
  */
 final class NodeTable {
+    static final IntConsumer UNWATCHED = size -> {};
+
+    IntConsumer watcher = UNWATCHED;
     private Node[] nodes = new Node[256];
     private int size;
     private long operands;
 
-    /** An open hash table of 1 + position, at most half full. A boxed map took a third of the time to build a model. */
+    /** An open hash table of 1 + position, at most half full. It boxes nothing, as every new node looks here. */
     private int[] index = new int[2 * nodes.length];
 
     int size() {
@@ -35,6 +39,7 @@ final class NodeTable {
         if (index[slot] > 0) {
             return index[slot] - 1;
         }
+        watcher.accept(size + 1);
         nodes[size++] = node;
         operands += node.args.length;
         index[slot] = size;

@@ -111,6 +111,10 @@ final class Unroller {
         }
         int[] values = fixed(loop.line(), () -> {
             int[] turns = interpreter.values(loop.values(), counters);
+            budget.expectDensities((double) turns.length
+                    * loop.body().stream()
+                            .filter(Syntax.Random.class::isInstance)
+                            .count());
             budget.keep((double) turns.length * Math.max(1, loop.body().size()));
             return turns;
         });

@@ -5,6 +5,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.model.Memory;
 import dev.shoal.model.Models;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,11 +32,22 @@ public final class Pipeline {
      * @throws InputException if the job cannot be run
      */
     public static Plan check(Job asked, Consumer<String> notices) {
-        return check(asked, notices, Integer.MAX_VALUE);
+        return check(asked, notices, Integer.MAX_VALUE, 1);
     }
 
-    /** The same, and refuses a model whose graph would have more than so many nodes, before any search. */
-    public static Plan check(Job asked, Consumer<String> notices, int maxNodes) {
+    /** The same for a service with one worker. */
+    public static Plan check(Job asked, Consumer<String> notices, int mostNodes) {
+        return check(asked, notices, mostNodes, 2);
+    }
+
+    /**
+     * The same within a service's limits.
+     *
+     * @param mostNodes of a model's graph, however much memory there is
+     * @param jobsAtOnce that share the memory, those being checked included
+     */
+    public static Plan check(Job asked, Consumer<String> notices, int mostNodes, int jobsAtOnce) {
+        int maxNodes = Math.min(mostNodes, Memory.nodes(jobsAtOnce, JobSize.problems(asked)));
         Set<String> told = new HashSet<>();
         Consumer<String> once = notice -> {
             if (told.add(notice)) {

@@ -23,6 +23,7 @@ public abstract class Plan {
         this(
                 job.resolved(subject.stock(), List.of(subject.speltOut())),
                 subject.stock().tables().all());
+        JobSize.requireRoom(job, subject);
     }
 
     /** The job with its seed, tables, options and priors spelt out. */

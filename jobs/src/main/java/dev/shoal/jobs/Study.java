@@ -26,6 +26,12 @@ public record Study(
 
     static final List<String> KEYS = List.of("peels", "parameter", "from", "to", "points");
 
+    private static final int USUAL_PEELS = 5;
+
+    int peelsOrDefault() {
+        return peels == null ? USUAL_PEELS : peels;
+    }
+
     /** A form shows it beside that field. */
     static InputException refusal(String key, String message) {
         return new InputException(List.of(Fault.at(key, message)));

@@ -4,13 +4,11 @@ import dev.shoal.autodiff.Condition;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
-import dev.shoal.data.InputException;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
@@ -50,8 +48,12 @@ public final class Definition {
     }
 
     public Graph graph() {
-        requireRoom();
         return graph;
+    }
+
+    /** Refuses at once a model that is sure to outgrow its limit. One that does not say so is stopped as it grows. */
+    public void expectNodes(double atLeast) {
+        Memory.requireNodes(atLeast, mostNodes, "Fit fewer years, ages or length classes");
     }
 
     /** Where the model declares its observations, and what its outputs mean. */
@@ -134,7 +136,6 @@ public final class Definition {
 
     /** Reports a declared output, and returns it. */
     public Expr output(String name, Expr value) {
-        requireRoom();
         putOnce(outputs, name, value);
         return value;
     }
@@ -214,8 +215,7 @@ public final class Definition {
 
     /** Runs the equations, and returns the objective. */
     Expr write(Equations equations) {
-        Expr objective = equations.define(this);
-        requireRoom();
+        Expr objective = graph.watched(this::expectNodes, () -> equations.define(this));
         if (!priorsTaken) {
             throw new IllegalStateException("The objective leaves out the priors");
         }
@@ -227,15 +227,6 @@ public final class Definition {
         putOnce(values, unknown.name(), value);
         unknowns.put(unknown.name(), unknown);
         return value;
-    }
-
-    private void requireRoom() {
-        if (graph.size() > mostNodes) {
-            throw new InputException(String.format(
-                    Locale.ROOT,
-                    "The model's graph has more than the limit of %,d nodes. Fit fewer years, ages or length classes.",
-                    mostNodes));
-        }
     }
 
     private void requirePriorsOpen() {

@@ -26,6 +26,9 @@ final class Assessment {
     /** Added to each expected proportion, so that a fish of an unforeseen length has a finite cost. */
     private static final double LEAST_PROPORTION = 1e-12;
 
+    /** The fewest nodes that one age takes in one year. */
+    private static final int STEP_NODES = 8;
+
     private final Definition d;
     private final History history;
     private final Options options;
@@ -35,7 +38,16 @@ final class Assessment {
         this.d = d;
         this.history = history;
         this.options = options;
+        d.expectNodes(leastNodes());
         population = new Population(d, history, options);
+    }
+
+    /** Each age is stepped through every year, and shared out over the length bins of each sampled year. */
+    private double leastNodes() {
+        Biology biology = history.biology();
+        double years = history.catches().size() + options.integer("projection_years");
+        int cells = history.lengths().map(lengths -> lengths.cells().size()).orElse(0);
+        return (biology.oldestAge() - biology.recruitAge() + 1) * (STEP_NODES * years + cells);
     }
 
     Expr objective() {

@@ -24,6 +24,8 @@ public record Abundance(List<Expr> recruitments, AtAge initial) {
     /** Searches start from an unfished stock with this recruitment every year. */
     public static Abundance of(
             Definition d, Years years, AtAge perRecruit, double recruitment, IntFunction<Parameter> initialOfAge) {
+        // Each age is at least fished, aged and weighed in each year.
+        d.expectNodes(3.0 * years.all().size() * perRecruit.size());
         List<Expr> recruitments = years.withoutLast().all().stream()
                 .map(year -> Coordinates.logUpToBound(
                         d, Declarations.RECRUITMENT.at(year).startingAt(recruitment)))

@@ -4,6 +4,7 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Calculation;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
+import dev.shoal.model.Memory;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
@@ -70,6 +71,8 @@ public final class SurveyBias implements Calculation {
 
     @Override
     public Work of(Tables tables, Options options) {
+        // A sample, its logs and a sorted copy.
+        Memory.require(3.0 * Double.BYTES * options.integer("draws"), "The simulation", "Take fewer draws");
         return new BiasSimulation(
                 ErrorFactors.read(tables.get("error_factors")),
                 options.integer("draws"),

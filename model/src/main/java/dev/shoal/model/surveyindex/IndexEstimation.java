@@ -6,6 +6,7 @@ import dev.shoal.model.Calculation;
 import dev.shoal.model.CalculationResult;
 import dev.shoal.model.CalculationResult.Bootstrap;
 import dev.shoal.model.CalculationResult.Warning;
+import dev.shoal.model.Memory;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.SampleSummary;
 import java.util.ArrayList;
@@ -59,6 +60,7 @@ final class IndexEstimation implements Calculation.Work {
                     + " the limit on their product is " + MOST_VALUES / 20 + ". Pool them.");
         }
         faults.throwIfAny();
+        Memory.require((double) Double.BYTES * replicates * names.size(), "The bootstrap", "Take fewer replicates");
         original = estimator.estimate(new Multipliers(survey));
         if (!Double.isFinite(original[names.indexOf("n_total")])) {
             throw new InputException("The total is too large to compute. Check the units of sa and of the catches.");
