@@ -17,6 +17,8 @@ x-worker: &worker
   command: worker --store /store --db jdbc:postgresql://db/shoal?user=shoal
   environment:
     SHOAL_DB_PASSWORD: ${SHOAL_DB_PASSWORD:?Set SHOAL_DB_PASSWORD}
+    # The three JVMs share one host, and together take the 70% that the image gives to one.
+    SHOAL_JAVA_OPTS: -XX:MaxRAMPercentage=25
   # The image's check asks the service, and a worker does not listen.
   healthcheck:
     disable: true
@@ -41,6 +43,7 @@ services:
     command: serve --host 0.0.0.0 --store /store --db jdbc:postgresql://db/shoal?user=shoal --workers 0
     environment:
       SHOAL_TOKEN: ${SHOAL_TOKEN:?Set SHOAL_TOKEN}
+      SHOAL_JAVA_OPTS: -XX:MaxRAMPercentage=20
       SHOAL_DB_PASSWORD: ${SHOAL_DB_PASSWORD:?Set SHOAL_DB_PASSWORD}
     # Plain HTTP, so on the host's loopback only. Put a TLS proxy in front for other machines.
     ports:

@@ -5,7 +5,7 @@ fail() {
   exit 1
 }
 
-# Sets $java, or says why none will do. A Java's "release" file saves starting it just to ask.
+# Sets $java and $vectors, or says why none will do. A Java's "release" file saves starting it just to ask.
 find_java() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   advice="Install Java 17 or later, or set JAVA_HOME to one."
@@ -27,6 +27,9 @@ find_java() {
   [ -n "$version" ] || version=$("$java" -version 2>&1 | sed -n 's/^[a-z]* version "\([^"]*\)".*/\1/p') || true
   case ${version%%[!0-9]*} in
     [0-9] | 1[0-6]) fail "$java is Java $version, which is too old. $advice" ;;
+    # On these Shoal loads the vector module by itself, which spares the JVM's warning.
+    1[7-9] | 2[0-5]) vectors= ;;
+    *) vectors=--add-modules=jdk.incubator.vector ;;
   esac
   case $modules in
     *jdk.incubator.vector*) ;;
@@ -42,9 +45,14 @@ run_shoal() {
   case $jars in *:*) fail "Java cannot run from $jars, whose path has a colon. Move Shoal to another folder." ;; esac
   # These are over before the optimising compiler has paid for itself, and run no vector code.
   case ${1:-} in report | check) tier=-XX:TieredStopAtLevel=1 ;; *) tier= ;; esac
+  # Java refuses to start with two collectors.
+  collector=
   set -f
+  for option in ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-} ${SHOAL_JAVA_OPTS:-} ${_JAVA_OPTIONS:-}; do
+    case $option in -XX:+UseG1GC | -XX:+UseParallelGC | -XX:+UseZGC | -XX:+UseShenandoahGC) collector=-XX:-UseSerialGC ;; esac
+  done
   # shellcheck disable=SC2086 # the variable holds several words
-  set -- $tier ${SHOAL_JAVA_OPTS:-} dev.shoal.cli.Main "$@"
+  set -- $vectors $collector $tier ${SHOAL_JAVA_OPTS:-} dev.shoal.cli.Main "$@"
   [ ! -e "$archive" ] || set -- "-XX:SharedArchiveFile=$archive" "$@"
   # Java cannot tell whether standard error is a terminal, nor how wide it is.
   if [ -t 2 ] && [ "${TERM:-}" != dumb ]; then

@@ -5,6 +5,8 @@ for %%D in ("%~dp0..") do set "root=%%~fD"
 
 set "java="
 set "major="
+set "vectors=--add-modules=jdk.incubator.vector"
+set "collector="
 for %%J in (java.exe) do set "java=%%~$PATH:J"
 if not defined JAVA_HOME goto check
 set "java=%JAVA_HOME:"=%\bin\java.exe"
@@ -20,6 +22,8 @@ for /f "usebackq tokens=1,2 delims==.-" %%A in ("%release%") do if "%%A"=="JAVA_
 if not defined major goto ask
 set "major=%major:"=%"
 if %major% LSS 17 goto old
+rem On these Shoal loads the vector module by itself, which spares the JVM's warning.
+if %major% LEQ 25 set "vectors="
 goto run
 
 :ask
@@ -27,7 +31,10 @@ goto run
 if errorlevel 1 goto old
 
 :run
-"%java%" "@%root%\config\jvm.options" -cp "%root%\lib\*" %SHOAL_JAVA_OPTS% dev.shoal.cli.Main %*
+rem Java refuses to start with two collectors.
+set | findstr /r /i /c:"^[A-Z_]*JAVA_[A-Z_]*=.*-XX:+Use[GPZ][a-z1]*GC" /c:"^[A-Z_]*JAVA_[A-Z_]*=.*-XX:+UseShenandoahGC" >nul
+if not errorlevel 1 set "collector=-XX:-UseSerialGC"
+"%java%" "@%root%\config\jvm.options" -cp "%root%\lib\*" %vectors% %collector% %SHOAL_JAVA_OPTS% dev.shoal.cli.Main %*
 exit /b %ERRORLEVEL%
 
 :missing

@@ -2,12 +2,13 @@ package dev.shoal.autodiff;
 
 /** How many points a tape can take at once in this JVM. */
 public final class Lanes {
+    private static final String VECTOR_MODULE = "jdk.incubator.vector";
     private static final Kernels SCALAR = new ScalarKernels();
     private static final Kernels WIDEST = widest();
 
     private Lanes() {}
 
-    /** The processor's vector width in doubles, or 1 without {@code --add-modules jdk.incubator.vector}. */
+    /** The processor's vector width in doubles, or 1 without the vector module. */
     public static int available() {
         return WIDEST.width();
     }
@@ -24,8 +25,23 @@ public final class Lanes {
         return lanes == 1 ? SCALAR : WIDEST;
     }
 
+    /**
+     * A JVM that is started with an incubating module prints a warning, and one that loads it later does not. That
+     * takes an internal method, which config/jvm.options opens to Shoal.
+     */
+    private static boolean loadVectorModule() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, VECTOR_MODULE);
+            return true;
+        } catch (ReflectiveOperationException e) {
+            return false;
+        }
+    }
+
     private static Kernels widest() {
-        if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+        if (ModuleLayer.boot().findModule(VECTOR_MODULE).isEmpty() && !loadVectorModule()) {
             return SCALAR;
         }
         try {

@@ -96,6 +96,35 @@ class ArchiveIT {
                 .contains("ObjectAlignmentInBytes=64", "MaxHeapSize=" + (256 << 20), "shoal " + VERSION);
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "SHOAL_JAVA_OPTS, -XX:+UseG1GC",
+        "SHOAL_JAVA_OPTS, -XX:+UseParallelGC",
+        "JAVA_TOOL_OPTIONS, -XX:+UseG1GC"
+    })
+    void takesTheCollectorThatTheUserNames(String variable, String option) throws Exception {
+        Outcome outcome = shoal(Map.of(variable, option + " -XX:+PrintCommandLineFlags"), "--version");
+        assertThat(outcome.status()).as(outcome.text()).isZero();
+        assertThat(outcome.text()).contains(option, "shoal " + VERSION).doesNotContain("+UseSerialGC");
+    }
+
+    @Test
+    void aSmallHeapKeepsMostOfItselfForWhatLasts() throws Exception {
+        String flags = shoal(Map.of("SHOAL_JAVA_OPTS", "-Xmx128m -XX:+PrintFlagsFinal"), "--version")
+                .text();
+        assertThat(Long.parseLong(flags.replaceFirst("(?s).* MaxNewSize += (\\d+).*", "$1")))
+                .isLessThan(64 << 20);
+    }
+
+    @Test
+    void startsInSilenceAndStillRunsInLanes() throws Exception {
+        assertThat(shoal(Map.of(), "--version").text()).isEqualTo("shoal " + VERSION + "\n");
+        String fit = "fit anchovy --chains=2 --warmup=30 --draws=10 --json --out run";
+        assertThat(shoal(Map.of(), fit.split(" ")).text())
+                .containsPattern("\"lanes\" ?: [248]")
+                .doesNotContain("incubator");
+    }
+
     @Test
     void saysThatThereIsNoJava() throws Exception {
         Outcome outcome = shoal(Map.of("JAVA_HOME", work.toString()), "models");
