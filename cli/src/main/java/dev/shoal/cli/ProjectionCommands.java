@@ -131,7 +131,11 @@ final class ProjectionCommands {
             list("Any projection takes", catalogue.options(), page);
             catalogue
                     .models()
-                    .forEach((model, options) -> list("A projection of " + model + " also takes", options, page));
+                    .forEach((model, options) -> list(
+                            "A projection of " + model + ", whose catch and biomass are in "
+                                    + catalogue.units().get(model) + ", also takes",
+                            options,
+                            page));
             console.print(page.text("Give any of them as --set NAME=VALUE to shoal project or shoal tune.")
                     .toString());
             return Exit.DONE;
@@ -142,6 +146,7 @@ final class ProjectionCommands {
                     .map(each -> List.of(
                             each.name(),
                             each.description()
+                                    + (each.isMass() ? ", in the model's unit of catch" : "")
                                     + (each.byDefault() == null
                                             ? " (required)"
                                             : " (default: " + each.byDefault() + ")")))

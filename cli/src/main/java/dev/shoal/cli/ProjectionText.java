@@ -4,6 +4,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Projection.Outcome;
 import dev.shoal.model.Decimal;
+import dev.shoal.omp.Rules;
 import dev.shoal.omp.Trajectories;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -44,7 +45,8 @@ final class ProjectionText {
     private void heading() {
         Projection.Tuning tuning = result.tuning();
         if (tuning != null) {
-            String value = tuning.parameter() + " = " + Decimal.format(of(result.parameters(), tuning.parameter()));
+            String value = tuning.parameter() + " = "
+                    + amount(result.procedure(), tuning.parameter(), of(result.parameters(), tuning.parameter()));
             String goal = tuning.statistic() + " " + Decimal.format(tuning.target());
             page.text(
                     tuning.met()
@@ -85,7 +87,8 @@ final class ProjectionText {
             rows.add(row(
                     name,
                     "median; 90% within " + figure(name, result.statistics(), "_q5") + " to "
-                            + figure(name, result.statistics(), "_q95")));
+                            + figure(name, result.statistics(), "_q95")
+                            + (name.equals("threshold") ? " " + result.unit() : "")));
         }
         if (result.statistics().containsKey("kobe_green")) {
             rows.add(row("kobe_green", "share of years with B >= B_MSY and F <= F_MSY"));
@@ -196,11 +199,15 @@ final class ProjectionText {
                 varied.isEmpty() ? outcome.parameters().keySet().iterator().next()::equals : varied::contains);
     }
 
-    private static String label(Outcome outcome, Predicate<String> shown) {
+    private String label(Outcome outcome, Predicate<String> shown) {
         return outcome.parameters().entrySet().stream()
                 .filter(entry -> shown.test(entry.getKey()))
-                .map(entry -> entry.getKey() + "=" + Decimal.format(entry.getValue()))
+                .map(entry -> entry.getKey() + "=" + amount(outcome.procedure(), entry.getKey(), entry.getValue()))
                 .collect(Collectors.joining(" ", outcome.procedure() + " ", ""));
+    }
+
+    private String amount(String procedure, String parameter, double value) {
+        return Rules.named(procedure).withUnit(parameter, Decimal.format(value), result.unit());
     }
 
     private static double of(Map<String, Double> numbers, String name) {

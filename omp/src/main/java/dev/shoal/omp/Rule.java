@@ -21,8 +21,8 @@ import java.util.stream.Stream;
 public record Rule(String name, String description, List<Knob> own, Function<Options, Procedure> maker) {
     /** The parameters that every rule has. */
     public static final List<Knob> BOUNDS = List.of(
-            new Knob(Bounds.FLOOR, Sizes::catches, false),
-            new Knob(Bounds.CEILING, Sizes::catches, false),
+            new Knob(Bounds.FLOOR, Sizes::catches, false).mass(),
+            new Knob(Bounds.CEILING, Sizes::catches, false).mass(),
             new Knob(Bounds.LARGEST_CHANGE, sizes -> 0.2, false));
 
     /**
@@ -30,8 +30,13 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
      *
      * @param typical a value of the right size for a stock, which is where tuning begins to look
      * @param defaultsToTypical whether that is also its default
+     * @param isMass whether it is in the model's unit of catch and biomass
      */
-    public record Knob(Option option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
+    public record Knob(Option option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical, boolean isMass) {
+        public Knob(Option option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
+            this(option, typical, defaultsToTypical, false);
+        }
+
         public static Knob of(String name, Domain domain, double byDefault, String description) {
             return new Knob(Option.number(name, domain, description).byDefault(byDefault), sizes -> byDefault, false);
         }
@@ -49,6 +54,11 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
         /** One whose default the record suggests, as the last argument says in words. */
         public static Knob suggested(String name, ToDoubleFunction<Sizes> value, String description, String words) {
             return new Knob(Option.number(name, Domain.POSITIVE, description).unset(words), value, true);
+        }
+
+        /** The same, in the model's unit of catch and biomass. */
+        public Knob mass() {
+            return new Knob(option, typical, defaultsToTypical, true);
         }
 
         boolean isRequired() {
@@ -82,6 +92,11 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
 
     public List<String> parameters() {
         return knobs().stream().map(knob -> knob.option().name()).toList();
+    }
+
+    /** A parameter's value as it was written, followed by the model's unit if the parameter is a mass. */
+    public String withUnit(String parameter, String value, String unit) {
+        return knob(parameter).isMass() ? value + " " + unit : value;
     }
 
     /** The parameter of that name, or else an {@link InputException}. */

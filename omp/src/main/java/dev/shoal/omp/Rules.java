@@ -11,7 +11,7 @@ public final class Rules {
     static final Rule CONSTANT_CATCH = new Rule(
             "constant-catch",
             "The same limit every year",
-            List.of(Knob.required("catch", Sizes::catches, "the limit, in the model's unit of biomass")),
+            List.of(Knob.required("catch", Sizes::catches, "the limit").mass()),
             given -> {
                 double limit = given.number("catch");
                 return seen -> limit;

@@ -23,19 +23,23 @@ final class TwoStage implements Procedure.Revising {
             "OMP-08-style: a limit from the November survey, which the May recruit survey may raise",
             List.of(
                     Knob.of("alpha", NON_NEGATIVE, 0.78, "scales both limits"),
-                    Knob.of("q", NON_NEGATIVE, 300, "the limit at alpha 1, when both surveys are at their means"),
+                    Knob.of("q", NON_NEGATIVE, 300, "the limit at alpha 1, when both surveys are at their means")
+                            .mass(),
                     Knob.of("p", SHARE, 0.7, "the weight of the recruit survey"),
                     Knob.of("delta", SHARE, 0.85, "scales down the initial limit, while recruitment is unknown"),
-                    Knob.of("c_min", NON_NEGATIVE, 120, "the lowest limit while the survey is at least b_ec"),
-                    Knob.of("c_max", NON_NEGATIVE, 600, "the highest limit"),
+                    Knob.of("c_min", NON_NEGATIVE, 120, "the lowest limit while the survey is at least b_ec")
+                            .mass(),
+                    Knob.of("c_max", NON_NEGATIVE, 600, "the highest limit").mass(),
                     Knob.of("c_down", SHARE, 0.25, "the largest yearly cut while the survey is at least b_ec"),
-                    Knob.of("c_tier", NON_NEGATIVE, 330, "the part of last year's limit above this is not protected"),
+                    Knob.of("c_tier", NON_NEGATIVE, 330, "the part of last year's limit above this is not protected")
+                            .mass(),
                     Knob.of("b_ec", NON_NEGATIVE, 400, "the survey below which circumstances are exceptional"),
                     new Knob(
-                            Option.number("max_rise", NON_NEGATIVE, "the most that the revision may add")
-                                    .unset("no cap"),
-                            Sizes::catches,
-                            false),
+                                    Option.number("max_rise", NON_NEGATIVE, "the most that the revision may add")
+                                            .unset("no cap"),
+                                    Sizes::catches,
+                                    false)
+                            .mass(),
                     Knob.suggested("survey_mean", Sizes::survey, "the mean biomass survey", "its usual level"),
                     Knob.suggested("recruits_mean", Sizes::recruits, "the mean recruit survey", "its usual level")),
             TwoStage::new);

@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Projection.Outcome;
 import dev.shoal.model.Decimal;
+import dev.shoal.omp.Rules;
 import dev.shoal.omp.Trajectories;
 import dev.shoal.omp.Trajectories.Fan;
 import java.util.ArrayList;
@@ -31,17 +32,19 @@ final class ProjectionFigures {
         this.result = result;
     }
 
-    static String label(String procedure, Map<String, Double> parameters) {
-        return parameters.isEmpty() ? procedure : procedure + " (" + settings(parameters) + ")";
+    String label(String procedure, Map<String, Double> parameters) {
+        return parameters.isEmpty() ? procedure : procedure + " (" + settings(procedure, parameters) + ")";
     }
 
-    static String label(Outcome outcome, List<Outcome> all) {
-        return label(outcome.procedure(), varied(outcome, all));
+    String label(Outcome outcome) {
+        return label(outcome.procedure(), varied(outcome, result.tradeOff()));
     }
 
-    private static String settings(Map<String, Double> parameters) {
+    private String settings(String procedure, Map<String, Double> parameters) {
         return parameters.entrySet().stream()
-                .map(entry -> entry.getKey() + " = " + Decimal.format(entry.getValue()))
+                .map(entry -> entry.getKey() + " = "
+                        + Rules.named(procedure)
+                                .withUnit(entry.getKey(), Decimal.format(entry.getValue()), result.unit()))
                 .collect(Collectors.joining(", "));
     }
 
@@ -81,7 +84,7 @@ final class ProjectionFigures {
         Map<String, Fan> fans = new LinkedHashMap<>();
         for (Outcome each : result.tradeOff()) {
             if (each.trajectories() != null) {
-                fans.put(label(each, result.tradeOff()), series(each.trajectories(), name));
+                fans.put(label(each), series(each.trajectories(), name));
             }
         }
         double top = fans.values().stream()
@@ -213,7 +216,9 @@ final class ProjectionFigures {
             layers.add(new Layer.Points(Pen.series(i).named(procedure), x, y));
         }
         List<String> labels = new ArrayList<>(all.stream()
-                .map(each -> procedures.size() > 1 || all.size() == 1 ? label(each, all) : settings(varied(each, all)))
+                .map(each -> procedures.size() > 1 || all.size() == 1
+                        ? label(each)
+                        : settings(each.procedure(), varied(each, all)))
                 .toList());
         List<Map<String, Double>> places =
                 new ArrayList<>(all.stream().map(Outcome::statistics).toList());

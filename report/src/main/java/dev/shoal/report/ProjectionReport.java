@@ -3,6 +3,7 @@ package dev.shoal.report;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
+import dev.shoal.omp.Rules;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,14 +14,16 @@ import java.util.stream.Stream;
 /** The report of a projection or a tuning. */
 final class ProjectionReport {
     private final Projection result;
+    private final ProjectionFigures figures;
 
     private ProjectionReport(Projection result) {
         this.result = result;
+        figures = new ProjectionFigures(result);
     }
 
     static Document of(RunFolder folder, Projection result) throws IOException {
         ProjectionReport report = new ProjectionReport(result);
-        ProjectionFigures figures = new ProjectionFigures(result);
+        ProjectionFigures figures = report.figures;
         boolean trusted = report.fitsConverged();
         List<Block> outlook = new ArrayList<>(report.sentences());
         outlook.addAll(Block.marked(List.of(report.statistics()), trusted));
@@ -80,7 +83,9 @@ final class ProjectionReport {
         String evidence = Figures.count(result.replicates(), "future") + " of " + Figures.count(result.years(), "year")
                 + (result.runs().size() == 1 ? "" : " from each fit") + " were simulated in closed loop.";
         if (tuning != null) {
-            String value = tuning.parameter() + " = " + Figures.of(number(result.parameters(), tuning.parameter()));
+            String tuned = Figures.of(number(result.parameters(), tuning.parameter()));
+            String value = tuning.parameter() + " = "
+                    + Rules.named(result.procedure()).withUnit(tuning.parameter(), tuned, result.unit());
             String goal = tuning.statistic() + " of " + share(tuning.target());
             headline = tuning.met()
                     ? value + " meets a " + goal
@@ -105,7 +110,7 @@ final class ProjectionReport {
         Map<String, Double> statistics = result.statistics();
 
         return List.of(
-                new Block.Text("Under " + ProjectionFigures.label(result.procedure(), result.parameters())
+                new Block.Text("Under " + figures.label(result.procedure(), result.parameters())
                         + ", the chance that " + event() + " is "
                         + share(number(statistics, "risk"))
                         + ". With no catch it is " + share(number(result.noCatch(), "risk")) + "."),
@@ -164,8 +169,7 @@ final class ProjectionReport {
 
     private Block candidates() {
         List<List<String>> rows = new ArrayList<>(List.of(line("no catch", result.noCatch())));
-        result.tradeOff()
-                .forEach(each -> rows.add(line(ProjectionFigures.label(each, result.tradeOff()), each.statistics())));
+        result.tradeOff().forEach(each -> rows.add(line(figures.label(each), each.statistics())));
         return Block.Table.of("Every candidate", "lrrrrr", header("Candidate"), rows)
                 .foldedAbove(40);
     }
@@ -175,7 +179,7 @@ final class ProjectionReport {
         for (int run = 0; run < result.runs().size(); run++) {
             for (Projection.Outcome each : result.tradeOff()) {
                 rows.add(line(
-                        result.runs().get(run).run() + ": " + ProjectionFigures.label(each, result.tradeOff()),
+                        result.runs().get(run).run() + ": " + figures.label(each),
                         each.byRun().get(run)));
             }
         }
