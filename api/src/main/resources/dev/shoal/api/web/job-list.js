@@ -1,6 +1,7 @@
 // The list of jobs, a page at a time, kept up to date.
 import { el, fill } from "./dom.js";
-import { isActive, jobActions, stateBadge } from "./job-state.js";
+import { jobActions } from "./job-actions.js";
+import { isActive, jobLink, stateBadge } from "./job-state.js";
 import { poll } from "./poll.js";
 import { stageBar, stageText } from "./progress.js";
 import { get, withQuery } from "./service.js";
@@ -51,11 +52,7 @@ export async function jobList(query, signal) {
     }
     // Rows stay where they are, or the keyboard's focus would be lost at every refresh.
     jobs.forEach((job, i) => {
-      if (!rows.has(job.id))
-        rows.set(
-          job.id,
-          jobRow(job, (now) => jobActions(now, () => wake(), refusal)),
-        );
+      if (!rows.has(job.id)) rows.set(job.id, jobRow(job, jobActions(wake, refusal)));
       const row = rows.get(job.id);
       row.show(job);
       if (body.children[i] !== row.node) body.insertBefore(row.node, body.children[i] ?? null);
@@ -75,16 +72,12 @@ export async function jobList(query, signal) {
   return { title: "Jobs", node: el("div", heading, trouble, refusal, table, empty, paging) };
 }
 
-function jobRow(job, actionsOf) {
-  const [state, actions] = [el("td"), el("div.actions")];
+function jobRow(job, actions) {
+  const state = el("td");
   const [rhat, ess] = ["R-hat", "ESS"].map((label) => el("td.numeric", { "data-label": label }));
   const about = [job.parent && "Part of a comparison.", stockName(job)].filter(Boolean).join(" ");
-  const name = el(
-    "td",
-    el("a", { href: `#/jobs/${job.id}` }, jobTitle(job)),
-    el("p.help.brief", { title: about }, about),
-  );
-  const node = el("tr", name, el("td", moment(job.submitted_at)), state, rhat, ess, el("td", actions));
+  const name = el("td", jobLink(job.id, jobTitle(job)), el("p.help.brief", { title: about }, about));
+  const node = el("tr", name, el("td", moment(job.submitted_at)), state, rhat, ess, el("td", actions.node));
   let last = {};
   function show(now) {
     if (JSON.stringify(now) === JSON.stringify(last)) return;
@@ -94,11 +87,7 @@ function jobRow(job, actionsOf) {
     const chains = now.kind === "fit" || isActive(now) ? now.progress : null;
     rhat.textContent = chains?.rhat?.toFixed(3) ?? "";
     ess.textContent = chains?.ess_bulk?.toFixed(0) ?? "";
-    if (now.state !== last.state) {
-      const focused = actions.contains(document.activeElement);
-      fill(actions, actionsOf(now));
-      if (focused) actions.firstChild.focus();
-    }
+    actions.show(now);
     last = now;
   }
   return { node, show };

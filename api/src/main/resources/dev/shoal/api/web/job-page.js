@@ -1,56 +1,70 @@
-// One job: its progress while it runs, and then its result.
+// One job: its progress while it runs, and then its result. Others may resume or delete it, so it is always watched.
 import { box, bullets, el, fill, folded } from "./dom.js";
-import { isActive, jobActions, stateBadge } from "./job-state.js";
+import { jobActions } from "./job-actions.js";
+import { isActive, isProjection, jobLink, stateBadge, statusUnlessGone } from "./job-state.js";
 import { poll } from "./poll.js";
 import { progressPanel } from "./progress.js";
-import { projectionForm } from "./projection-form.js";
+import { projectionAgain } from "./projection-again.js";
 import { resultView } from "./result.js";
 import { constant, get, jobPath } from "./service.js";
-import { duration, jobTitle, moment, stockName } from "./words.js";
+import { briefStockName, duration, jobTitle, moment } from "./words.js";
 
-const WATCH_MILLIS = 250;
-// A longer one is a description, which the report gives.
-const LONGEST_NAME = 80;
+const [BUSY_MILLIS, IDLE_MILLIS] = [250, 3000];
+const RESUMPTIONS = {
+  continue: "Resume goes on from where it stopped.",
+  restart: "It has nothing to go on from. “Start again” runs it from the beginning.",
+};
 
 export async function jobPage(id, firstTab, firstQuery, signal) {
   let job = await get(jobPath(id));
-  // A damaged job must still be shown, so that it can be deleted.
-  const stored = await get(jobPath(id, "job")).catch(() => ({}));
-  if (firstTab === "rerun" && stored.runs) return projectionAgain(stored);
+  if (firstTab === "rerun" && isProjection(job)) return projectionAgain(job, firstQuery);
+  let stored = await storedJob(id);
   const projectable = job.model in (await constant("v1/procedures")).models;
   const [badge, facts] = [el("span", { role: "status" }), el("p.help")];
-  const [actions, trouble, refusal, body] = [el("div.actions"), el("div"), el("div"), el("div")];
-  const progress = progressPanel(stored.sampler);
+  const [trouble, refusal, body] = [el("div"), el("div"), el("div")];
+  const actions = jobActions((deleted) => (deleted ? (location.hash = "#/jobs") : wake()), refusal);
+  const origin = sources(job, stored);
   let [tab, query] = [firstTab, firstQuery];
-  let [state, result] = [null, null];
-
-  function after(deed) {
-    if (deed === "delete") location.hash = "#/jobs";
-    else wake();
-  }
+  let [shown, progress, result] = [null, null, null];
 
   function showState() {
-    state = job.state;
     const took = job.started_at && job.finished_at && `took ${duration(job.started_at, job.finished_at)}`;
-    const name = stockName(stored);
-    facts.textContent = [name.length <= LONGEST_NAME && name, `submitted ${moment(job.submitted_at)}`, took]
+    facts.textContent = [briefStockName(job), `submitted ${moment(job.submitted_at)}`, took]
       .filter(Boolean)
       .join(" · ");
-    const focused = actions.contains(document.activeElement);
     fill(badge, stateBadge(job));
-    fill(actions, jobActions(job, after, refusal));
-    if (focused) actions.firstChild.focus();
     const hasDraws = job.kind === "fit" && job.progress?.stage === "sampling" && job.progress.done > 0;
-    result = state === "succeeded" || (!isActive(job) && hasDraws) ? resultView(job, stored, projectable) : null;
-    fill(body, isActive(job) ? progress.node : [ending(job, hasDraws), advice(job, stored), result?.node]);
+    const hasResult = job.state === "succeeded" || (!isActive(job) && hasDraws);
+    result = hasResult ? resultView(job, stored, projectable, actions.advice) : null;
+    progress = isActive(job) ? progressPanel(stored.sampler) : null;
+    fill(body, progress?.node, ending(job, hasDraws), result?.node);
     result?.open(tab, query);
   }
 
+  function showDeleted() {
+    result = null;
+    fill(badge, stateBadge({ state: "deleted" }));
+    const back = el("a", { href: "#/jobs" }, "See the other jobs.");
+    fill(node, heading, box("caution", "This job has been deleted", "Its results are gone. ", back));
+    actions.node.remove();
+  }
+
   async function refresh() {
-    if (state) job = await get(jobPath(id));
-    if (job.state !== state) showState();
-    if (isActive(job)) progress.show(job);
-    return isActive(job) ? WATCH_MILLIS : null;
+    if (actions.isBusy()) return BUSY_MILLIS;
+    if (shown) job = await statusUnlessGone(id);
+    if (!job) {
+      showDeleted();
+      return null;
+    }
+    // A job may be resumed and end again between two looks, and resuming may change its sampler's settings.
+    const now = [job.state, job.finished_at, job.resume].join();
+    if (shown && now !== shown) stored = await storedJob(id);
+    actions.show(job);
+    if (now !== shown) showState();
+    shown = now;
+    progress?.show(job);
+    await origin.refresh();
+    return isActive(job) ? BUSY_MILLIS : IDLE_MILLIS;
   }
 
   function follow([page, other, nextTab], nextQuery) {
@@ -60,22 +74,37 @@ export async function jobPage(id, firstTab, firstQuery, signal) {
     return true;
   }
 
+  const title = jobTitle(job);
+  const heading = el("header.titled", el("div", el("div.named", el("h1", title), badge), facts), actions.node);
+  const node = el("div", heading, origin.node, trouble, refusal, notices(job.notices), body);
   const wake = poll(refresh, trouble, signal);
-  const heading = el("header.titled", el("div", el("div.named", el("h1", jobTitle(job)), badge), facts), actions);
-  const node = el("div", heading, sources(job, stored), trouble, refusal, notices(job.notices), body);
-  return { title: jobTitle(job), node, follow };
+  return { title, node, follow };
 }
 
-async function projectionAgain(stored) {
-  const run = await get(jobPath(stored.runs[0]));
-  const title = "Rerun with changes";
-  return { title, node: el("div", el("h1", title), sources({}, stored), await projectionForm(run.model, stored)) };
+// A damaged job must still be shown, so that it can be deleted.
+function storedJob(id) {
+  return get(jobPath(id, "job")).catch((refusal) => {
+    if (refusal.status === 0 || refusal.status === 401) throw refusal;
+    return {};
+  });
 }
 
-function sources({ parent }, { runs = [] }) {
-  const link = (id, text) => [el("a", { href: `#/jobs/${encodeURIComponent(id)}` }, text), " "];
-  const fits = runs.map((run, i) => link(run, runs.length > 1 ? `Fit ${i + 1}` : "The fit that it projects"));
-  return (parent || runs.length > 0) && el("p", parent && link(parent, "The comparison that it is a part of"), fits);
+// The jobs that this one comes from. `refresh` looks whether its fits still exist.
+function sources({ id, parent }, { runs = [] }) {
+  const node = el("div", parent && el("p", jobLink(parent, "The comparison that it is a part of")));
+  const name = (i) => (runs.length > 1 ? `Fit ${i + 1}` : "The fit that it projects");
+  const links = new Map(runs.map((run, i) => [run, el("span", jobLink(run, name(i)), " ")]));
+  if (runs.length) node.append(el("p", [...links.values()]));
+  async function refresh() {
+    for (const [run, link] of links) {
+      if (await statusUnlessGone(run)) continue;
+      links.delete(run);
+      link.remove();
+      const elsewhere = el("a", { href: `#/jobs/${id}/rerun` }, "Use these settings on another fit");
+      node.append(box("caution", "", `${name(runs.indexOf(run))} has been deleted. `, elsewhere, "."));
+    }
+  }
+  return { node, refresh };
 }
 
 // Open, since they say how the files were understood and what was left out.
@@ -83,18 +112,13 @@ function notices(all) {
   return all.length > 0 && el("div.notices", folded("How the input was read", true, bullets(all)));
 }
 
-function ending({ state, error }, hasDraws) {
-  const kept = hasDraws ? " What follows rests on the draws that it had made." : "";
-  if (state === "failed") return box("bad", "The job failed", el("p.verbatim", error + kept));
-  return state === "cancelled" && box("plain", "The job was cancelled", `Resume goes on from where it stopped.${kept}`);
-}
-
-// The report's own advice is in the words of the command line.
-function advice({ converged }, { sampler }) {
-  if (converged !== false || !sampler?.target_ess) return null;
-  const limit = sampler.draws ? "Draws" : sampler.max_seconds && "Time limit";
-  const cure = limit
-    ? `clear “${limit}” under Sampling. It then goes on until the chains converge.`
-    : "make the change that the report advises. Its settings are under Priors and Sampling.";
-  return box("plain", "", `To mend this, choose “Rerun with changes” and ${cure}`);
+function ending({ state, error, resume, parent }, hasDraws) {
+  const impossible = parent ? "It can be resumed only with its comparison." : "It cannot be resumed.";
+  const next = el(
+    "p",
+    RESUMPTIONS[resume] ?? impossible,
+    hasDraws && " What follows rests on the draws that it had made.",
+  );
+  if (state === "failed") return box("bad", "The job failed", el("p.verbatim", error), next);
+  return state === "cancelled" && box("plain", "The job was cancelled", next);
 }

@@ -1,5 +1,6 @@
 // The address's fragment says what is shown, so every view has a link that can be shared.
 import { box, button, el, fill } from "./dom.js";
+import { ignoreRepeats } from "./double-click.js";
 import { jobList } from "./job-list.js";
 import { jobPage } from "./job-page.js";
 import { newJob } from "./new-job.js";
@@ -46,5 +47,6 @@ async function route(event) {
 for (const type of ["dragover", "drop"]) {
   addEventListener(type, (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
 }
+ignoreRepeats();
 addEventListener("hashchange", route);
 route();

@@ -1,11 +1,11 @@
 // Following what changes. Polling, since a browser has only six connections to a host for all its tabs to share.
-import { box, fill } from "./dom.js";
+import { box, button, fill } from "./dom.js";
 
 const RETRY_MILLIS = 2000;
 
 /**
  * Runs a step again and again until the signal. The step gives the milliseconds to wait, or null to wait to be woken.
- * A failure is shown in `trouble`, and if it may pass the step is tried again.
+ * A failure is shown in `trouble`, and if it may pass the step is tried again. Otherwise a button does that.
  *
  * @returns the function that wakes it
  */
@@ -23,7 +23,7 @@ export function poll(step, trouble, signal) {
       if (refusal.status === undefined) throw refusal;
       const passes = refusal.status === 0 || refusal.status === 429 || refusal.status >= 502;
       const text = refusal.message + (passes ? " This page keeps trying." : "");
-      if (trouble.textContent !== text) fill(trouble, box("bad", "", text));
+      if (trouble.textContent !== text) fill(trouble, box("bad", "", text), !passes && button("Try again", wake));
       wait = passes ? RETRY_MILLIS : null;
     }
     if (wait !== null) timer = setTimeout(wake, wait);
@@ -31,6 +31,8 @@ export function poll(step, trouble, signal) {
   function wake() {
     turn = turn.then(run);
   }
+  // A browser slows the timers of a tab that is out of sight.
+  document.addEventListener("visibilitychange", () => document.hidden || wake(), { signal });
   wake();
   return wake;
 }

@@ -1,10 +1,10 @@
 // The form that projects management procedures from a fit, or tunes one. Its fields are those that the service lists.
 import { el, fill, folded } from "./dom.js";
-import { checkbox, choiceGroup, field, filled, numberFields, selectInput, setChoices, textInput } from "./fields.js";
+import { checkbox, choiceGroup, field, filled, numberFields, selectInput, setChoices } from "./fields.js";
 import { jobForm } from "./job-form.js";
+import { settingFields } from "./projection-settings.js";
 import { SEED } from "./sampler-form.js";
 import { constant } from "./service.js";
-import { sentence } from "./words.js";
 
 const KINDS = [
   { value: "project", label: "Project", help: "See the risk and the catch that a rule gives." },
@@ -20,8 +20,11 @@ const SIZE = [
   ["replicates", "Replicates", "10000", "How many futures to simulate."],
 ];
 
-/** The draft has the `runs`, and may be a whole earlier job. */
-export async function projectionForm(model, draft, converged) {
+/**
+ * The fit's `source` has the keys that name it in a job. The draft has the other keys, and `keep` is given such a draft
+ * at each change, with the values of the fields that are out of sight too.
+ */
+export async function projectionForm({ model, converged, source }, draft, keep) {
   const catalogue = await constant("v1/procedures");
   const kind = choiceGroup("What to do", "radio", KINDS, [draft.kind ?? "project"]);
   const tunes = () => kind.values()[0] === "tune";
@@ -33,10 +36,15 @@ export async function projectionForm(model, draft, converged) {
   const picked = choiceGroup("Procedures", "checkbox", offered, draft.procedure ?? [offered[0].value], "procedure");
   const chosen = () => catalogue.procedures.filter(({ name }) => picked.values().includes(name));
   const given = new Map(Object.entries(draft.parameters ?? {}));
-  const own = new Map(catalogue.procedures.map((each) => [each, settings(each.parameters, given, each.name)]));
-  const bounds = settings(catalogue.bounds, given);
-  const options = settings([...catalogue.options, ...(catalogue.models[model] ?? [])], given);
-  const others = settings(unlisted(given, [...own.values(), bounds, options], picked.values()), given);
+  const fields = (specs, how) => settingFields(specs, given, { unit: catalogue.units[model], ...how });
+  const own = new Map(
+    catalogue.procedures.map((each) => [each, fields(each.parameters, { procedure: each.name, lists: true })]),
+  );
+  const bounds = fields(catalogue.bounds, { lists: true });
+  const options = fields([...catalogue.options, ...(catalogue.models[model] ?? [])]);
+  const others = fields(unlisted(given, [...own.values(), bounds, options], picked.values(), catalogue.bounds), {
+    lists: true,
+  });
   const tuning = tuningFields(draft);
   const [size, seed] = [numberFields(SIZE, draft), numberFields([SEED], draft.sampler, "sampler.")];
   const allow = checkbox(
@@ -44,10 +52,10 @@ export async function projectionForm(model, draft, converged) {
     draft.allow_unconverged,
     "allow_unconverged",
   );
-  allow.node.hidden = converged ?? !draft.allow_unconverged;
+  allow.node.hidden = converged !== false;
   const hint = el(
     "p.help",
-    "To try several values, write a list, as 100,200, or a range with its step, as 100:400:100.",
+    "To try several values, write a list, as “100, 200”, or a range with its step, as “100:400:100”.",
   );
   const parameters = el("div");
 
@@ -67,20 +75,29 @@ export async function projectionForm(model, draft, converged) {
       ...chosen().map((each) => own.get(each).read(qualified)),
       ...[bounds, options, others].map((each) => each.read()),
     ];
-    const { runs, weights, scenarios } = draft;
-    const job = { kind: kind.values()[0], runs, weights, scenarios, procedure: picked.values() };
+    const job = { kind: kind.values()[0], ...source, procedure: picked.values() };
     Object.assign(job, { parameters: filled(Object.assign({}, ...values)) }, size.read(), tunes() && tuning.read());
-    Object.assign(job, { allow_unconverged: allow.input.checked || undefined, sampler: filled(seed.read()) });
-    return { job, parts: [], faults: omissions() };
+    Object.assign(job, {
+      allow_unconverged: (!allow.node.hidden && allow.input.checked) || undefined,
+      sampler: filled(seed.read()),
+    });
+    return { job, parts: [], faults: faults() };
   }
 
-  function omissions() {
+  function typed() {
+    const values = [...own.values(), bounds, options, others].map((each) => each.typed());
+    const settings = { ...size.read(), ...tuning.read(), allow_unconverged: allow.input.checked, sampler: seed.read() };
+    const parameters = filled(Object.assign({}, ...values));
+    return { kind: kind.values()[0], procedure: picked.values(), parameters, ...settings };
+  }
+
+  function faults() {
     const lacks = (wrong, field, message) => (wrong ? [{ field, message }] : []);
     const caution = "The fit has not converged. Rerun it until it does, or tick this to go on all the same.";
     return [
       ...lacks(!chosen().length, "procedure", "Choose a procedure."),
       ...lacks(tunes() && chosen().length > 1, "procedure", "Choose just one procedure to tune."),
-      ...chosen().flatMap((each) => own.get(each).omissions()),
+      ...[...chosen().map((each) => own.get(each)), bounds, others].flatMap((each) => each.faults()),
       ...lacks(converged === false && !allow.input.checked, "allow_unconverged", caution),
     ];
   }
@@ -104,43 +121,17 @@ export async function projectionForm(model, draft, converged) {
     folds,
     allow.node,
   ];
-  return jobForm("Start the simulation", read, content);
+  const form = await jobForm("Start the simulation", read, content);
+  form.addEventListener("input", () => keep(typed()));
+  return form;
 }
 
-// What an earlier job set and no field shows, such as one procedure's own bound.
-function unlisted(given, groups, procedures) {
-  const shown = new Set(groups.flatMap((group) => group.keys(procedures)));
+// What an earlier job set and no field shows, such as one procedure's own bound, or an option of another model.
+function unlisted(given, groups, procedures, bounds) {
+  const unknown = { description: "", accepts: "", by_default: "" };
   return [...given.keys()]
-    .filter((name) => !shown.has(name))
-    .map((name) => ({ name, description: "", accepts: "", by_default: "" }));
-}
-
-// A procedure's parameter may be named alone, or as procedure.name.
-function settings(specs, given, procedure) {
-  const rows = specs.map(({ name, description, accepts, by_default }) => {
-    const input = textInput(given.get(`${procedure}.${name}`) ?? given.get(name), by_default ?? "needed");
-    const help = `${sentence(description)} ${sentence(accepts)}`;
-    const place = `parameters.${procedure ? `${procedure}.` : ""}${name}`;
-    const isLacking = () => by_default === null && !input.disabled && !input.value.trim();
-    return { name, input, place, isLacking, node: field({ label: name, help, place, code: true }, input) };
-  });
-  const entry =
-    (qualified) =>
-    ({ name, input }) => [qualified ? `${procedure}.${name}` : name, input.value.trim()];
-  return {
-    node: el(
-      "div.columns",
-      rows.map(({ node }) => node),
-    ),
-    keys: (procedures) =>
-      rows.flatMap(({ name }) =>
-        !procedure ? name : procedures.includes(procedure) ? [name, `${procedure}.${name}`] : [],
-      ),
-    omissions: () =>
-      rows.filter((row) => row.isLacking()).map(({ place }) => ({ field: place, message: "Give a value." })),
-    omit: (tuned) => rows.forEach(({ name, input }) => (input.disabled = name === tuned)),
-    read: (qualified) => Object.fromEntries(rows.filter(({ input }) => !input.disabled).map(entry(qualified))),
-  };
+    .filter((name) => !groups.some((group) => group.shows(name, procedures)))
+    .map((name) => ({ ...(bounds.find((bound) => name.endsWith(`.${bound.name}`)) ?? unknown), name }));
 }
 
 function tuningFields(draft) {

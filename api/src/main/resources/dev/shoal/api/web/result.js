@@ -1,7 +1,7 @@
 // A job's result, in tabs. Each is made when it is first opened.
 import { box, button, el, fill } from "./dom.js";
 import { downloadsTab, reportButton } from "./downloads.js";
-import { projectionForm } from "./projection-form.js";
+import { keptProjectionForm } from "./projection-draft.js";
 import { get, jobPath } from "./service.js";
 import { summaryTab } from "./summary-table.js";
 
@@ -14,12 +14,13 @@ function fitsOf({ kind }, { posterior, scenarios, peels = USUAL_PEELS }) {
   return kind === "compare" && posterior ? scenarios.map(({ name }) => name) : [];
 }
 
-export function resultView(job, stored, projectable) {
+/** `advice` has the `onAdvice` and `offers` with which the report makes buttons of its advice. */
+export function resultView(job, stored, projectable, advice) {
   const fits = fitsOf(job, stored);
   const hasDraws = job.kind === "fit" || fits.length > 0;
   const projects = projectable && hasDraws && job.kind !== "retro" && job.state === "succeeded";
   const tabs = [
-    { id: "report", label: "Report", make: () => reportTab(job) },
+    { id: "report", label: "Report", make: () => reportTab(job, advice) },
     (hasDraws || WITH_SUMMARY.includes(job.kind)) && {
       id: "summary",
       label: "Summary table",
@@ -73,14 +74,15 @@ export function resultView(job, stored, projectable) {
 }
 
 // Drawn once it is on the page, where its width is known.
-async function reportTab(job) {
+async function reportTab(job, advice) {
   const report = await get(jobPath(job.id, "report", { format: "json" }));
   const node = el("div");
-  return { node, draw: () => ShoalReport.render(report, node) };
+  return { node, draw: () => ShoalReport.render(report, node, advice) };
 }
 
 async function projectTab({ id, kind, model, converged }) {
   const lead = "Try a rule for setting catch limits on this stock's possible futures, or tune one to a risk.";
   const pooled = kind === "compare" && " The scenarios are pooled, with equal weights.";
-  return { node: el("div", el("p.lead", lead, pooled), await projectionForm(model, { runs: [id] }, converged)) };
+  const form = await keptProjectionForm(id, { model, converged, source: { runs: [id] } }, {}, "Clear the form");
+  return { node: el("div", el("p.lead", lead, pooled), form) };
 }

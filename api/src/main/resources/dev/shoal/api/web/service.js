@@ -38,15 +38,22 @@ export async function get(path, options) {
 
 /** The whole body of a reply. A transfer that breaks off is a refusal too. */
 export async function content(path, options = {}) {
-  const guarded = path.startsWith("v1/jobs") && (await constant("health")).token_required;
-  for (let refused = false; ; refused = true) {
-    if (guarded && (refused || !token()) && !(await askForToken(refused))) {
+  const health = path.startsWith("v1/jobs") && (await constant("health"));
+  for (let refused = null; ;) {
+    // Another request may have been given a new token while this one was refused.
+    const lacksToken = health.token_required && (!token() || token() === refused);
+    if (lacksToken && !(await askForToken(Boolean(token())))) {
       throw new Refusal(401, "This service needs its token to show or run jobs.");
     }
-    const headers = { ...options.headers, ...(guarded && { Authorization: `Bearer ${token()}` }) };
+    const sent = health.token_required && token();
+    const headers = { ...options.headers, ...(sent && { Authorization: `Bearer ${sent}` }) };
     const [reply, body] = await exchange(path, { ...options, headers });
     if (reply.ok) return body;
-    if (reply.status !== 401 || !guarded) throw await refusal(reply, body);
+    const wantsToken = reply.status === 401 && reply.headers.get("WWW-Authenticate")?.startsWith("Bearer");
+    if (!health || !wantsToken) throw await refusal(reply, body);
+    // The service may have been started again, with a token, since the page was loaded.
+    health.token_required = true;
+    refused = sent;
   }
 }
 
@@ -85,8 +92,8 @@ async function bytes(file) {
   }
 }
 
-// A seed may have more digits than a JavaScript number keeps.
-function parse(text) {
+/** JSON, in which a seed may have more digits than a JavaScript number keeps. */
+export function parse(text) {
   return JSON.parse(text, (key, value, context) =>
     key === "seed" && !Number.isSafeInteger(value) && context?.source ? context.source : value,
   );

@@ -14,10 +14,22 @@ const KINDS = {
 
 /** The service's name for a stock that was given none. */
 const UNNAMED = /^the user's own (tables|model)$/;
+const LONGEST_NAME = 80;
 
-export function jobTitle({ kind, model, scenario }) {
-  const subject = [model, scenario].filter(Boolean).join(", ");
+export function jobTitle({ kind, model, scenario, procedure }) {
+  const subject = procedure ?? [model, scenario].filter(Boolean).join(", ");
   return [KINDS[kind] ?? "Calculation", subject].filter(Boolean).join(": ");
+}
+
+/** The title with the stock, for where it stands alone. */
+export function jobName(job) {
+  return [jobTitle(job), briefStockName(job)].filter(Boolean).join(" · ");
+}
+
+/** Cut short if it is long, as an example's description is. */
+export function briefStockName(job) {
+  const stock = stockName(job);
+  return stock.length > LONGEST_NAME ? `${stock.slice(0, LONGEST_NAME).replace(/[\s,.;:]+\S*$/, "")}…` : stock;
 }
 
 export function stockName({ stock }) {
