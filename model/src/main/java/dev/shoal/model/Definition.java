@@ -45,6 +45,7 @@ public final class Definition {
         this.mostNodes = mostNodes;
         this.priors = priors;
         this.sampling = sampling;
+        notices.addAll(priors.doubts());
     }
 
     public Graph graph() {

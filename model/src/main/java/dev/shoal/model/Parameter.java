@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param start where searches begin; NaN for the prior's median
  * @param spread how far apart their starts lie, after the bounds have been transformed away
  * @param element the label of one element of a vector; empty for the whole
+ * @param closed why no other prior than the default can be stated; empty if one can
  */
 public record Parameter(
         String name,
@@ -24,12 +25,13 @@ public record Parameter(
         String priorNote,
         double start,
         double spread,
-        String element) {
+        String element,
+        String closed) {
 
     /** The name is that of a single number, such as "k_nov", or of a vector with its index, such as "eps[year]". */
     public static Parameter of(String name, Domain domain, String description) {
         VariableName parts = VariableName.parse(name);
-        return new Parameter(parts.base(), parts.index(), description, domain, null, "", Double.NaN, 1, "");
+        return new Parameter(parts.base(), parts.index(), description, domain, null, "", Double.NaN, 1, "", "");
     }
 
     public Parameter withPrior(String text) {
@@ -37,23 +39,23 @@ public record Parameter(
     }
 
     public Parameter withPrior(Prior value) {
-        return new Parameter(name, index, description, domain, value, priorNote, start, spread, element);
+        return new Parameter(name, index, description, domain, value, priorNote, start, spread, element, closed);
     }
 
     public Parameter withPriorNote(String note) {
-        return new Parameter(name, index, description, domain, prior, note, start, spread, element);
+        return new Parameter(name, index, description, domain, prior, note, start, spread, element, closed);
     }
 
     public Parameter within(Domain values) {
-        return new Parameter(name, index, description, values, prior, priorNote, start, spread, element);
+        return new Parameter(name, index, description, values, prior, priorNote, start, spread, element, closed);
     }
 
     public Parameter startingAt(double value) {
-        return new Parameter(name, index, description, domain, prior, priorNote, value, spread, element);
+        return new Parameter(name, index, description, domain, prior, priorNote, value, spread, element, closed);
     }
 
     public Parameter withSpread(double value) {
-        return new Parameter(name, index, description, domain, prior, priorNote, start, value, element);
+        return new Parameter(name, index, description, domain, prior, priorNote, start, value, element, closed);
     }
 
     public Parameter at(int label) {
@@ -61,7 +63,16 @@ public record Parameter(
     }
 
     public Parameter at(String label) {
-        return new Parameter(name, index, description, domain, prior, priorNote, start, spread, label);
+        return new Parameter(name, index, description, domain, prior, priorNote, start, spread, label, closed);
+    }
+
+    /** The same parameter, on which a stated prior is refused with this reason and its cure. */
+    public Parameter closedToPriors(String reason) {
+        return new Parameter(name, index, description, domain, prior, priorNote, start, spread, element, reason);
+    }
+
+    public boolean takesPrior() {
+        return closed.isEmpty();
     }
 
     /** The default prior as a user should see it. */

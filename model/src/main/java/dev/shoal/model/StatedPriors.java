@@ -17,7 +17,7 @@ import java.util.Set;
 /** Decides each parameter's prior: one stated for the element, else for its vector, else the model's default. */
 final class StatedPriors {
     private final Declaration declaration;
-    private final Map<String, Prior> stated = new HashMap<>();
+    private final Map<String, Prior> stated = new LinkedHashMap<>();
     private final Map<Parameter, Unknown> resolved = new HashMap<>();
 
     StatedPriors(Declaration declaration, Map<String, String> texts) {
@@ -26,6 +26,9 @@ final class StatedPriors {
         texts.forEach((name, text) -> {
             try {
                 Parameter parameter = declaration.parameter(name).orElseThrow(() -> undeclared(name));
+                if (!parameter.takesPrior()) {
+                    throw new InputException(parameter.closed());
+                }
                 Prior prior = Prior.parse(text);
                 confine(prior, parameter.domain());
                 stated.put(name, prior);
@@ -50,15 +53,20 @@ final class StatedPriors {
     }
 
     private Unknown decide(Parameter parameter) {
-        Prior prior = stated.getOrDefault(parameter.variable(), stated.get(parameter.name()));
-        prior = prior == null ? parameter.prior() : prior;
+        String name = stated.containsKey(parameter.name()) && !stated.containsKey(parameter.variable())
+                ? parameter.name()
+                : parameter.variable();
+        Prior prior = stated.getOrDefault(name, parameter.prior());
         if (prior == null) {
             return Unknown.hierarchical(parameter);
         }
         try {
+            if (!parameter.takesPrior() && !prior.equals(parameter.prior())) {
+                throw new InputException(parameter.closed());
+            }
             return Unknown.of(parameter, confine(prior, parameter.domain()));
         } catch (InputException e) {
-            throw new InputException(List.of(complaint(parameter.variable(), prior.toString(), e)));
+            throw new InputException(List.of(complaint(name, prior.toString(), e)));
         }
     }
 
@@ -75,6 +83,14 @@ final class StatedPriors {
             throw new InputException("The parameter must be " + domain.describe() + ".");
         }
         return prior.isFixed() ? prior : prior.within(range);
+    }
+
+    /** A sentence on each stated prior that can be used, but is unlikely to be what was meant. */
+    List<String> doubts() {
+        return stated.entrySet().stream()
+                .flatMap(each -> each.getValue().doubt().stream()
+                        .map(doubt -> "Prior " + each.getKey() + "=" + each.getValue() + ": " + doubt))
+                .toList();
     }
 
     /** Refuses those of the named priors that found no parameter among the problem's. */

@@ -141,6 +141,8 @@ class StatedPriorsTest {
             sigma     | normal(0,1)[,0]     | no weight to the possible values
             sigma     | normal(-50,0.1)     | next to no weight
             beta      | normal(0,1)[50,]    | next to no weight
+            sigma     | lognormal(200000,1) | is a log, so this prior's median is e to the power of 200000
+            sigma     | lognormal(2000,0.5) | For a median of 2000, write lognormal(7.601,0.5).
             beta      | 0.5                 | Prior beta=0.5: Write a prior as
             """)
     void refusesWhatCannotHold(String name, String prior, String message) {

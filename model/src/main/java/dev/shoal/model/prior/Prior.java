@@ -3,6 +3,7 @@ package dev.shoal.model.prior;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.data.InputException;
+import dev.shoal.model.Decimal;
 import java.util.Optional;
 
 /**
@@ -13,6 +14,11 @@ import java.util.Optional;
  * @param bounds where the density is cut off; it need not lie within the family's own support
  */
 public record Prior(Family family, double a, double b, Interval bounds) {
+    /** The log of the largest double. */
+    private static final double LARGEST_LOG = StrictMath.log(Double.MAX_VALUE);
+    /** e^30 is ten million million: more tonnes, or more fish, than any stock has. */
+    private static final double LARGEST_LIKELY_LOG = 30;
+
     public Prior {
         Optional<String> objection = family.objection(a, b);
         if (objection.isPresent()) {
@@ -45,6 +51,18 @@ public record Prior(Family family, double a, double b, Interval bounds) {
         return family == Family.FIXED;
     }
 
+    /** Why it is unlikely to be the prior that was meant, if it is. */
+    public Optional<String> doubt() {
+        return family == Family.LOGNORMAL && a > LARGEST_LIKELY_LOG ? Optional.of(firstIsALog(a, b)) : Optional.empty();
+    }
+
+    private static String firstIsALog(double meanlog, double sdlog) {
+        String median = Decimal.format(meanlog);
+        String log = Decimal.format(Math.rint(1000 * StrictMath.log(meanlog)) / 1000);
+        return "The first number of a lognormal is a log, so this prior's median is e to the power of " + median
+                + ". For a median of " + median + ", write lognormal(" + log + "," + Decimal.format(sdlog) + ").";
+    }
+
     /** Whether it is a probability distribution. */
     public boolean isProper() {
         return logIntegral() < Double.POSITIVE_INFINITY;
@@ -57,6 +75,9 @@ public record Prior(Family family, double a, double b, Interval bounds) {
 
     /** The same prior, cut off where it would leave a range. */
     public Prior within(Interval range) {
+        if (family == Family.LOGNORMAL && a > LARGEST_LOG) {
+            throw new InputException(firstIsALog(a, b));
+        }
         Interval support = support();
         if (support.lower() >= range.upper() || support.upper() <= range.lower()) {
             throw new InputException("It gives no weight to the possible values, " + PriorText.of(range) + ".");

@@ -42,8 +42,7 @@ final class Parameters {
         this.history = history;
         k = SurplusProduction.K.withPrior(
                 new Prior(Family.LOGNORMAL, StrictMath.log(8 * history.largestCatch()), 0.833, Interval.REAL));
-        shape = peak.map(at -> SurplusProduction.SHAPE.withPrior(Prior.fixed(shapeWithPeak(at))))
-                .orElse(SurplusProduction.SHAPE);
+        shape = peak.map(Parameters::shapeFixedBy).orElse(SurplusProduction.SHAPE);
         Graph graph = d.graph();
         double psi = start(SurplusProduction.PSI);
         List<Sighting> sightings = new ArrayList<>();
@@ -61,7 +60,15 @@ final class Parameters {
                     .at(history.firstYear() + t)
                     .startingAt(outline.get(t).constantValue()));
         }
-        check(peak);
+        check();
+    }
+
+    private static Parameter shapeFixedBy(double peak) {
+        Prior fixed = Prior.fixed(shapeWithPeak(peak));
+        return SurplusProduction.SHAPE
+                .withPrior(fixed)
+                .closedToPriors("Option b_msy_over_k=" + Decimal.format(peak) + " makes shape " + fixed
+                        + ". Give the option or the prior, not both.");
     }
 
     private static double shapeWithPeak(double peak) {
@@ -91,16 +98,8 @@ final class Parameters {
         return BigDecimal.valueOf(x).round(new MathContext(digits)).doubleValue();
     }
 
-    private void check(Optional<Double> peak) {
+    private void check() {
         Faults faults = new Faults();
-        if (peak.isPresent() && !d.unknown(shape).prior().equals(shape.prior())) {
-            faults.add("Option b_msy_over_k=" + Decimal.format(peak.get()) + " makes shape " + shape.prior()
-                    + ", but its prior is " + d.unknown(shape).prior() + ". Give the option or the prior, not both.");
-        }
-        if (states.stream().anyMatch(state -> !d.unknown(state).hierarchical())) {
-            faults.add("Prior on log_depletion: it follows from the dynamics, and takes no prior. For the first year,"
-                    + " give psi a prior.");
-        }
         for (Index index : history.indices()) {
             if (index.observations().size() < 2 && isVague(q(index))) {
                 faults.add("Series " + index.name() + " has 1 value, which shows no trend. Add values, remove the"

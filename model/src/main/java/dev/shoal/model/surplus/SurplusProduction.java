@@ -52,6 +52,7 @@ public final class SurplusProduction implements Model {
     static final Parameter LOG_DEPLETION = Parameter.of(
                     "log_depletion[year]", ANY, "log of the biomass at the start of the year, over k")
             .withPriorNote("normal about what the year before leaves, with process_variance")
+            .closedToPriors("It follows from the dynamics, and takes no prior. For the first year, give psi a prior.")
             .withSpread(0.1);
 
     private static final List<Option> OPTIONS = List.of(Option.number(
