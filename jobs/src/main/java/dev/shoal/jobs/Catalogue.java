@@ -38,9 +38,9 @@ public record Catalogue(List<Entry> models) {
             String mainScenario,
             List<ScenarioEntry> scenarios) {}
 
-    /** A table, with its rules in words. */
+    /** A table, with its rules in words. Its role is catch, index or other. */
     public record TableEntry(
-            String name, String description, boolean optional, String rule, List<ColumnEntry> columns) {}
+            String name, String description, String role, boolean optional, String rule, List<ColumnEntry> columns) {}
 
     /** A column, with what it accepts in words. */
     public record ColumnEntry(String name, String description, boolean optional, String rule) {}
@@ -56,7 +56,7 @@ public record Catalogue(List<Entry> models) {
             String whenUnset) {}
 
     /** A parameter with its default prior. A vector's name has its index, as in "eps[year]". */
-    public record ParameterEntry(String name, String description, String domain, String prior) {}
+    public record ParameterEntry(String name, String description, String domain, String prior, boolean takesPrior) {}
 
     /** A derived quantity. A summary lists one that is {@code onRequest} only if it is named. */
     public record OutputEntry(String name, String unit, String description, boolean onRequest) {}
@@ -97,7 +97,8 @@ public record Catalogue(List<Entry> models) {
                                 indexed(p.name(), p.index()),
                                 p.description(),
                                 p.domain().describe(),
-                                p.describePrior()))
+                                p.describePrior(),
+                                p.takesPrior()))
                         .toList(),
                 declared.outputs().stream()
                         .map(o ->
@@ -129,7 +130,8 @@ public record Catalogue(List<Entry> models) {
         List<ColumnEntry> columns = schema.columns().stream()
                 .map(column -> new ColumnEntry(column.name(), column.description(), column.isOptional(), column.rule()))
                 .toList();
-        return new TableEntry(schema.name(), schema.description(), schema.isOptional(), schema.rule(), columns);
+        String role = schema.role().name().toLowerCase(Locale.ROOT);
+        return new TableEntry(schema.name(), schema.description(), role, schema.isOptional(), schema.rule(), columns);
     }
 
     private static OptionEntry option(Option option) {

@@ -1,0 +1,59 @@
+package dev.shoal.api;
+
+import dev.shoal.data.InputException;
+import dev.shoal.jobs.Job;
+import dev.shoal.jobs.Preview;
+import dev.shoal.jobs.TableExtent;
+import io.javalin.config.RoutesConfig;
+import io.javalin.http.Context;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The route that says what a submission would fit, and stores nothing. The job's faults are part of its answer. */
+final class PreviewRoute {
+    private static final int MOST_FAULTS = 100;
+
+    private final Function<Job, Preview> previews;
+    private final Bodies bodies;
+
+    private record Answer(
+            List<TableExtent> tables,
+            List<Preview.Scenario> scenarios,
+            List<String> notices,
+            List<Problems.Placed> errors) {}
+
+    PreviewRoute(Function<Job, Preview> previews, Bodies bodies) {
+        this.previews = previews;
+        this.bodies = bodies;
+    }
+
+    void addTo(RoutesConfig routes) {
+        routes.post("/v1/jobs/preview", this::preview);
+    }
+
+    private void preview(Context context) throws IOException, InterruptedException {
+        Query.of(context);
+        bodies.read(context, body -> {
+            try {
+                Submission asked = Submission.read(context.contentType(), body, bodies);
+                Replies.json(context, answer(asked.notices(), previews.apply(asked.job())));
+            } catch (InputException e) {
+                Replies.json(context, answer(List.of(), new Preview(List.of(), List.of(), List.of(), e.faults())));
+            }
+        });
+    }
+
+    private static Answer answer(List<String> earlierNotices, Preview preview) {
+        return new Answer(
+                preview.tables(),
+                preview.scenarios(),
+                Stream.concat(earlierNotices.stream(), preview.notices().stream())
+                        .toList(),
+                preview.faults().stream()
+                        .limit(MOST_FAULTS)
+                        .map(Problems.Placed::of)
+                        .toList());
+    }
+}
