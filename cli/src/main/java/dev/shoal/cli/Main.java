@@ -85,7 +85,7 @@ public final class Main {
                 console.print(chosen.commandSpec().commandLine().getUsageMessage(CommandLine.Help.Ansi.OFF));
                 return Exit.DONE;
             }
-            return chosen.commandSpec().commandLine().<ShoalCommand>getCommand().run(console);
+            return chosen.commandSpec().commandLine().<ShoalCommand>getCommand().execute(console);
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
             return Exit.report(e, console);
         }

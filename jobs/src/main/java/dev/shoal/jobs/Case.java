@@ -37,8 +37,8 @@ record Case(Stock stock, @Nullable String scenario, Problem problem, double seco
         long began = System.nanoTime();
         if (!(stock.analysis() instanceof Model model)) {
             String id = stock.modelId();
-            throw new InputException(id + " is a calculation with no parameters to fit. Run it as: shoal " + id
-                    + " (in a job: \"kind\": \"" + id + "\").");
+            throw Study.refusal(
+                    "kind", id + " is a calculation with no parameters to fit. Run it as a job of kind " + id + ".");
         }
         stock.noticeLeftovers(settings, notices);
         Problem problem = Problem.of(

@@ -1,6 +1,7 @@
 package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Lanes;
+import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
@@ -129,14 +130,15 @@ public final class Pipeline {
         Faults faults = new Faults();
         changes.given().stream()
                 .filter(key -> !MACHINE.contains(key) && !STOPPING.contains(key))
-                .forEach(key -> faults.add(SamplerOptions.spoken(key) + " cannot change once a run has begun. To start"
-                        + " the job again with it, use: shoal run " + folder.path()));
+                .forEach(key -> faults.add(Fault.at(
+                        "sampler." + key, key + " cannot change once a run has begun. Run the job again with it.")));
         faults.throwIfAny();
         Integer draws = changes.draws();
         if (draws != null && draws < folder.drawsPerChain()) {
-            throw new InputException("The run already has " + folder.drawsPerChain() + " draws a chain, and "
-                    + SamplerOptions.spoken("draws") + " counts those too. Give a larger number than that, not " + draws
-                    + ".");
+            throw Study.refusal(
+                    "sampler.draws",
+                    "The run already has " + folder.drawsPerChain() + " draws a chain, and draws counts those too."
+                            + " Give a larger number than that, not " + draws + ".");
         }
         SamplerOptions kept = stored.sampler().without("max_seconds");
         SamplerOptions options = changes.over(changes.targetEss() == null ? kept : kept.without("draws"));
@@ -186,11 +188,12 @@ public final class Pipeline {
             faults.add("A job of kind " + kind.label() + " takes no model.");
         }
         if (!job.samples()) {
-            String cure = kind == JobKind.COMPARE ? "Add posterior (--posterior), or leave it out." : "Leave it out.";
+            String cure = kind == JobKind.COMPARE ? "Add posterior, or leave it out." : "Leave it out.";
             job.sampler().given().stream()
                     .filter(key -> !MACHINE.contains(key) && !key.equals("seed"))
-                    .forEach(key -> faults.add(SamplerOptions.spoken(key)
-                            + " steers the sampler, and has no effect on this " + kind.label() + ". " + cure));
+                    .forEach(key -> faults.add(Fault.at(
+                            "sampler." + key,
+                            key + " steers the sampler, and has no effect on this " + kind.label() + ". " + cure)));
         }
         faults.throwIfAny();
     }
@@ -209,8 +212,8 @@ public final class Pipeline {
         if (job.kind().isCalculation() || job.kind() == JobKind.EVAL) {
             options.given().stream()
                     .filter(MACHINE::contains)
-                    .forEach(key -> notices.accept(SamplerOptions.spoken(key) + " has no effect: "
-                            + job.kind().label() + " runs on one thread."));
+                    .forEach(key ->
+                            notices.accept(key + " has no effect: " + job.kind().label() + " runs on one thread."));
         }
         if (job.kind().isCalculation() || job.projection() != null) {
             return options.orRandomSeed();

@@ -74,11 +74,6 @@ public record SamplerOptions(
         }
     }
 
-    /** A key as both doors know it. */
-    static String spoken(String key) {
-        return key + " (--" + (key.equals("algorithm") ? "sampler" : key.replace('_', '-')) + ")";
-    }
-
     /** The algorithm of that name, or else an {@link InputException}. */
     public static Algorithm algorithm(String label) {
         return Labels.find(Algorithm.class, label, "sampler");
