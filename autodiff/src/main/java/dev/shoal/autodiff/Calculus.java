@@ -29,20 +29,28 @@ public final class Calculus {
      * The x at which f(x) = 0, after a fixed number of Newton steps: enough of them, and a start from which they
      * converge, are the caller's to choose.
      *
-     * <p>The gradient passes through the last step alone. At a root that is the implicit one, -(df/dp) / (df/dx), and
-     * it costs one evaluation of f however many steps there are. Second derivatives of the root are not available.
+     * <p>Its derivative is the implicit one, -(df/dp) / (df/dx), which can be differentiated in turn to any order. The
+     * gradient costs the same however many steps there are, because it shares the last step's evaluation of f. It is
+     * therefore as exact as the point from which that step starts.
      */
     public static Expr root(UnaryOperator<Expr> f, Expr start, int steps) {
         if (steps < 1) {
             throw new IllegalArgumentException("steps must be at least 1, not " + steps);
         }
         Expr x = start;
+        Expr from = start;
         for (int step = 0; step < steps; step++) {
-            Expr from = x.detach();
+            from = x.detach();
             Tangent tangent = tangent(f, from);
             x = from.minus(tangent.value().over(tangent.slope().detach()));
         }
-        return x;
+        if (x.isConstant()) {
+            return x;
+        }
+        Graph graph = x.graph();
+        // One step solves a linear equation from any start, so the start says nothing of the root.
+        int unknown = Roots.unknown(graph.table, steps == 1 ? x.id : from.id);
+        return graph.expr(Roots.root(graph.table, x.id, unknown, graph.id(f.apply(graph.expr(unknown)))));
     }
 
     private static Tangent tangent(UnaryOperator<Expr> f, Expr at) {
@@ -60,8 +68,8 @@ public final class Calculus {
         boolean[] needed = table.neededBy(output);
         for (int id = 0; id <= x.id; id++) {
             Op op = table.get(id).op;
-            // An earlier mark may be the variable of an enclosing slope.
-            if (needed[id] && (op == Op.INPUT || (op == Op.MARK && id < mark))) {
+            // An earlier mark or unknown may be the variable of an enclosing slope or root.
+            if (needed[id] && (op == Op.INPUT || ((op == Op.MARK || op == Op.UNKNOWN) && id < mark))) {
                 return x;
             }
         }

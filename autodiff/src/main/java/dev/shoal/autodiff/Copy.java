@@ -96,6 +96,9 @@ public final class Copy {
             case GUARD -> table.guard(x[0], x[1], x[2]);
             case CALL -> table.call(Primitive.numbered(node.variant()), x[0], x[1], x[2]);
             case MARK -> x[0];
+            case UNKNOWN -> Roots.unknown(table, x[0]);
+            case ROOT -> Roots.root(table, x[0], x[1], x[2]);
+            case STAND_IN -> Roots.standIn(table, x[0], x[1]);
             default -> table.apply(node.op, x[0]);
         };
     }

@@ -58,7 +58,8 @@ final class Fusion {
         while (!pending.isEmpty()) {
             Term term = pending.pop();
             Node node = table.get(term.id());
-            if (term.id() == root || (node.op == Op.LINEAR && uses[term.id()] == 1)) {
+            if (term.id() == root
+                    || (node.op == Op.LINEAR && uses[term.id()] == 1 && node.distributes(term.weight()))) {
                 constant += term.weight() * node.constant;
                 for (int i = node.args.length - 1; i >= 0; i--) {
                     pending.push(new Term(term.weight() * node.weights[i], node.args[i]));

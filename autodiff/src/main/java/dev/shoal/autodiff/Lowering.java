@@ -92,7 +92,7 @@ final class Lowering {
     /** A graph-only function of x, in simpler operations. */
     static int expand(NodeTable t, Op op, int x) {
         return switch (op) {
-            case DETACH, MARK -> x;
+            case DETACH, MARK, UNKNOWN, ROOT, STAND_IN -> x;
             // max(x, 0) + ln(1 + exp(-|x|))
             case SOFTPLUS ->
                 t.sum()

@@ -54,6 +54,28 @@ final class Node {
         return isAffine() && constant == 0 && Double.isFinite(weights[0]);
     }
 
+    /**
+     * Whether a factor on this sum may go onto each of its terms. An infinite one may not: it would make
+     * infinity - infinity of terms with opposite signs, and infinity times 0 of an offset of 0.
+     */
+    boolean distributes(double factor) {
+        boolean safe = Double.isFinite(factor) && staysInRange(factor, constant);
+        for (double weight : weights) {
+            safe &= staysInRange(factor, weight);
+        }
+        return safe;
+    }
+
+    /** Whether a b neither overflows nor underflows to 0. */
+    static boolean staysInRange(double a, double b) {
+        return isOrdinary(a * b) || !isOrdinary(a) || !isOrdinary(b);
+    }
+
+    /** Whether a number is finite and not 0. */
+    static boolean isOrdinary(double number) {
+        return number != 0 && Double.isFinite(number);
+    }
+
     @Override
     public boolean equals(Object other) {
         return other instanceof Node node

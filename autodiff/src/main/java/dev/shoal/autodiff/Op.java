@@ -32,6 +32,12 @@ enum Op {
     DETACH,
     /** The value of a, as a node of its own that one can differentiate with respect to. */
     MARK,
+    /** The value of a, as the unknown of one equation. No gradient passes. */
+    UNKNOWN,
+    /** The value of a, which is the {@link #UNKNOWN} b at which c is 0. Its derivative is the implicit one. */
+    ROOT,
+    /** The value of a, with the gradient of b. */
+    STAND_IN,
 
     // After lowering only, so never differentiated.
     /** The polynomial in a whose coefficients are the weights, lowest power first. */

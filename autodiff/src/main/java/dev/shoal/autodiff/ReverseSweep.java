@@ -1,6 +1,7 @@
 package dev.shoal.autodiff;
 
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,8 +13,11 @@ final class ReverseSweep {
 
     private final NodeTable t;
 
-    /** Nodes before this one cannot depend on a variable. The arrays start here. */
+    /** The arrays start here. Earlier nodes belong to the outer sweep, and without one they depend on no variable. */
     private final int first;
+
+    /** The sweep that met the root whose equation this one runs through. */
+    private final @Nullable ReverseSweep outer;
 
     private final boolean[] varies;
     private final @Nullable Sum[] adjoints;
@@ -21,9 +25,10 @@ final class ReverseSweep {
     /** Whether the output uses the node whichever way its branches go. If not, its adjoint may be 0 beside a NaN. */
     private final boolean[] alwaysUsed;
 
-    private ReverseSweep(NodeTable table, int first, int last) {
+    private ReverseSweep(NodeTable table, int first, int last, @Nullable ReverseSweep outer) {
         this.t = table;
         this.first = first;
+        this.outer = outer;
         varies = new boolean[last - first + 1];
         adjoints = new Sum[varies.length];
         alwaysUsed = new boolean[varies.length];
@@ -32,24 +37,30 @@ final class ReverseSweep {
     static int[] gradient(NodeTable table, int output, int[] variables) {
         int first = Math.min(output, Arrays.stream(variables).min().orElse(output));
         int last = Math.max(output, Arrays.stream(variables).max().orElse(output));
-        ReverseSweep sweep = new ReverseSweep(table, first, last);
-        sweep.findVarying(variables, output);
-        sweep.add(output, 1, table.constant(1), true);
-        for (int id = output; id >= first; id--) {
-            if (sweep.adjoints[id - first] != null) {
-                sweep.propagate(id);
-            }
+        ReverseSweep sweep = new ReverseSweep(table, first, last, null);
+        for (int variable : variables) {
+            sweep.varies[variable - first] = true;
         }
+        sweep.run(output, 1, table.constant(1), true);
         return Arrays.stream(variables).map(sweep::adjoint).toArray();
     }
 
-    private void findVarying(int[] variables, int output) {
-        for (int variable : variables) {
-            varies[variable - first] = true;
+    /** Gives the output an adjoint of weight times seed, and hands that down. */
+    private void run(int output, double weight, int seed, boolean always) {
+        findVarying(output);
+        add(output, weight, seed, always);
+        for (int id = output; id >= first; id--) {
+            if (adjoints[id - first] != null) {
+                propagate(id);
+            }
         }
+    }
+
+    private void findVarying(int output) {
         for (int id = first; id <= output; id++) {
             Node node = t.get(id);
             boolean flat = node.op == Op.DETACH
+                    || node.op == Op.UNKNOWN
                     || (node.op == Op.CALL && Primitive.numbered(node.variant()).isStepped());
             for (int arg : node.args) {
                 varies[id - first] |= !flat && varies(arg);
@@ -58,7 +69,10 @@ final class ReverseSweep {
     }
 
     private boolean varies(int id) {
-        return id >= first && varies[id - first];
+        if (id < first) {
+            return outer != null && outer.varies(id);
+        }
+        return id - first < varies.length && varies[id - first];
     }
 
     private int adjoint(int id) {
@@ -68,6 +82,10 @@ final class ReverseSweep {
 
     private void add(int to, double weight, int term, boolean always) {
         if (!varies(to)) {
+            return;
+        }
+        if (to < first) {
+            Objects.requireNonNull(outer).add(to, weight, term, always);
             return;
         }
         Sum sum = adjoints[to - first];
@@ -87,6 +105,8 @@ final class ReverseSweep {
         switch (node.op) {
             case INPUT -> {}
             case MARK -> add(x[0], 1, adjoint, always);
+            case STAND_IN -> add(x[1], 1, adjoint, always);
+            case ROOT -> throughRoot(id, adjoint, always);
             case LINEAR -> {
                 for (int i = 0; i < x.length; i++) {
                     if (Double.isFinite(node.weights[i])) {
@@ -137,6 +157,16 @@ final class ReverseSweep {
             case SELECT -> route(adjoint, x[0], x[1], x[2], x[3]);
             default -> throw new IllegalStateException("No derivative of " + node.op);
         }
+    }
+
+    /** Where f(x, p) = 0, dx = -(df/dp) dp / (df/dx): a sweep through f with x held, from -adjoint / (df/dx). */
+    private void throughRoot(int root, int adjoint, boolean always) {
+        Roots.Equation equation = Roots.equation(t, root);
+        int point = equation.point();
+        int residual = equation.residual();
+        int slope = gradient(t, residual, new int[] {point})[0];
+        new ReverseSweep(t, point + 1, Math.max(point, residual), this)
+                .run(residual, -1, over(adjoint, slope, always), always);
     }
 
     /** Hands the adjoint to the side that the test a &lt; b chose, and 0 to the other. */

@@ -27,9 +27,8 @@ final class Sum {
         if (node.op == Op.CONSTANT) {
             return addConstant(weight * node.constant);
         }
-        if (node.isAffine()) {
-            return addConstant(node.constant == 0 ? 0 : weight * node.constant)
-                    .add(weight * node.weights[0], node.args[0]);
+        if (node.isAffine() && node.distributes(weight)) {
+            return addConstant(weight * node.constant).add(weight * node.weights[0], node.args[0]);
         }
         if (size == args.length) {
             args = Arrays.copyOf(args, 2 * size);

@@ -19,14 +19,9 @@ import org.apache.commons.math3.util.FastMath;
 record Operation(Function<Expr[], Expr> expr, ToDoubleFunction<double[]> plain, Predicate<double[]> smooth) {
     static final int ARGUMENTS = 4;
 
-    /** The real root of x^3 + x = a. It has no second derivative on a tape. */
-    static final Operation ROOT = unary(
-            a -> Calculus.root(x -> x.pow(3).plus(x).minus(a), a.graph().constant(0), 14),
-            a -> 2 / Math.sqrt(3) * Math.sinh(FastMath.asinh(1.5 * Math.sqrt(3) * a) / 3));
-
     private static final double CLEARANCE = 0.1;
 
-    /** Those that can be differentiated twice. */
+    /** Each can be differentiated twice. */
     static final List<Operation> ALL = List.of(
             binary(Expr::plus, (a, b) -> a + b),
             binary(Expr::minus, (a, b) -> a - b),
@@ -81,7 +76,26 @@ record Operation(Function<Expr[], Expr> expr, ToDoubleFunction<double[]> plain, 
                     .clearOf(v -> v[0] - v[1]),
             binary(
                     (a, b) -> Calculus.slope(x -> x.times(b).exp().plus(x.times(a)), a),
-                    (a, b) -> b * Math.exp(a * b) + a));
+                    (a, b) -> b * Math.exp(a * b) + a),
+            unary(Operation::cubicRoot, Operation::cubicRoot),
+            // The slope of a root, a root whose equation holds a root, and one whose slope has a parameter.
+            unary(a -> Calculus.slope(Operation::cubicRoot, a), a -> 1 / (3 * Math.pow(cubicRoot(a), 2) + 1)),
+            unary(a -> Calculus.root(x -> cubicRoot(x).minus(a.tanh()), a.tanh(), 7), a -> {
+                double root = Math.tanh(a);
+                return root * root * root + root;
+            }),
+            binary(
+                    (a, b) -> Calculus.root(x -> x.times(b.square().plus(1)).minus(a), b, 1),
+                    (a, b) -> a / (b * b + 1)));
+
+    /** The real root of x^3 + x = a. */
+    private static Expr cubicRoot(Expr a) {
+        return Calculus.root(x -> x.pow(3).plus(x).minus(a), a.graph().constant(0), 14);
+    }
+
+    private static double cubicRoot(double a) {
+        return 2 / Math.sqrt(3) * Math.sinh(FastMath.asinh(1.5 * Math.sqrt(3) * a) / 3);
+    }
 
     private static Operation of(Function<Expr[], Expr> expr, ToDoubleFunction<double[]> plain) {
         return new Operation(expr, plain, v -> true);

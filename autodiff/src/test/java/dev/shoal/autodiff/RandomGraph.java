@@ -23,7 +23,7 @@ final class RandomGraph {
     /** Each computes the next value after the inputs from those before it. */
     private final List<ToDoubleFunction<double[]>> steps = new ArrayList<>();
 
-    RandomGraph(long seed, boolean withRoots) {
+    RandomGraph(long seed) {
         random = new Random(seed);
         point = random.doubles(1 + random.nextInt(4), -2, 2).toArray();
         while (inputs.size() < point.length) {
@@ -33,11 +33,11 @@ final class RandomGraph {
         double constant = random.nextDouble(-2, 2);
         addIfModerate(graph.constant(constant), values -> constant);
         for (int size = 5 + random.nextInt(60); steps.size() < size; ) {
-            int choice = random.nextInt(Operation.ALL.size() + (withRoots ? 2 : 1));
+            int choice = random.nextInt(Operation.ALL.size() + 1);
             if (choice == Operation.ALL.size()) {
                 addDetached();
             } else {
-                tryToAdd(choice < Operation.ALL.size() ? Operation.ALL.get(choice) : Operation.ROOT);
+                tryToAdd(Operation.ALL.get(choice));
             }
         }
         // Some values count only through others, and some not at all.

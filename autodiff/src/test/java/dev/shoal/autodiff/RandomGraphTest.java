@@ -27,14 +27,14 @@ class RandomGraphTest {
 
     @Property(seed = "1")
     void valuesAreThoseOfPlainJava(@ForAll long seed) {
-        RandomGraph f = new RandomGraph(seed, true);
+        RandomGraph f = new RandomGraph(seed);
         assertThat(Tape.compile(f.inputs, List.of(f.output)).evaluate(f.point)[0])
                 .isCloseTo(f.value(f.point), within(1e-11));
     }
 
     @Property(seed = "2")
     void gradientsAreTheFiniteDifferences(@ForAll long seed) {
-        RandomGraph f = new RandomGraph(seed, true);
+        RandomGraph f = new RandomGraph(seed);
         double[] outputs = Tape.withGradient(f.inputs, f.output).evaluate(f.point);
         for (int i = 0; i < f.point.length; i++) {
             assertThat(outputs[1 + i]).isCloseTo(difference(f::value, i).applyAsDouble(f.point), within(1e-7));
@@ -43,7 +43,7 @@ class RandomGraphTest {
 
     @Property(seed = "3")
     void secondDerivativesAreTheSecondDifferences(@ForAll long seed) {
-        RandomGraph f = new RandomGraph(seed, false);
+        RandomGraph f = new RandomGraph(seed);
         int n = f.point.length;
         double[] outputs = Tapes.withHessian(f.inputs, f.output).evaluate(f.point);
         for (int i = 0; i < n; i++) {
@@ -54,10 +54,25 @@ class RandomGraphTest {
         }
     }
 
+    /** A copy may be made between two differentiations, or into another graph. */
+    @Property(seed = "5", tries = 100)
+    void aCopyOfTheGradientHasTheSameDerivatives(@ForAll long seed) {
+        RandomGraph f = new RandomGraph(seed);
+        Expr slope = Calculus.gradient(f.output, f.inputs).get(0);
+        Graph other = new Graph();
+        Copy copy = new Copy(slope.graph(), other);
+        List<Expr> inputs = f.inputs.stream().map(input -> other.input()).toList();
+        for (int i = 0; i < inputs.size(); i++) {
+            copy.replace(f.inputs.get(i), inputs.get(i));
+        }
+        assertThat(Tape.withGradient(inputs, copy.of(slope)).evaluate(f.point))
+                .containsExactly(Tape.withGradient(f.inputs, slope).evaluate(f.point), within(1e-9));
+    }
+
     /** The evaluator is reused, so a NaN left in a slot by an earlier pass would show too. */
     @Property(seed = "4")
     void everyLaneHasTheScalarBitsWhateverItsNeighboursHold(@ForAll long seed) {
-        RandomGraph f = new RandomGraph(seed, true);
+        RandomGraph f = new RandomGraph(seed);
         Tape tape = Tape.withGradient(f.inputs, f.output);
         Evaluator wide = Tapes.widest(tape);
         Random random = new Random(seed);
@@ -80,7 +95,7 @@ class RandomGraphTest {
     void theGraphsReachEveryKernel() {
         Set<Op> reached = EnumSet.noneOf(Op.class);
         for (int seed = 0; seed < 20; seed++) {
-            RandomGraph f = new RandomGraph(seed, true);
+            RandomGraph f = new RandomGraph(seed);
             Tape.withGradient(f.inputs, f.output).runs.forEach(run -> reached.add(run.op));
         }
         assertThat(reached).containsAll(EnumSet.range(Op.LINEAR, Op.SELECT)).contains(Op.POLYNOMIAL, Op.DOT);
