@@ -2,6 +2,7 @@ package dev.shoal.model.operating;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
+import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
@@ -118,8 +119,10 @@ public final class Conditioning {
     public double assume(String option, double suggested) {
         double value = given(option).orElse(suggested);
         if (!Double.isFinite(value)) {
-            throw new InputException("A projection needs " + option + ", and the fit's tables do not tell it. Set it,"
-                    + " as in --set " + option + "=VALUE. It is " + describe(option) + ".");
+            throw new InputException(List.of(Fault.at(
+                    "options." + option,
+                    "A projection needs " + option + ", and the fit's tables do not tell it. It is " + describe(option)
+                            + ". Set it, as in " + option + "=VALUE.")));
         }
         assumed.put(option, Decimal.format(value));
         return value;
