@@ -1,6 +1,7 @@
 package dev.shoal.api;
 
 import dev.shoal.data.Names;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.StoredJob;
 import dev.shoal.queue.JobQueue;
@@ -40,7 +41,7 @@ final class JobRoutes {
         routes.delete("/v1/jobs/{id}", this::delete);
         routes.get("/v1/jobs/{id}/events", context -> events.open(context, queue.status(id(context))));
         routes.post("/v1/jobs/{id}/cancel", this::cancel);
-        routes.post("/v1/jobs/{id}/resume", context -> accepted(context, queue.resume(id(context))));
+        routes.post("/v1/jobs/{id}/resume", this::resume);
         routes.get("/v1/jobs/{id}/job", context -> Replies.json(context, StoredJob.of(folder(queue, id(context)))));
     }
 
@@ -69,6 +70,14 @@ final class JobRoutes {
             Submission asked = Submission.read(context.contentType(), body, bodies);
             JobQueue.Key once = key == null ? null : new JobQueue.Key(key, asked.fingerprint());
             accepted(context, queue.submit(asked.job(), asked.notices(), once));
+        });
+    }
+
+    private void resume(Context context) throws IOException, InterruptedException {
+        String id = id(context);
+        bodies.read(context, body -> {
+            Extension rule = body.length == 0 ? Extension.NONE : Extension.read(bodies.json("The body", body));
+            accepted(context, queue.resume(id, rule));
         });
     }
 

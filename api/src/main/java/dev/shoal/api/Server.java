@@ -36,7 +36,9 @@ public final class Server implements AutoCloseable {
         javalin = Javalin.create(config -> {
             configure(config);
             new Access(settings).addTo(config.routes);
-            new JobRoutes(queue, new Bodies(settings), events).addTo(config.routes);
+            Bodies bodies = new Bodies(settings);
+            new JobRoutes(queue, bodies, events).addTo(config.routes);
+            new PreviewRoute(queue::preview, bodies).addTo(config.routes);
             results.addTo(config.routes);
             addListings(config.routes, new Health("ok", Version.current(), settings.token() != null));
             metrics.addTo(config);

@@ -5,6 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
@@ -42,9 +43,25 @@ public final class AtomicFiles {
             Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
             syncFolderOf(file);
             return result;
+        } catch (IOException e) {
+            throw naming(file, e);
         } finally {
             Files.deleteIfExists(temporary);
         }
+    }
+
+    /**
+     * A failure to write, under the name of the file that was meant. The JDK names a temporary file, or for a full disk
+     * none. A failure whose class tells its kind stays as it is.
+     */
+    public static IOException naming(Path file, IOException e) {
+        if (e.getClass() != IOException.class && e.getClass() != FileSystemException.class) {
+            return e;
+        }
+        String reason = e instanceof FileSystemException fault ? fault.getReason() : e.getMessage();
+        IOException named = new FileSystemException(file.toString(), null, reason);
+        named.initCause(e);
+        return named;
     }
 
     /** Writes all that remains of {@code bytes}, and returns how many that was. */

@@ -36,11 +36,6 @@ public final class Pipeline {
         return check(asked, notices, Integer.MAX_VALUE, 1);
     }
 
-    /** The same for a service with one worker. */
-    public static Plan check(Job asked, Consumer<String> notices, int mostNodes) {
-        return check(asked, notices, mostNodes, 2);
-    }
-
     /**
      * The same within a service's limits.
      *

@@ -136,7 +136,7 @@ public final class RunFolder {
                             + " run began. Restore it from a copy. To vary a job, copy it to a job file of its own.");
         }
         JsonNode checksums = manifest.path("checksums");
-        checksums.path(TABLES).forEachEntry((name, sum) -> verify(table(name), sum, "tables, give them with --data"));
+        checksums.path(TABLES).forEachEntry((name, sum) -> verify(table(name), sum, "tables, start a new run"));
         checksums.path(FILES).forEachEntry((name, sum) -> verify(dir.resolve(name), sum, "files, start a new run"));
         return JobDocument.read(manifest.path("job"), dir);
     }

@@ -3,6 +3,9 @@ package dev.shoal.queue;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Disk;
+import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,16 +33,20 @@ final class Database {
         config.setMaximumPoolSize(8);
         config.setMinimumIdle(2);
         config.setConnectionTimeout(PATIENCE_MILLIS);
+        if (!settings.isCluster()) {
+            // A short write-ahead log is soon written over from its start, and then needs no more of a full disk.
+            config.setConnectionInitSql("PRAGMA wal_autocheckpoint = 128");
+        }
         try {
             // Once outside the pool, whose own report of a failure is a stack trace.
             config.getDataSource().getConnection().close();
         } catch (SQLException e) {
-            throw new InputException("Cannot open the job database: " + e.getMessage());
+            throw refusal("Cannot open the job database: ", e, settings);
         }
         HikariDataSource pool = new HikariDataSource(config);
         try {
-            migrate(pool, settings.isCluster() ? "postgresql" : "sqlite");
-            pair(new Sql(pool), store);
+            migrate(pool, settings);
+            pair(new Sql(pool, store.reserve()::giveUpPiece), store);
             return pool;
         } catch (RuntimeException e) {
             pool.close();
@@ -78,7 +85,8 @@ final class Database {
         return source;
     }
 
-    private static void migrate(DataSource source, String vendor) {
+    private static void migrate(DataSource source, QueueSettings settings) {
+        String vendor = settings.isCluster() ? "postgresql" : "sqlite";
         try {
             Flyway flyway = Flyway.configure(Database.class.getClassLoader())
                     .dataSource(source)
@@ -92,8 +100,18 @@ final class Database {
             }
             flyway.migrate();
         } catch (FlywayException e) {
-            throw new InputException("Cannot use the job database. It must be empty or Shoal's own. " + e.getMessage());
+            throw refusal("Cannot use the job database. It must be empty or Shoal's own. ", e, settings);
         }
+    }
+
+    /** A full disk is no fault in the user's input. */
+    private static RuntimeException refusal(String opening, Exception cause, QueueSettings settings) {
+        boolean usual = settings.database() == null;
+        if (Sql.isFull(cause) || (usual && Disk.hasNoRoom(settings.store()))) {
+            String file = usual ? settings.store().resolve(FILE).toString() : settings.database();
+            return new UncheckedIOException(new FileSystemException(file, null, Disk.FULL));
+        }
+        return new InputException(opening + cause.getMessage());
     }
 
     /** A worker that does not see the same folder as the others would fail every job that it took. */

@@ -5,11 +5,11 @@ import com.github.kagkarlsson.scheduler.SchedulerBuilder;
 import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.task.helper.OneTimeTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
+import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -29,21 +29,41 @@ final class Dispatcher implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Dispatcher.class);
     private static final int MISSED_HEARTBEATS = 6;
+    /** Each has a thread, so that none waits for another. */
+    private static final int CHORES = 4;
+
     private static final Duration TIME_TO_STOP = Duration.ofSeconds(5);
 
     private final JobTable table;
     private final OneTimeTask<Void> task;
     private final Scheduler scheduler;
     private final boolean works;
-    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2);
+    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(CHORES);
 
-    Dispatcher(DataSource source, JobTable table, Worker worker, QueueSettings settings) {
+    interface Chore {
+        void run() throws IOException;
+    }
+
+    Dispatcher(DataSource source, JobTable table, Worker worker, Contact contact, QueueSettings settings) {
         this.table = table;
         works = settings.workers() > 0;
         task = Tasks.oneTime(TASK)
-                .onDeadExecution((dead, execution) -> execution.reschedule(dead, dead.getExecution().executionTime))
-                .onFailure((failed, execution) ->
-                        execution.reschedule(failed, Instant.now().plusSeconds(1)))
+                .onDeadExecution((silent, execution) -> {
+                    // Left alone, a task is found again at the next check, unless its worker has been heard by then.
+                    if (contact.isSteady()) {
+                        execution.reschedule(silent, silent.getExecution().executionTime);
+                    }
+                })
+                .onFailure((failed, execution) -> {
+                    // The scheduler's own log is off, as it has a stack trace for each call that meets an outage.
+                    failed.getCause()
+                            .filter(cause -> !(cause instanceof QueueException))
+                            .ifPresent(cause -> LOG.error(
+                                    "Cannot take up job {}",
+                                    failed.getExecution().getId(),
+                                    cause));
+                    execution.reschedule(failed, Instant.now().plusSeconds(1));
+                })
                 .execute((instance, context) -> worker.run(instance.getId()));
         SchedulerBuilder builder = Scheduler.create(source, task)
                 .schedulerName(new SchedulerName.Fixed(worker.name()))
@@ -70,11 +90,11 @@ final class Dispatcher implements AutoCloseable {
 
     /** Runs a chore again and again. A failure is logged when it begins, and not each time. */
     @SuppressWarnings("FutureReturnValueIgnored") // The chore throws nothing, and ends with the executor.
-    void repeat(String what, Duration pause, Callable<?> chore) {
+    void repeat(String what, Duration pause, Chore chore) {
         AtomicBoolean failing = new AtomicBoolean();
         Runnable guarded = () -> {
             try {
-                chore.call();
+                chore.run();
                 failing.set(false);
             } catch (Exception | OutOfMemoryError e) {
                 if (!failing.getAndSet(true)) {

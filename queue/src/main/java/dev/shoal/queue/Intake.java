@@ -6,35 +6,43 @@ import dev.shoal.jobs.Disk;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.Plan;
+import dev.shoal.jobs.Preview;
+import dev.shoal.jobs.ProjectionRequest;
 import dev.shoal.jobs.RunFolder;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
-/** Checks a job against the limits, and makes it durable: first its run folder, and then its row. */
+/** Checks a job against the limits, and makes it durable: first a draft, then its run folder, and then its row. */
 final class Intake {
+    private final Sql sql;
     private final JobTable table;
+    private final Sweeper sweeper;
     private final Store store;
     private final QueueSettings settings;
     /** Checking a job builds its graph, so many at once would crowd out the running jobs, or fill the heap. */
     private final Semaphore checking = new Semaphore(2, true);
 
-    Intake(JobTable table, Store store, QueueSettings settings) {
-        this.table = table;
+    Intake(Sql sql, Sweeper sweeper, Store store, QueueSettings settings) {
+        this.sql = sql;
+        table = new JobTable(sql);
+        this.sweeper = sweeper;
         this.store = store;
         this.settings = settings;
     }
 
-    /** Returns the job's id. */
-    String accept(Job job, List<String> earlierNotices, JobQueue.@Nullable Key key) {
-        Optional<String> repeated = repeated(key);
+    /** If it throws, no job will run. */
+    JobRow accept(Job job, List<String> earlierNotices, JobQueue.@Nullable Key key) {
+        sweeper.hideWithdrawn();
+        Optional<JobRow> repeated = repeated(key);
         if (repeated.isPresent()) {
             return repeated.get();
         }
@@ -51,7 +59,8 @@ final class Intake {
                     Pipeline.check(
                             job.withRuns(this::succeeded),
                             notices::add,
-                            settings.limits().graphNodes()),
+                            settings.limits().graphNodes(),
+                            settings.workers() + 1),
                     notices,
                     key);
         } finally {
@@ -59,7 +68,16 @@ final class Intake {
         }
     }
 
-    private Optional<String> repeated(JobQueue.@Nullable Key key) {
+    Preview preview(Job job) {
+        checking.acquireUninterruptibly();
+        try {
+            return Preview.of(job, settings.limits().graphNodes());
+        } finally {
+            checking.release();
+        }
+    }
+
+    private Optional<JobRow> repeated(JobQueue.@Nullable Key key) {
         if (key == null) {
             return Optional.empty();
         }
@@ -70,11 +88,14 @@ final class Intake {
                     "This Idempotency-Key came with another request, which is job "
                             + earlier.get().id() + ". Give each job a key of its own.");
         }
-        return earlier.map(JobRow::id);
+        return earlier;
     }
 
     void requireRoom() {
         Limits limits = settings.limits();
+        if (store.isFull()) {
+            throw new QueueException(QueueException.Reason.UNAVAILABLE, Store.FULL);
+        }
         if (table.waiting() >= limits.queuedJobs()) {
             throw new QueueException(
                     QueueException.Reason.FULL,
@@ -98,22 +119,45 @@ final class Intake {
         return store.path().resolve(job.folder());
     }
 
-    private String write(Plan plan, List<String> notices, JobQueue.@Nullable Key key) {
+    private JobRow write(Plan plan, List<String> notices, JobQueue.@Nullable Key key) {
         String id = UUID.randomUUID().toString();
-        List<JobTable.Entry> parts = prepare(plan, id);
-        // If the commit is in doubt the folder stays, as the job may exist.
-        if (table.insert(
-                new JobTable.Entry(id, id, plan.job()),
-                parts,
-                notices,
-                key,
-                store.contents(id).bytes())) {
-            return id;
+        Optional<JobRow> added = Optional.empty();
+        try {
+            new Drafts(sql).begin(id);
+            List<JobTable.Entry> parts = prepare(plan, id);
+            added = add(new JobTable.Entry(id, id, plan.job()), parts, notices, key);
+        } finally {
+            if (added.isEmpty()) {
+                sweeper.withdraw(id);
+            }
         }
-        discard(id);
-        return repeated(key)
+        return added.or(() -> repeated(key))
                 .orElseThrow(() -> new QueueException(
                         QueueException.Reason.CONFLICT, "The job with this key has just been deleted."));
+    }
+
+    /** Empty if the key is taken. The row is read before the commit, so that no failure can follow that. */
+    private Optional<JobRow> add(
+            JobTable.Entry whole, List<JobTable.Entry> parts, List<String> notices, JobQueue.@Nullable Key key) {
+        String id = whole.id();
+        long bytes = store.contents(id).bytes();
+        ProjectionRequest projection = whole.job().projection();
+        return sql.transaction(in -> {
+            JobTable jobs = new JobTable(in);
+            if (!new Drafts(in).finish(id)) {
+                throw new QueueException(
+                        QueueException.Reason.UNAVAILABLE, "The job took too long to store. Submit it again.");
+            }
+            if (jobs.insert(whole, parts, notices, key, bytes) && projection != null) {
+                Uses uses = new Uses(in);
+                uses.add(id, projection);
+                List<String> lacking = uses.hold(id);
+                if (!lacking.isEmpty()) {
+                    throw new InputException("runs: the job " + lacking.get(0) + " has just been deleted or resumed.");
+                }
+            }
+            return jobs.find(id);
+        });
     }
 
     private List<JobTable.Entry> prepare(Plan plan, String id) {
@@ -130,22 +174,19 @@ final class Intake {
                         RunFolder.open(part).job()));
             }
             return parts;
-        } catch (IOException | InputException e) {
-            discard(id);
-            String reason = e instanceof IOException fault ? Disk.reason(fault) + "." : e.getMessage();
-            throw new QueueException(
-                    QueueException.Reason.UNAVAILABLE,
-                    "The job was not accepted, as the store cannot be written: " + reason,
-                    e);
+        } catch (IOException e) {
+            throw unwritable(Disk.fault(e), e);
+        } catch (UncheckedIOException e) {
+            throw unwritable(Disk.fault(Objects.requireNonNull(e.getCause())), e);
+        } catch (InputException e) {
+            throw unwritable(String.valueOf(e.getMessage()), e);
         }
     }
 
-    private void discard(String id) {
-        try {
-            store.remove(id);
-        } catch (IOException e) {
-            LoggerFactory.getLogger(Intake.class)
-                    .warn("Cannot remove {}, which belongs to no job: {}", id, Disk.reason(e));
-        }
+    private QueueException unwritable(String reason, Exception cause) {
+        return new QueueException(
+                QueueException.Reason.UNAVAILABLE,
+                "The job was not accepted, as the store cannot be written. " + store.unplaced(reason),
+                cause);
     }
 }

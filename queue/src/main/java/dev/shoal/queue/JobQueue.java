@@ -2,7 +2,9 @@ package dev.shoal.queue;
 
 import com.zaxxer.hikari.HikariDataSource;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.Job;
+import dev.shoal.jobs.Preview;
 import dev.shoal.jobs.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,10 +12,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Callable;
-import java.util.concurrent.Executors;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -27,7 +27,11 @@ public final class JobQueue implements AutoCloseable {
     private final Store store;
     private final HikariDataSource database;
     private final JobTable table;
+    private final Uses uses;
     private final Intake intake;
+    private final Resumption resumption;
+    private final Sweeper sweeper;
+    private final Contact contact;
     private final Worker worker;
     private final Dispatcher dispatcher;
 
@@ -47,10 +51,15 @@ public final class JobQueue implements AutoCloseable {
     private JobQueue(QueueSettings settings, Store store) {
         this.store = store;
         database = Database.open(settings, store);
-        table = new JobTable(new Sql(database));
-        intake = new Intake(table, store, settings);
+        Sql sql = new Sql(database, store.reserve()::giveUpPiece);
+        table = new JobTable(sql);
+        uses = new Uses(sql);
         worker = new Worker(table, store, settings);
-        dispatcher = new Dispatcher(database, table, worker, settings);
+        sweeper = new Sweeper(sql, store, worker, settings.isCluster());
+        intake = new Intake(sql, sweeper, store, settings);
+        resumption = new Resumption(sql, store, settings.limits());
+        contact = new Contact(() -> sql.number("SELECT 1"), System::nanoTime, settings.takeoverSeconds());
+        dispatcher = new Dispatcher(database, table, worker, contact, settings);
     }
 
     /** Opens the queue, and goes on with its jobs. What cannot be opened is an {@link InputException}. */
@@ -63,36 +72,30 @@ public final class JobQueue implements AutoCloseable {
             store.close();
             throw e;
         }
-        if (!settings.isCluster()) {
-            queue.table.unpickAll();
+        try {
+            queue.start(settings.isCluster());
+            return queue;
+        } catch (RuntimeException e) {
+            queue.close();
+            throw e;
         }
-        queue.dispatcher.repeat("record progress", Duration.ofMillis(200), Executors.callable(queue.worker::watch));
-        queue.dispatcher.repeat("schedule jobs", Duration.ofMillis(250), Executors.callable(queue::advance));
-        queue.dispatcher.repeat("tidy the store", Duration.ofSeconds(5), queue::tidy);
-        queue.dispatcher.start();
-        return queue;
+    }
+
+    private void start(boolean shared) {
+        uses.addMissing(store);
+        if (!shared) {
+            table.unpickAll();
+        }
+        dispatcher.repeat("reach the job database", Contact.BETWEEN_PROBES, contact::probe);
+        dispatcher.repeat("record progress", Duration.ofMillis(200), worker::watch);
+        dispatcher.repeat("schedule jobs", Duration.ofMillis(250), this::advance);
+        dispatcher.repeat("tidy the store", Duration.ofSeconds(2), sweeper::sweep);
+        dispatcher.start();
     }
 
     private void advance() {
         table.settleCancelled();
         dispatcher.schedule();
-    }
-
-    /** Finishes the deletions that were cut short. */
-    private synchronized boolean tidy() throws IOException {
-        for (JobRow job : table.deleted()) {
-            List<JobRow> rows = Stream.concat(Stream.of(job), table.parts(job.id()).stream())
-                    .toList();
-            if (rows.stream().allMatch(row -> worker.stop(row.id()).isDone())) {
-                store.remove(job.id());
-                for (JobRow row : rows) {
-                    Lease.forget(store, row);
-                }
-                table.purge(job.id());
-            }
-        }
-        store.reserve();
-        return true;
     }
 
     /**
@@ -102,15 +105,20 @@ public final class JobQueue implements AutoCloseable {
      * @param key if an earlier request had it, that one's job is returned
      */
     public JobStatus submit(Job job, List<String> notices, @Nullable Key key) {
-        JobStatus accepted = row(intake.accept(job, notices, key)).status();
-        soon(Executors.callable(dispatcher::schedule));
-        return accepted;
+        JobRow accepted = intake.accept(job, notices, key);
+        soon(dispatcher::schedule);
+        return status(accepted);
+    }
+
+    /** What a job would fit, within the limits of this queue. Nothing is stored. */
+    public Preview preview(Job job) {
+        return intake.preview(job);
     }
 
     /** Does now what would be done within moments anyway, so that a failure need not reach the caller. */
-    private static void soon(Callable<?> chore) {
+    private static void soon(Dispatcher.Chore chore) {
         try {
-            chore.call();
+            chore.run();
         } catch (Exception e) {
             LoggerFactory.getLogger(JobQueue.class).debug("Left for later", e);
         }
@@ -123,14 +131,21 @@ public final class JobQueue implements AutoCloseable {
     }
 
     public JobStatus status(String id) {
-        return row(id).status();
+        return status(row(id));
+    }
+
+    /** It asks the database nothing more about a job that is queued, such as one that has just been accepted. */
+    private JobStatus status(JobRow job) {
+        JobStatus status = job.status();
+        boolean mayBeUsed = status.state() != JobStatus.State.QUEUED;
+        return status.with(resumption.of(job), mayBeUsed ? uses.dependents(job.id()) : List.of());
     }
 
     /** The cursor is null for the first page, and the state for jobs in any. */
     public Page list(int limit, @Nullable Long cursor, JobStatus.@Nullable State state) {
         List<JobRow> rows = table.before(Objects.requireNonNullElse(cursor, Long.MAX_VALUE), state, limit + 1);
         return new Page(
-                rows.stream().limit(limit).map(JobRow::status).toList(),
+                rows.stream().limit(limit).map(this::status).toList(),
                 rows.size() > limit ? Long.valueOf(rows.get(limit - 1).number()) : null);
     }
 
@@ -156,41 +171,49 @@ public final class JobQueue implements AutoCloseable {
                 .join();
     }
 
-    /** Queues a failed or cancelled job again. It goes on from its checkpoint. */
+    /** Queues a job that has ended again, as its status says that it can be. */
     public JobStatus resume(String id) {
-        JobStatus.State state = whole(id, "Resume").state();
-        if (state != JobStatus.State.FAILED && state != JobStatus.State.CANCELLED) {
-            throw new QueueException(
-                    QueueException.Reason.CONFLICT,
-                    "Only a failed or cancelled job can be resumed, and this one's state is " + state.label() + ".");
-        }
+        return resume(id, Extension.NONE);
+    }
+
+    /** The same under a new stopping rule. One that the job cannot take is an {@link InputException}. */
+    public JobStatus resume(String id, Extension rule) {
+        JobRow job = row(id);
+        resumption.require(job, rule);
         intake.requireRoom();
-        table.requeue(id);
-        JobStatus queued = status(id);
-        soon(Executors.callable(dispatcher::schedule));
+        JobStatus queued = resumption.queue(job, rule);
+        soon(dispatcher::schedule);
         return queued;
     }
 
-    /** Stops a job, and removes it with its folder. */
+    /** Stops a job, and removes it. Its folder goes too, once no queued or running job reads it. */
     public void delete(String id) {
-        whole(id, "Delete");
-        // On a full disk, a deletion needs a little room before it gives any.
-        if (store.isNearlyFull()) {
-            store.releaseReserve();
+        String parent = row(id).status().parent();
+        if (parent != null) {
+            throw new QueueException(
+                    QueueException.Reason.CONFLICT, "This job is a part of job " + parent + ". Delete that one.");
         }
-        table.markDeleted(id);
+        try {
+            table.markDeleted(id);
+        } catch (QueueException e) {
+            if (!Sql.isFull(e) || !uses.dependents(id).isEmpty()) {
+                throw e;
+            }
+            // The reserve is spent, so the room to record the deletion must come from the job's own files.
+            awaitStop(id);
+            soon(() -> store.remove(id));
+            table.markDeleted(id);
+        }
         awaitStop(id);
-        soon(this::tidy);
+        soon(sweeper::sweep);
     }
 
-    private JobStatus whole(String id, String verb) {
-        JobStatus job = status(id);
-        if (job.parent() != null) {
-            throw new QueueException(
-                    QueueException.Reason.CONFLICT,
-                    "This job is a part of job " + job.parent() + ". " + verb + " that one.");
+    /** Why no job can be accepted at present; empty if one can. It answers at once, even if the database does not. */
+    public Optional<String> trouble() {
+        if (contact.isLost()) {
+            return Optional.of("The job database does not answer.");
         }
-        return job;
+        return store.isFull() ? Optional.of(Store.FULL) : Optional.empty();
     }
 
     public Map<JobStatus.State, Long> counts() {

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A row of the table of jobs. The schema describes its columns.
  *
- * @param sitting the options that a run folder does not keep
+ * @param status with only what the row itself tells
+ * @param sitting the options that a run folder does not keep, or does not keep yet
  */
 record JobRow(
         JobStatus status,
@@ -24,7 +25,9 @@ record JobRow(
         boolean cancelRequested,
         int attempt,
         int deaths,
-        long mark) {
+        long mark,
+        boolean extended,
+        @Nullable Double outlastedSeconds) {
 
     static JobRow read(ResultSet row) throws SQLException {
         String progress = row.getString("progress");
@@ -35,6 +38,7 @@ record JobRow(
                 row.getString("model"),
                 row.getString("scenario"),
                 row.getString("stock"),
+                row.getString("procedure_text"),
                 row.getString("parent"),
                 Instant.ofEpochMilli(row.getLong("submitted_at")).toString(),
                 time(row, "started_at"),
@@ -43,14 +47,16 @@ record JobRow(
                 progress == null ? null : Json.restore(progress, Activity.class),
                 row.getString("worker"),
                 orNull(row.getBoolean("converged"), row),
-                row.getString("error"));
+                row.getString("error"),
+                null,
+                null);
         SamplerOptions sitting = new SamplerOptions(
                 null,
                 null,
                 null,
+                orNull(row.getInt("draws"), row),
                 null,
-                null,
-                null,
+                orNull(row.getDouble("target_ess"), row),
                 null,
                 orNull(row.getDouble("max_seconds"), row),
                 null,
@@ -65,7 +71,9 @@ record JobRow(
                 row.getBoolean("cancel_requested"),
                 row.getInt("attempt"),
                 row.getInt("deaths"),
-                row.getLong("mark"));
+                row.getLong("mark"),
+                row.getBoolean("extended"),
+                orNull(row.getDouble("outlasted_seconds"), row));
     }
 
     private static @Nullable String time(ResultSet row, String column) throws SQLException {

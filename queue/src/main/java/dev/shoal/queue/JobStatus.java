@@ -11,12 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param scenario if the job has just one, with a name
  * @param stock what results call it
+ * @param procedure of a projection or a tuning: its rule and values, in a few words
  * @param parent the job that this one is a part of
  * @param notices what was interpreted or left out when the job was checked
  * @param progress the latest that is known
  * @param worker the process that is running it
  * @param converged once it has succeeded
  * @param error once it has failed
+ * @param resume what resuming it would do, if that can work
+ * @param dependents the queued or running jobs that read its draws, if there are any
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record JobStatus(
@@ -26,6 +29,7 @@ public record JobStatus(
         @Nullable String model,
         @Nullable String scenario,
         @Nullable String stock,
+        @Nullable String procedure,
         @Nullable String parent,
         String submittedAt,
         @Nullable String startedAt,
@@ -34,7 +38,37 @@ public record JobStatus(
         @Nullable Activity progress,
         @Nullable String worker,
         @Nullable Boolean converged,
-        @Nullable String error) {
+        @Nullable String error,
+        @Nullable Resume resume,
+        @Nullable List<String> dependents) {
+
+    /** Where a resumed job takes up its work. */
+    public enum Resume {
+        CONTINUE,
+        RESTART
+    }
+
+    JobStatus with(@Nullable Resume prospect, List<String> users) {
+        return new JobStatus(
+                id,
+                state,
+                kind,
+                model,
+                scenario,
+                stock,
+                procedure,
+                parent,
+                submittedAt,
+                startedAt,
+                finishedAt,
+                notices,
+                progress,
+                worker,
+                converged,
+                error,
+                prospect,
+                users.isEmpty() ? null : users);
+    }
 
     /** A job that ends without converging has still succeeded. */
     public enum State {

@@ -1,6 +1,7 @@
 package dev.shoal.queue;
 
 import dev.shoal.jobs.Activity;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.Json;
 import dev.shoal.jobs.SamplerOptions;
@@ -15,11 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Every statement on the table of jobs. Each change of state is one statement, whose condition settles any race. */
 final class JobTable {
-    private static final String OPEN = "state IN ('queued', 'running')";
+    static final String OPEN = "state IN ('queued', 'running')";
     /** The job, while this attempt is its latest and has not ended. */
     private static final String HELD = "id = ? AND attempt = ? AND worker IS NOT NULL AND NOT deleted";
 
     private static final String WITH_PARTS = "(id = ? OR parent = ?)";
+    private static final String REQUEUE = """
+            UPDATE jobs SET state = 'queued', cancel_requested = FALSE, deaths = 0, converged = NULL, error = NULL,
+                outlasted_seconds = NULL, started_at = NULL, finished_at = NULL""";
 
     private final Sql sql;
 
@@ -33,40 +37,38 @@ final class JobTable {
         this.sql = sql;
     }
 
-    /** Adds a job with its parts. Returns false, and adds nothing, if its key is taken. */
+    /** Adds a job with its parts, within a transaction. Returns false, and adds nothing, if its key is taken. */
     boolean insert(Entry whole, List<Entry> parts, List<String> notices, JobQueue.@Nullable Key key, long bytes) {
         long now = System.currentTimeMillis();
         SamplerOptions options = whole.job().sampler();
-        return sql.transaction(in -> {
-            for (Entry entry : Stream.concat(Stream.of(whole), parts.stream()).toList()) {
-                boolean top = entry.id().equals(whole.id());
-                Job job = entry.job();
-                int added = in.update(
-                        """
+        for (Entry entry : Stream.concat(Stream.of(whole), parts.stream()).toList()) {
+            boolean top = entry.id().equals(whole.id());
+            Job job = entry.job();
+            int added = sql.update(
+                    """
                         INSERT INTO jobs (id, parent, folder, kind, model, scenario, stock, notices, max_seconds,
                             threads, lanes, idempotency_key, request_digest, submitted_at, bytes)
                         VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT DO NOTHING""",
-                        entry.id(),
-                        top ? null : whole.id(),
-                        entry.folder(),
-                        job.kind().label(),
-                        job.model(),
-                        job.scenarios().size() == 1 ? job.scenarios().get(0).name() : null,
-                        job.stock().name(),
-                        Json.write(top ? notices : List.of()),
-                        options.maxSeconds(),
-                        options.threads(),
-                        options.lanes(),
-                        top && key != null ? key.value() : null,
-                        top && key != null ? key.requestDigest() : null,
-                        now,
-                        top ? bytes : 0);
-                if (added == 0) {
-                    return false;
-                }
+                    entry.id(),
+                    top ? null : whole.id(),
+                    entry.folder(),
+                    job.kind().label(),
+                    job.model(),
+                    job.scenarios().size() == 1 ? job.scenarios().get(0).name() : null,
+                    job.stock().name(),
+                    Json.write(top ? notices : List.of()),
+                    options.maxSeconds(),
+                    options.threads(),
+                    options.lanes(),
+                    top && key != null ? key.value() : null,
+                    top && key != null ? key.requestDigest() : null,
+                    now,
+                    top ? bytes : 0);
+            if (added == 0) {
+                return false;
             }
-            return true;
-        });
+        }
+        return true;
     }
 
     private List<JobRow> where(String condition, @Nullable Object... values) {
@@ -162,11 +164,13 @@ final class JobTable {
 
     void release(JobRow job, Outcome outcome) {
         sql.update(
-                "UPDATE jobs SET state = ?, converged = ?, error = ?, finished_at = ?, worker = NULL WHERE " + HELD,
+                "UPDATE jobs SET state = ?, converged = ?, error = ?, finished_at = ?, outlasted_seconds = ?,"
+                        + " worker = NULL WHERE " + HELD,
                 outcome.state().label(),
                 outcome.converged(),
                 outcome.error(),
                 outcome.state().hasEnded() ? Long.valueOf(System.currentTimeMillis()) : null,
+                outcome.outlastedSeconds(),
                 job.id(),
                 job.attempt());
     }
@@ -193,11 +197,30 @@ final class JobTable {
         }
     }
 
-    void requeue(String id) {
-        sql.update("""
-                UPDATE jobs SET state = 'queued', cancel_requested = FALSE, deaths = 0, error = NULL, started_at = NULL,
-                    finished_at = NULL
-                WHERE %s AND state IN ('failed', 'cancelled')""".formatted(WITH_PARTS), id, id);
+    /** With its parts that have not succeeded, within a transaction. False if it has changed since it was read. */
+    boolean requeue(JobRow job) {
+        String unchanged = " WHERE id = ? AND attempt = ? AND state = ? AND NOT deleted";
+        if (sql.update(
+                        REQUEUE + unchanged,
+                        job.id(),
+                        job.attempt(),
+                        job.status().state().label())
+                == 0) {
+            return false;
+        }
+        sql.update(REQUEUE + " WHERE parent = ? AND state IN ('failed', 'cancelled')", job.id());
+        return true;
+    }
+
+    /** Gives a job that has just been requeued a new stopping rule, under which all its parts go on. */
+    void extend(String id, Extension rule) {
+        sql.update(REQUEUE + " WHERE parent = ? AND state = 'succeeded'", id);
+        sql.update(
+                "UPDATE jobs SET extended = TRUE, max_seconds = NULL, draws = ?, target_ess = ? WHERE " + WITH_PARTS,
+                rule.draws(),
+                rule.targetEss(),
+                id,
+                id);
     }
 
     /** The rows stay, unseen, until their folder is gone. */

@@ -38,10 +38,16 @@ public record Limits(int chains, int draws, int graphNodes, double runSeconds, i
 
     /** Refuses a job that asks for more than the service gives. */
     void admit(Job job) {
-        SamplerOptions asked = job.sampler();
+        if (job.samples()) {
+            admit(job.sampler());
+        }
+    }
+
+    /** The same, for the options of a job that samples. */
+    void admit(SamplerOptions asked) {
         Faults faults = new Faults();
         int used = Objects.requireNonNullElse(asked.chains(), SamplerSettings.DEFAULT_CHAINS);
-        if (job.samples() && used > chains) {
+        if (used > chains) {
             faults.add(beyond("chains", used + " chains", String.valueOf(chains), "--max-chains"));
         }
         Integer each = asked.draws();

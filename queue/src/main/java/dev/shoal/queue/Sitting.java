@@ -8,14 +8,17 @@ import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.SavedWork;
 import dev.shoal.jobs.result.Result;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -24,16 +27,15 @@ import org.slf4j.LoggerFactory;
 final class Sitting implements Monitor {
     private static final Logger LOG = LoggerFactory.getLogger(Sitting.class);
     private static final long NANOS_BETWEEN_WEIGHINGS = 2_000_000_000L;
-    private static final String KEPT = " The draws so far are kept, and the job can be resumed.";
 
     private final JobRow job;
     private final JobTable table;
     private final Store store;
     private final QueueSettings settings;
     private final long began = System.nanoTime();
-    private final AtomicReference<@Nullable Outcome> stop = new AtomicReference<>();
+    private final AtomicReference<@Nullable Supplier<Outcome>> stop = new AtomicReference<>();
+    private SavedWork before = SavedWork.NONE;
     private volatile @Nullable Activity latest;
-    private int chains;
     private @Nullable Activity reported;
     private long weighed = began;
 
@@ -55,12 +57,13 @@ final class Sitting implements Monitor {
                 lease.revokeEarlier();
             }
             RunFolder folder = RunFolder.open(dir);
-            chains = Objects.requireNonNullElse(folder.job().sampler().chains(), 0);
+            before = SavedWork.of(folder);
             // A worker may have died between writing the result and saying so.
-            Optional<Result> result = folder.result();
+            Optional<Result> result = job.extended() ? Optional.empty() : folder.result();
             return Outcome.succeeded(result.isPresent() ? result.get() : Pipeline.resume(folder, options(), this));
         } catch (CancellationException e) {
-            return Objects.requireNonNullElse(stop.get(), Outcome.CANCELLED);
+            Supplier<Outcome> asked = stop.get();
+            return asked == null ? Outcome.CANCELLED : asked.get();
         } catch (QueueException e) {
             return Outcome.HANDED_BACK;
         } catch (InputException | RunFolderException e) {
@@ -71,7 +74,7 @@ final class Sitting implements Monitor {
             return diskFailed(Objects.requireNonNull(e.getCause()), dir);
         } catch (OutOfMemoryError e) {
             return Outcome.failed(
-                    "The worker ran out of memory. Allow it more, as with SHOAL_JAVA_OPTS=-Xmx8g." + KEPT);
+                    "The worker ran out of memory. Allow it more, as with SHOAL_JAVA_OPTS=-Xmx8g." + prospect());
         } catch (RuntimeException | StackOverflowError e) {
             LOG.error("Job {} met a fault in Shoal", job.id(), e);
             return Outcome.failed("This is a fault in Shoal, not in the job. The worker's log has the details: " + e);
@@ -79,23 +82,59 @@ final class Sitting implements Monitor {
     }
 
     private Outcome diskFailed(IOException e, Path dir) {
-        store.releaseReserve();
-        return failed("Cannot write the run folder: " + Disk.reason(e) + "." + KEPT, dir);
+        String file = e instanceof FileSystemException fault && fault.getFile() != null ? " at " + fault.getFile() : "";
+        return failed("Cannot write the run folder" + file + ": " + Disk.reason(e) + "." + prospect(), dir);
+    }
+
+    /** What a failure that may pass leaves to go on from. */
+    private String prospect() {
+        return saved().isEmpty()
+                ? " The job can be resumed, and then starts again from its beginning."
+                : " The draws so far are kept, and the job can be resumed.";
+    }
+
+    private SavedWork saved() {
+        try {
+            return SavedWork.of(RunFolder.open(store.path().resolve(job.folder())));
+        } catch (IOException | InputException | RunFolderException e) {
+            return before;
+        }
+    }
+
+    /** A search or a warm-up saves nothing until it ends, so one that took a whole sitting would take the next too. */
+    private Outcome outOfTime() {
+        double limit = settings.limits().runSeconds();
+        String reason = "The job has run for this service's limit of " + limit + " seconds (--max-run-seconds).";
+        SavedWork saved = saved();
+        Activity last = latest;
+        boolean warmingUp = last != null && !last.stage().equals("sampling");
+        return saved.isEmpty() || (warmingUp && saved.steps() == before.steps())
+                ? Outcome.failed(
+                        reason + " It saved no work in that time, so it needs a higher limit, or to be made smaller.",
+                        limit)
+                : Outcome.failed(reason + prospect());
     }
 
     /** Clients know a folder by its job's id, and not by its place on the server. */
     private Outcome failed(String reason, Path dir) {
-        return Outcome.failed(reason.replace(dir.toString(), job.folder()));
+        return Outcome.failed(store.unplaced(reason.replace(dir.toString(), job.folder())));
     }
 
     private SamplerOptions options() {
         int cores = Runtime.getRuntime().availableProcessors();
         Integer threads = job.sitting().threads();
-        return threads != null && threads > cores ? job.sitting().only("max_seconds", "lanes") : job.sitting();
+        return threads != null && threads > cores
+                ? job.sitting().only("draws", "target_ess", "max_seconds", "lanes")
+                : job.sitting();
     }
 
     /** Asks the job to stop soon, and to be left so. The first request counts. */
     void stop(Outcome outcome) {
+        stop(() -> outcome);
+    }
+
+    /** With an outcome that depends on what the job has saved by the time that it stops. */
+    private void stop(Supplier<Outcome> outcome) {
         stop.compareAndSet(null, outcome);
     }
 
@@ -107,8 +146,7 @@ final class Sitting implements Monitor {
         // A job's own time limit, which is no greater, ends it in better order.
         double allowed = limits.runSeconds() * (job.sitting().maxSeconds() == null ? 1 : 2);
         if ((now - began) / 1e9 > allowed) {
-            stop(Outcome.failed("The job has run for this service's limit of " + limits.runSeconds()
-                    + " seconds (--max-run-seconds)." + KEPT));
+            stop(this::outOfTime);
         }
         Optional<JobRow> held = table.stillHeld(job);
         if (held.isEmpty() || held.get().cancelRequested()) {
@@ -119,7 +157,7 @@ final class Sitting implements Monitor {
             weighed = now;
             weigh();
             if (limits.storeIsFull(table.bytes())) {
-                stop(Outcome.failed(limits.fullStore() + KEPT));
+                stop(() -> Outcome.failed(limits.fullStore() + prospect()));
             }
         }
     }
@@ -147,7 +185,7 @@ final class Sitting implements Monitor {
         latest = activity;
         // The stopping rule, and not the request, decides how many draws most fits take.
         int most = settings.limits().draws();
-        if (activity.stage().equals("sampling") && activity.done() * chains > most) {
+        if (activity.stage().equals("sampling") && activity.done() * before.chains() > most) {
             stop(Outcome.failed("The fit has passed this service's limit of " + most
                     + " draws (--max-draws). Its draws are kept."));
         }

@@ -10,10 +10,14 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +28,20 @@ import org.jspecify.annotations.Nullable;
  * ID/          a job's run folder
  * store.id     ties the store to its database
  * .lock        held by a service that has the store to itself
- * .reserve     space to give up when the disk is full, so that the failure can be recorded
+ * .reserve     see {@link Reserve}
  * .leases/     see {@link Lease}
  * </pre>
  */
 final class Store implements Closeable {
     static final String IDENTITY = "store.id";
-    private static final String RESERVE = ".reserve";
-    private static final int RESERVE_BYTES = 4 << 20;
+    static final String FULL = "The disk that holds the store is full. Delete some jobs, or free space on it.";
+    private static final String DELETED = ".deleted-";
+    private static final Pattern ID = Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){3}-\\p{XDigit}{12}");
+    /** With less than this free, hardly a job could save its work. */
+    private static final int LEAST_ROOM = 1 << 20;
 
     private final Path root;
+    private final Reserve reserve;
     private final @Nullable FileChannel lock;
 
     /**
@@ -46,11 +54,16 @@ final class Store implements Closeable {
     /** A store that cannot be made, or is in use though it is not to be shared, is an {@link InputException}. */
     Store(Path root, boolean shared) {
         this.root = root;
+        reserve = new Reserve(root.resolve(".reserve"));
         try {
             AtomicFiles.createFolder(root);
             lock = shared ? null : lock(root);
         } catch (IOException e) {
-            throw new InputException("Cannot make the store " + root + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot make the store " + root, root, e);
+        }
+        if (isFull()) {
+            // Opening the database takes room, and only an open service can delete jobs.
+            reserve.giveUpPiece();
         }
     }
 
@@ -86,23 +99,40 @@ final class Store implements Closeable {
         try {
             AtomicFiles.write(root.resolve(IDENTITY), (id + "\n").getBytes(StandardCharsets.UTF_8));
         } catch (IOException e) {
-            throw new InputException("Cannot write to the store " + root + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot write to the store " + root, root.resolve(IDENTITY), e);
         }
     }
 
-    /** Sets the reserve aside, unless it is there or would take the last of the disk. */
-    void reserve() throws IOException {
-        if (!Files.exists(root.resolve(RESERVE)) && !isNearlyFull()) {
-            AtomicFiles.write(root.resolve(RESERVE), new byte[RESERVE_BYTES]);
-        }
+    Reserve reserve() {
+        return reserve;
     }
 
-    boolean isNearlyFull() {
-        return root.toFile().getUsableSpace() < 2L * RESERVE_BYTES;
+    boolean isFull() {
+        File disk = root.toFile();
+        // Some network file systems tell no sizes.
+        return disk.getTotalSpace() > 0 && disk.getUsableSpace() < LEAST_ROOM;
     }
 
-    boolean releaseReserve() {
-        return root.resolve(RESERVE).toFile().delete();
+    /** Clients know a folder by its job's id, and not by its place on the server. */
+    String unplaced(String message) {
+        return message.replaceAll(Pattern.quote(root + File.separator) + "(?=" + ID + ")", "");
+    }
+
+    /** The ids of the folders that are half deleted, or that hold no run and no saved work. */
+    List<String> remnants() {
+        return Stream.of(Objects.requireNonNullElse(root.toFile().list(), new String[0]))
+                .filter(name -> name.startsWith(DELETED) || isUnfinished(name))
+                .map(name -> name.replace(DELETED, ""))
+                .filter(ID.asMatchPredicate())
+                .toList();
+    }
+
+    private boolean isUnfinished(String name) {
+        Path folder = root.resolve(name);
+        return ID.matcher(name).matches()
+                && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
+                && Files.notExists(folder.resolve("run.json"))
+                && contents(name).mark() == 0;
     }
 
     /** Of a folder that may be changing, or gone. */
@@ -124,13 +154,25 @@ final class Store implements Closeable {
 
     /** Removes a job's folder. It is renamed first, so that a worker which still holds it can add nothing. */
     void remove(String id) throws IOException {
-        Path doomed = root.resolve(".deleted-" + id);
+        Path doomed = root.resolve(DELETED + id);
         if (!Files.exists(doomed) && Files.exists(root.resolve(id))) {
-            Files.move(root.resolve(id), doomed, StandardCopyOption.ATOMIC_MOVE);
+            rename(root.resolve(id), doomed);
         }
         if (Files.exists(doomed)) {
             Disk.empty(doomed);
             Files.delete(doomed);
+        }
+    }
+
+    /** Even a new name may need room. */
+    private void rename(Path folder, Path name) throws IOException {
+        try {
+            Files.move(folder, name, StandardCopyOption.ATOMIC_MOVE);
+        } catch (IOException e) {
+            if (!Disk.isFull(e) || !reserve.giveUpPiece()) {
+                throw e;
+            }
+            rename(folder, name);
         }
     }
 

@@ -97,11 +97,14 @@ final class Worker {
                             + " work. Too little memory is the likeliest cause. It can be resumed."));
         }
         return table.parts(job.id()).stream()
-                .map(JobRow::status)
-                .filter(part -> part.state() != JobStatus.State.SUCCEEDED)
-                .min(Comparator.comparing(JobStatus::state))
-                .map(part -> part.state() == JobStatus.State.FAILED
-                        ? Outcome.failed("Its part " + part.id() + " failed. " + part.error())
+                .filter(part -> part.status().state() != JobStatus.State.SUCCEEDED)
+                .min(Comparator.comparing((JobRow part) -> part.status().state())
+                        .thenComparing(part -> part.outlastedSeconds() == null))
+                .map(part -> part.status().state() == JobStatus.State.FAILED
+                        ? Outcome.failed(
+                                "Its part " + part.id() + " failed. "
+                                        + part.status().error(),
+                                part.outlastedSeconds())
                         : Outcome.CANCELLED);
     }
 
@@ -122,7 +125,7 @@ final class Worker {
                             outcome.state().label(),
                             e.getMessage());
                 }
-                if (!store.releaseReserve() && closesWithinASecond()) {
+                if (closesWithinASecond()) {
                     return;
                 }
             }

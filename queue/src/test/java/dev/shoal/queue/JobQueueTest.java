@@ -1,6 +1,7 @@
 package dev.shoal.queue;
 
 import static dev.shoal.queue.Queues.ENDLESS;
+import static dev.shoal.queue.Queues.assertRefused;
 import static dev.shoal.queue.Queues.await;
 import static dev.shoal.queue.Queues.awaitDraws;
 import static dev.shoal.queue.Queues.brief;
@@ -24,7 +25,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -51,13 +51,6 @@ class JobQueueTest {
 
     private JobQueue open(int workers, Limits limits) throws IOException {
         return JobQueue.open(QueueSettings.local(store, workers).withLimits(limits));
-    }
-
-    private static void assertRefused(Reason reason, String words, ThrowingCallable call) {
-        assertThatThrownBy(call)
-                .isInstanceOfSatisfying(
-                        QueueException.class, e -> assertThat(e.reason()).isEqualTo(reason))
-                .hasMessageContaining(words);
     }
 
     @Test

@@ -1,5 +1,8 @@
 package dev.shoal.queue;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.shoal.jobs.Export;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
@@ -14,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.sqlite.SQLiteDataSource;
 
 /** What the tests of the queue share. Their JSON is written with single quotes. */
@@ -23,7 +27,15 @@ final class Queues {
 
     static final String ENDLESS = "{" + MODEL + ", 'sampler': {'chains': 2, 'warmup': 20, 'draws': 900000, 'thin': 5}}";
 
+    static final String ANCHOVY =
+            "{'model': 'anchovy', 'seed': 7, 'sampler': {'chains': 2, 'warmup': 20, 'draws': 10}}";
+
     private Queues() {}
+
+    static String projection(String fit) {
+        return "{'runs': ['" + fit + "'], 'procedure': 'constant-catch', 'parameters': {'catch': '400,500'}, 'seed': 1,"
+                + " 'replicates': 100, 'allow_unconverged': true}";
+    }
 
     static String brief(int draws) {
         return "{" + MODEL + ", 'sampler': {'chains': 2, 'warmup': 20, 'draws': " + draws + "}}";
@@ -35,6 +47,13 @@ final class Queues {
 
     static String submit(JobQueue queue, String json) {
         return queue.submit(job(json), List.of(), null).id();
+    }
+
+    static void assertRefused(QueueException.Reason reason, String words, ThrowingCallable call) {
+        assertThatThrownBy(call)
+                .isInstanceOfSatisfying(
+                        QueueException.class, e -> assertThat(e.reason()).isEqualTo(reason))
+                .hasMessageContaining(words);
     }
 
     static void await(Callable<Boolean> condition) throws Exception {
@@ -69,6 +88,6 @@ final class Queues {
     static void alter(Path store, String statement) {
         SQLiteDataSource source = new SQLiteDataSource();
         source.setUrl("jdbc:sqlite:" + store.resolve(Database.FILE).toUri());
-        new Sql(source).update(statement);
+        new Sql(source, () -> false).update(statement);
     }
 }

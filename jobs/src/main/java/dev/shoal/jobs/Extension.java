@@ -1,0 +1,50 @@
+package dev.shoal.jobs;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.data.Fault;
+import dev.shoal.data.InputException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A new stopping rule for a job that is resumed. Each part is null unless it was given.
+ *
+ * @param draws of each chain, with those that it has already
+ */
+public record Extension(@Nullable Integer draws, @Nullable Double targetEss) {
+    public static final Extension NONE = new Extension(null, null);
+
+    private static final List<String> KEYS = List.of("draws", "target_ess");
+
+    /** Reads a user's document, or throws an {@link InputException}. */
+    public static Extension read(JsonNode document) {
+        if (!document.isObject()) {
+            throw new InputException("The body must be a JSON object, such as {\"target_ess\": 2000}.");
+        }
+        List<Fault> faults = document.properties().stream()
+                .filter(entry -> !KEYS.contains(entry.getKey()))
+                .map(entry -> Fault.of("A resume takes only draws and target_ess, not '" + entry.getKey()
+                        + "'. To change anything else, submit a new job."))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new InputException(faults);
+        }
+        SamplerOptions options = SamplerOptions.of(document);
+        return new Extension(options.draws(), options.targetEss());
+    }
+
+    /** Throws an {@link InputException} unless a run that has saved so much can go on under this rule. */
+    public SamplerOptions requireSuited(SavedWork saved) {
+        if (!saved.samples()) {
+            throw new InputException(
+                    "draws and target_ess steer the sampler, and this job has no draws." + " Resume it without them.");
+        }
+        if (draws != null && draws < saved.draws()) {
+            throw new InputException(List.of(Fault.at(
+                    "sampler.draws",
+                    "The job already has " + saved.draws() + " draws a chain, and draws counts those too. Give a"
+                            + " larger number than that, not " + draws + ".")));
+        }
+        return new SamplerOptions(null, saved.chains(), null, draws, null, targetEss, null, null, null, null, null);
+    }
+}
