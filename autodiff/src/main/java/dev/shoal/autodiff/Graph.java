@@ -7,9 +7,17 @@ import java.util.function.Supplier;
 /**
  * An expression graph. Arithmetic on its {@link Expr}s records nodes, and {@link Tape#compile} makes them runnable.
  *
- * <p>Whatever depends on constants alone is computed at once, and equal subexpressions are shared. The rules are those
- * of algebra, not of IEEE 754: a constant 0 times anything is 0, and sums may be regrouped. They are the same on every
- * machine. One thread builds a graph at a time.
+ * <p>Whatever depends on constants alone is computed at once, and equal subexpressions are shared. Infinity and NaN
+ * come out as in IEEE 754, but for these rules of algebra, which are the same on every machine:
+ *
+ * <ul>
+ *   <li>A constant 0 times or over any expression is 0, and so is any expression over a constant infinity.
+ *   <li>Like terms are merged, so x - x is 0, and ln(exp(x)) is x.
+ *   <li>Sums and finite factors may be regrouped. That changes the rounding, the sign of a zero, and which steps on the
+ *       way overflow.
+ * </ul>
+ *
+ * <p>One thread builds a graph at a time.
  */
 public final class Graph {
     final NodeTable table = new NodeTable();

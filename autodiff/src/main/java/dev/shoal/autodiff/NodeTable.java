@@ -92,22 +92,21 @@ final class NodeTable {
     }
 
     int multiply(int a, int b) {
-        if (isConstant(a)) {
+        if (isConstant(a) && !(isConstant(b) && get(b).constant == 0)) {
             return scale(get(a).constant, b);
         }
         if (isConstant(b)) {
             return scale(get(b).constant, a);
         }
-        int x = unscaled(a);
-        int y = unscaled(b);
-        return scale(factor(a) * factor(b), intern(Node.of(Op.MULTIPLY, Math.min(x, y), Math.max(x, y))));
+        boolean ordered = unscaled(a) <= unscaled(b);
+        return withFactorOutside(Op.MULTIPLY, ordered ? a : b, ordered ? b : a, factor(a) * factor(b));
     }
 
     int guardedMultiply(int a, int b) {
         if (isConstant(a) || (isConstant(b) && Double.isFinite(get(b).constant))) {
             return multiply(a, b);
         }
-        return scale(factor(a) * factor(b), intern(Node.of(Op.GUARDED_MULTIPLY, unscaled(a), unscaled(b))));
+        return withFactorOutside(Op.GUARDED_MULTIPLY, a, b, factor(a) * factor(b));
     }
 
     int divide(int a, int b) {
@@ -115,13 +114,24 @@ final class NodeTable {
             return constant(get(a).constant / get(b).constant);
         }
         if (isConstant(b)) {
-            return scale(1 / get(b).constant, a);
+            // The reciprocal of a subnormal number may overflow where the quotient does not.
+            double reciprocal = 1 / get(b).constant;
+            return Double.isInfinite(reciprocal) ? intern(Node.of(Op.DIVIDE, a, b)) : scale(reciprocal, a);
         }
-        if (isConstant(a)) {
+        if (isConstant(a) && Node.staysInRange(get(a).constant, 1 / factor(b))) {
             // One reciprocal then serves every constant over b.
             return scale(get(a).constant / factor(b), intern(Node.of(Op.DIVIDE, constant(1), unscaled(b))));
         }
-        return scale(factor(a) / factor(b), intern(Node.of(Op.DIVIDE, unscaled(a), unscaled(b))));
+        return isConstant(a)
+                ? intern(Node.of(Op.DIVIDE, a, b))
+                : withFactorOutside(Op.DIVIDE, a, b, factor(a) / factor(b));
+    }
+
+    /** The scale factors of a and b stay inside if the one that they make has overflowed or underflowed. */
+    private int withFactorOutside(Op op, int a, int b, double factor) {
+        return Node.isOrdinary(factor)
+                ? scale(factor, intern(Node.of(op, unscaled(a), unscaled(b))))
+                : intern(Node.of(op, a, b));
     }
 
     /** {@link Op#MIN} or {@link Op#MAX}. */

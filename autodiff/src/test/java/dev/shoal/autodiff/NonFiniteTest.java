@@ -43,6 +43,24 @@ class NonFiniteTest {
     }
 
     @Test
+    void norAreThoseOnAProductOrAQuotient() {
+        assertThat(at((a, b) -> a.times(1e200).times(b.times(1e200)), 0, 1)).isZero();
+        assertThat(at((a, b) -> a.times(1e200).timesUnlessZero(b.times(1e200)), 0, INFINITY))
+                .isZero();
+        assertThat(at((a, b) -> a.times(1e-200).over(b.times(1e200)), 1, 0)).isEqualTo(INFINITY);
+        assertThat(at((a, b) -> a.times(1e200).dividing(1e-200), 0, 0)).isEqualTo(INFINITY);
+        assertThat(at((a, b) -> a.over(Double.MIN_VALUE), Double.MIN_VALUE, 0)).isOne();
+    }
+
+    @Test
+    void aConstantZeroWinsAProductOnEitherSide() {
+        Graph graph = new Graph();
+        Expr zero = graph.constant(0);
+        Expr infinite = graph.constant(INFINITY);
+        assertThat(List.of(zero.times(infinite), infinite.times(zero))).containsOnly(zero);
+    }
+
+    @Test
     void randomFormulasGiveWhatJavaGives() {
         Random random = new Random(1);
         int infinite = 0;
