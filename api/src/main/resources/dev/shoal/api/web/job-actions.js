@@ -3,7 +3,7 @@ import { ask, box, bullets, button, el, fill } from "./dom.js";
 import { settlingButtons } from "./double-click.js";
 import { isActive, isProjection, statusUnlessGone } from "./job-state.js";
 import { Refusal, content, jobPath, withQuery } from "./service.js";
-import { jobName } from "./words.js";
+import { jobName, jobTitle } from "./words.js";
 
 const WITHOUT_FORM = ["eval", "reproduce"];
 const RESUME_LABELS = { continue: "Resume", restart: "Start again" };
@@ -81,7 +81,7 @@ async function deleteIfConfirmed(id) {
       box(
         "caution",
         "These jobs use this fit, and have not finished",
-        bullets(waiting.map((each) => [jobName(each), ` (${each.state})`])),
+        bullets(waiting.map((each) => `${jobTitle(each)} (${each.state})`)),
         el("p", "They keep what they need and will finish, but cannot be run on this fit again."),
       ),
     el("div.actions", el("button", { value: "" }, "Keep it"), el("button.danger", { value: "yes" }, "Delete it")),

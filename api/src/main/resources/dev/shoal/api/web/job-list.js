@@ -75,7 +75,9 @@ export async function jobList(query, signal) {
 function jobRow(job, actions) {
   const state = el("td");
   const [rhat, ess] = ["R-hat", "ESS"].map((label) => el("td.numeric", { "data-label": label }));
-  const about = [job.parent && "Part of a comparison.", stockName(job)].filter(Boolean).join(" ");
+  // A projection's title leaves out the model, which is all that is known of a stock with no name.
+  const stock = stockName(job) || (job.procedure && job.model);
+  const about = [job.parent && "Part of a comparison.", stock].filter(Boolean).join(" ");
   const name = el("td", jobLink(job.id, jobTitle(job)), el("p.help.brief", { title: about }, about));
   const node = el("tr", name, el("td", moment(job.submitted_at)), state, rhat, ess, el("td", actions.node));
   let last = {};

@@ -30,7 +30,7 @@ export function listEcho(input, unit) {
   function show() {
     const items = input.value.split(",").map((item) => item.trim());
     const isList = items.length > 1 && items.every((item) => NUMBER.test(item)) && !commaFault(input.value);
-    const values = items.map((item) => (unit ? `${item} ${unit}` : item));
+    const values = items.map((item) => (unit ? `${item}\u00a0${unit}` : item));
     node.textContent = isList ? `${items.length} values to try: ${new Intl.ListFormat("en-GB").format(values)}.` : "";
   }
   input.addEventListener("input", show);

@@ -21,7 +21,7 @@ export async function projectionAgain(job, query) {
   for (const fit of await projectableFits(units)) {
     if (own.length > 1 || fit.id !== own[0]?.id) fits.set(fit.id, pooled([fit]));
   }
-  const earlierUnit = units[own.find(Boolean)?.model] ?? (await resultUnit(job));
+  const earlierUnit = units[job.model ?? own.find(Boolean)?.model] ?? (await resultUnit(job));
   const key = `${job.id}/rerun`;
   const settings = asTyped(stored);
 

@@ -93,7 +93,7 @@ export async function projectionForm({ model, converged, source }, draft, keep) 
 
   function faults() {
     const lacks = (wrong, field, message) => (wrong ? [{ field, message }] : []);
-    const caution = "The fit has not converged. Rerun it until it does, or tick this to go on all the same.";
+    const caution = "The fit has not converged. Follow the advice in its report, or tick this to go on all the same.";
     return [
       ...lacks(!chosen().length, "procedure", "Choose a procedure."),
       ...lacks(tunes() && chosen().length > 1, "procedure", "Choose just one procedure to tune."),

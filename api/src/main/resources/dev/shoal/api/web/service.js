@@ -48,7 +48,9 @@ export async function content(path, options = {}) {
     const sent = health.token_required && token();
     const headers = { ...options.headers, ...(sent && { Authorization: `Bearer ${sent}` }) };
     const [reply, body] = await exchange(path, { ...options, headers });
-    if (reply.ok) return body;
+    // A service whose disk is full is unhealthy, and the page must still work so that jobs can be deleted.
+    const isHealth = path === "health" && reply.headers.get("Content-Type")?.startsWith("application/json");
+    if (reply.ok || isHealth) return body;
     const wantsToken = reply.status === 401 && reply.headers.get("WWW-Authenticate")?.startsWith("Bearer");
     if (!health || !wantsToken) throw await refusal(reply, body);
     // The service may have been started again, with a token, since the page was loaded.

@@ -26,10 +26,10 @@ export function jobName(job) {
   return [jobTitle(job), briefStockName(job)].filter(Boolean).join(" · ");
 }
 
-/** Cut short if it is long, as an example's description is. */
+/** A long one is a description, as an example has, and begins with the name. */
 export function briefStockName(job) {
   const stock = stockName(job);
-  return stock.length > LONGEST_NAME ? `${stock.slice(0, LONGEST_NAME).replace(/[\s,.;:]+\S*$/, "")}…` : stock;
+  return stock.length > LONGEST_NAME ? stock.split(/[,:;] /)[0].slice(0, LONGEST_NAME) : stock;
 }
 
 export function stockName({ stock }) {
