@@ -11,6 +11,7 @@ import dev.shoal.data.Names;
 import dev.shoal.data.TableSource;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
+import dev.shoal.jobs.TableDocument;
 import dev.shoal.model.Models;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -92,10 +93,10 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         parts.forEach((name, files) -> {
             Part part = Part.only(name, files);
             if (name.startsWith(TABLES + ".")) {
-                faults.attempt(() -> attach(job, TABLES, name.substring(TABLES.length() + 1), part));
+                faults.attempt(() -> attach(job, TABLES, name.substring(TABLES.length() + 1), source(part)));
             } else if (!name.equals(DATA)) {
                 String table = name.startsWith(DATA + ".") ? name.substring(DATA.length() + 1) : name;
-                faults.attempt(() -> attach(job, DATA, table, part));
+                faults.attempt(() -> attach(job, DATA, table, source(part)));
             }
         });
         List<Part> workbook = parts.get(DATA);
@@ -105,16 +106,22 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         faults.throwIfAny();
     }
 
-    private static void attach(ObjectNode job, String key, String table, Part part) {
+    private static TableSource source(Part part) {
+        return TableSource.bytes(part.label(), part.content());
+    }
+
+    /** The job may hold the table's picks, which the file then joins. */
+    private static void attach(ObjectNode job, String key, String table, TableSource file) {
         ObjectNode holder = holder(job, key);
-        JsonNode given = holder.path(table);
-        boolean picks = given.size() == 1 && given.path("columns").isArray();
-        if (!given.isMissingNode() && !picks) {
+        String name = holder.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(each -> Names.key(each).equals(Names.key(table)))
+                .findFirst()
+                .orElse(table);
+        if (holder.has(name) && !TableDocument.isPicksAlone(holder.get(name))) {
             throw new InputException(List.of(twice(key + "." + table)));
         }
-        List<String> columns =
-                given.path("columns").valueStream().map(JsonNode::asText).toList();
-        holder.putPOJO(table, TableSource.bytes(part.label(), part.content(), columns));
+        holder.withObjectProperty(name).putPOJO(TableDocument.FILE, file);
     }
 
     /** A table that is also given by itself replaces its sheet, as on the command line. */
@@ -126,6 +133,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         ObjectNode data = holder(job, DATA);
         List<String> given = List.of(data, job.path(TABLES)).stream()
                 .flatMap(JsonNode::propertyStream)
+                .filter(entry -> !TableDocument.isPicksAlone(entry.getValue()))
                 .map(entry -> Names.key(entry.getKey()))
                 .toList();
         TableSource.discover(
@@ -135,7 +143,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
                         notices::add)
                 .forEach((table, sheet) -> {
                     if (!given.contains(Names.key(table))) {
-                        data.putPOJO(table, sheet);
+                        attach(job, DATA, table, sheet);
                     }
                 });
     }

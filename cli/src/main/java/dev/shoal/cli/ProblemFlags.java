@@ -22,6 +22,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that choose the tables, the scenario, the options and the priors. */
@@ -59,15 +60,11 @@ final class ProblemFlags {
             description = "The nodes of a BUGS model to keep, as in r,K,B (default: all that vary).")
     List<String> monitor = new ArrayList<>();
 
-    @Option(
-            names = "--table",
-            paramLabel = "NAME=FILE",
-            description = "Give or replace one table. FILE:a,b picks columns of a wide one.")
-    List<String> tables = new ArrayList<>();
+    @Mixin
+    TableFlags tables = new TableFlags();
 
     Job job(JobKind kind, @Nullable String model, SamplerOptions sampler, boolean posterior, Map<String, Double> at) {
-        Map<String, TableSource> sources = new LinkedHashMap<>();
-        pairs("--table", tables, "index=survey.csv").forEach((name, file) -> sources.put(name, source(file)));
+        Map<String, TableSource> sources = tables.sources();
         Path file = model != null && namesFile(model) ? Path.of(model) : null;
         return new Job(
                 kind,
@@ -124,18 +121,5 @@ final class ProblemFlags {
             }
         }
         return pairs;
-    }
-
-    /** A colon begins the list of columns, unless it is part of the file's name or follows a drive letter. */
-    private static TableSource source(String text) {
-        // A shell leaves the tilde in name=~/file alone.
-        String file = text.startsWith("~/") ? System.getProperty("user.home") + text.substring(1) : text;
-        int colon = file.lastIndexOf(':');
-        if (colon < 0 || new File(file).exists() || file.startsWith("\\", colon + 1)) {
-            return TableSource.file(Path.of(file));
-        }
-        return TableSource.file(
-                Path.of(file.substring(0, colon)),
-                List.of(file.substring(colon + 1).split(",", -1)));
     }
 }

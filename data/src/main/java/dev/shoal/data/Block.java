@@ -1,53 +1,36 @@
 package dev.shoal.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The table proper within a file: its header and its rows, without the titles, comments and footnotes around them. */
-record Block(Line header, List<Line> rows) {
-    static final int HEADER_SEARCH = 100;
-    static final long SCORE_PER_NAME = 1_000_000;
-
-    private static final Set<String> SUMMARIES = Set.of("total", "totals", "grandtotal", "sum", "mean", "average");
-
-    /** How like the header a row is: by the columns that it names, then by its width. */
-    static long headerScore(List<Cell> cells, TableSchema schema) {
-        long named = cells.stream()
-                .flatMap(cell -> schema.columnFor(cell.text()).stream())
-                .distinct()
-                .count();
-        // The empty corner of a matrix counts, or its header would be narrower than its rows.
-        boolean corner = named == 0
-                && schema.wideLayout().isPresent()
-                && cells.size() > 1
-                && cells.get(0).isEmpty()
-                && !cells.get(1).isEmpty();
-        return named * SCORE_PER_NAME
-                + (corner ? 1 : 0)
-                + cells.stream().filter(cell -> !cell.isEmpty()).count();
+/**
+ * The table proper within a file, without the titles, comments and footnotes around it. Each step of the reading gives
+ * a new block, with fewer rows or with more known of its columns.
+ *
+ * @param header what each column is taken to be
+ * @param asWritten the header as the file has it, for messages
+ * @param uses of the columns that hold none of the table's values
+ */
+record Block(Line header, Line asWritten, List<Line> rows, Map<Integer, Use> uses) {
+    /** What has become of a column. */
+    enum Use {
+        /** The user has kept rows by it. */
+        FILTER,
+        /** It has told the reader what the rows are. */
+        SERVED,
+        DROPPED
     }
 
-    static Block find(Grid grid, TableSchema schema, Findings findings) {
-        List<Line> lines = grid.lines();
-        if (lines.isEmpty()) {
-            throw findings.stop(0, "The table is empty. It needs the columns " + schema.columnList() + ".");
-        }
-        if (grid.format() == Grid.Format.OBJECTS) {
-            return new Block(lines.get(0), lines.subList(1, lines.size()));
-        }
-        int at = headerIndex(lines, schema, findings);
-        for (Line above : lines.subList(0, at)) {
-            List<Cell> cells = above.filled();
-            if (cells.size() > 1 && cells.stream().allMatch(Cell::looksNumeric)) {
-                findings.fault(above.number(), null, "These numbers stand above the header. Move or delete the row.");
-            }
-        }
-        Block block = new Block(lines.get(at), lines.subList(at + 1, lines.size())).withoutNotes(schema, findings);
-        return grid.isDelimited() ? block.aligned(grid.format(), findings) : block;
+    Block(Line header, List<Line> rows) {
+        this(header, header, rows, Map.of());
     }
 
     /** The cells under one header. */
@@ -55,115 +38,134 @@ record Block(Line header, List<Line> rows) {
         return rows.stream().map(row -> row.cell(index));
     }
 
-    private static int headerIndex(List<Line> lines, TableSchema schema, Findings findings) {
-        int best = 0;
-        long bestScore = 0;
-        boolean numbersSince = false;
-        for (int i = 0; i < Math.min(lines.size(), HEADER_SEARCH); i++) {
-            long score = headerScore(lines.get(i).cells(), schema);
-            if (score > bestScore || (score == bestScore && score >= SCORE_PER_NAME && !numbersSince)) {
-                best = i;
-                bestScore = score;
-                numbersSince = false;
-            } else {
-                numbersSince |= lines.get(i).hasNumber();
-            }
-        }
-        Line widest = lines.get(best);
-        // A matrix saved by R has its years as row names, and so no header that names a column.
-        boolean matrix = schema.wideLayout().isPresent() && widest.cell(0).isEmpty();
-        if (bestScore < SCORE_PER_NAME && !matrix) {
-            String found = Names.list(widest.filled().stream().map(Cell::text).toList());
-            throw findings.stop(
-                    widest.number(),
-                    "No header names the table's columns. Put " + schema.columnList()
-                            + " in a row above the data. This row has: " + found + ".");
-        }
-        return best;
+    String name(int position) {
+        return header.cell(position).isUnusable() ? "" : header.cell(position).text();
     }
 
-    private Block withoutNotes(TableSchema schema, Findings findings) {
-        int end = rows.size();
-        while (end > 0 && isFootnote(end - 1, schema)) {
-            end--;
-        }
-        List<Line> data = new ArrayList<>();
-        List<String> skipped = new ArrayList<>();
-        for (int i = 0; i < rows.size(); i++) {
-            Line row = rows.get(i);
-            String first = row.cell(0).text();
-            if (i >= end
-                    || first.equals("#")
-                    || first.startsWith("# ")
-                    || row.cells().equals(header.cells())) {
-                skipped.add(row.number() + " (" + row.filled().get(0).text() + ")");
-            } else {
-                data.add(row);
-            }
-        }
-        if (!skipped.isEmpty()) {
-            findings.notice("Rows left out as notes, totals or repeated headers: " + Names.list(skipped) + ".");
-        }
-        return new Block(header, data);
+    String written(int position) {
+        return asWritten.title(position);
     }
 
-    /** For a row at the foot: words that stand alone or after an empty row, or a total where a year or age belongs. */
-    private boolean isFootnote(int index, TableSchema schema) {
-        Line row = rows.get(index);
-        List<Cell> cells = row.filled();
-        Optional<Column> first =
-                schema.columnFor(header.cell(row.cells().indexOf(cells.get(0))).text());
-        if (SUMMARIES.contains(Names.key(cells.get(0).text()))) {
-            return first.map(Column::isNumeric).orElse(true) || lacksYear(row, schema);
-        }
-        boolean apart = index > 0 && row.number() > rows.get(index - 1).number() + 1;
-        return index > 0 && !row.hasNumber() && (cells.size() == 1 || apart);
-    }
-
-    private boolean lacksYear(Line row, TableSchema schema) {
+    /** Of every column that has a header and is not dropped. */
+    List<Integer> allPositions() {
         return IntStream.range(0, header.filledWidth())
-                .filter(i -> row.cell(i).isEmpty())
-                .mapToObj(i -> schema.columnFor(header.cell(i).text()))
-                .flatMap(Optional::stream)
-                .anyMatch(column -> column.kind() == Column.Kind.YEAR);
+                .filter(position -> !name(position).isEmpty())
+                .boxed()
+                .toList();
     }
 
-    /** In text, a stray delimiter moves every later cell of its row under the wrong header. */
-    private Block aligned(Grid.Format format, Findings findings) {
-        if (hasUnheadedRowNames(format)) {
-            List<Cell> shifted = Stream.concat(Stream.of(Cell.EMPTY), header.cells().stream())
-                    .toList();
-            return new Block(new Line(header.number(), shifted, false), rows);
-        }
-        int width = header.cells().size();
-        int named = header.filledWidth();
-        for (Line row : rows) {
-            boolean spills = IntStream.range(named, row.cells().size())
-                    .anyMatch(i -> i >= width
-                            ? !row.cell(i).isEmpty()
-                            : format == Grid.Format.COMMAS && row.cell(i).looksNumeric());
-            if (spills) {
-                String cure = format == Grid.Format.COMMAS
-                        ? "Write numbers with a decimal point and no commas, or give the extra column a header."
-                        : "Remove the extra cell, or give its column a header.";
-                findings.fault(row.number(), null, "The row has more cells than the header has names. " + cure);
-            } else if (format == Grid.Format.SPACES && row.cells().size() < width) {
-                findings.fault(row.number(), null, "The row has too few cells. Write NA for each missing one.");
+    /** Of the columns with such a header that may still hold values. */
+    List<Integer> positions(Predicate<String> wanted) {
+        return allPositions().stream()
+                .filter(position -> !uses.containsKey(position) && wanted.test(name(position)))
+                .toList();
+    }
+
+    Optional<Integer> find(TableSchema schema, Column column) {
+        return allPositions().stream()
+                .filter(position -> schema.columnFor(name(position)).equals(Optional.of(column)))
+                .findFirst();
+    }
+
+    /** The one column that the user names, by its header in the file or else by what it is taken to be. */
+    int require(String typed, String purpose, Findings findings) {
+        String wanted = Cell.of(typed).text();
+        List<Integer> all = IntStream.range(0, asWritten.filledWidth()).boxed().toList();
+        List<Predicate<Integer>> tests = List.of(
+                i -> written(i).equals(wanted),
+                i -> Names.same(written(i), wanted),
+                i -> !name(i).isEmpty() && Names.same(name(i), wanted));
+        for (Predicate<Integer> test : tests) {
+            List<Integer> found = all.stream().filter(test).toList();
+            if (found.size() == 1) {
+                return found.get(0);
+            }
+            if (found.size() > 1) {
+                throw findings.stop(header.number(), wanted, "Several columns have this header. Change all but one.");
             }
         }
-        return this;
+        throw findings.stop(
+                header.number(),
+                wanted,
+                "There is no such column to " + purpose + ". "
+                        + Names.suggest(wanted, all.stream().map(this::written).toList()));
     }
 
-    /** R's write.table. Between commas the names must be quoted, or "1,14,5" could be age 1 and a decimal comma. */
-    private boolean hasUnheadedRowNames(Grid.Format format) {
-        int width = header.cells().size();
-        return column(width).anyMatch(cell -> !cell.isEmpty())
-                && IntStream.range(0, rows.size()).allMatch(i -> {
-                    Line row = rows.get(i);
-                    String name = row.cell(0).text();
-                    boolean counted = format != Grid.Format.COMMAS && name.equals(String.valueOf(i + 1));
-                    boolean quoted = row.startsQuoted() && name.chars().allMatch(Character::isDigit);
-                    return row.cells().size() == width + 1 && (counted || quoted);
-                });
+    /** The different cells of a column, each as it is first spelt. */
+    List<String> labels(int position) {
+        Set<String> seen = new HashSet<>();
+        return column(position)
+                .distinct()
+                .filter(cell -> seen.add(cell.labelKey()))
+                .map(Cell::text)
+                .toList();
+    }
+
+    /** Whether more than half of the cells that are filled in pass a test. */
+    boolean mostly(int position, Predicate<Cell> test) {
+        return column(position)
+                        .filter(cell -> !cell.isMissing())
+                        .mapToInt(cell -> test.test(cell) ? 1 : -1)
+                        .sum()
+                > 0;
+    }
+
+    boolean repeatsYears(TableSchema schema) {
+        Set<String> seen = new HashSet<>();
+        return schema.yearColumn().flatMap(year -> find(schema, year)).stream()
+                .flatMap(this::column)
+                .anyMatch(cell -> !cell.isMissing() && !seen.add(Years.key(cell)));
+    }
+
+    /** For a column that decides how rows are read, though it is not the table's. */
+    void refuseUnusable(int position, Findings findings) {
+        rows.stream()
+                .filter(row -> row.cell(position).isUnusable())
+                .forEach(row -> findings.fault(
+                        row.number(), written(position), row.cell(position).text()));
+    }
+
+    boolean isRenamed(int position) {
+        return !header.cell(position).equals(asWritten.cell(position));
+    }
+
+    boolean isFilter(int position) {
+        return uses.get(position) == Use.FILTER;
+    }
+
+    boolean isServed(int position) {
+        return isFilter(position) || uses.get(position) == Use.SERVED;
+    }
+
+    boolean isDropped(int position) {
+        return uses.get(position) == Use.DROPPED;
+    }
+
+    Block keeping(Predicate<Line> wanted) {
+        return new Block(header, asWritten, rows.stream().filter(wanted).toList(), uses);
+    }
+
+    Block renamed(int position, String name) {
+        List<Cell> cells = new ArrayList<>(header.cells());
+        cells.set(position, Cell.of(name));
+        return new Block(new Line(header.number(), cells, false), asWritten, rows, uses);
+    }
+
+    Block filteredBy(int position) {
+        return with(position, Use.FILTER);
+    }
+
+    Block served(int position) {
+        return isServed(position) ? this : with(position, Use.SERVED);
+    }
+
+    Block dropped(int position) {
+        return renamed(position, "").with(position, Use.DROPPED);
+    }
+
+    private Block with(int position, Use use) {
+        Map<Integer, Use> changed = new HashMap<>(uses);
+        changed.put(position, use);
+        return new Block(header, asWritten, rows, changed);
     }
 }

@@ -15,13 +15,17 @@ record Cell(Kind kind, String text) {
         /** A workbook's number, spelt as Java does. */
         NUMBER,
         /** A workbook's cell that holds no usable value; the text says why. */
-        UNUSABLE
+        UNUSABLE,
+        /** A workbook's formula with no result; the text says so. */
+        UNCALCULATED
     }
 
     static final Cell EMPTY = new Cell(Kind.TEXT, "");
     static final String FAILED_LOOKUP = "#N/A";
 
     private static final Set<String> MISSING = Set.of("", "NA", "N/A", "<NA>", "NAN", "NULL", FAILED_LOOKUP);
+    private static final Pattern PLAIN_NUMBER = Pattern.compile("[-+]?\\d[\\d.,]*+([eE][-+]?\\d+)?");
+    private static final Pattern WHOLE = Pattern.compile("0*(\\d+?)(\\.0*)?");
     private static final Pattern SPACES = Pattern.compile("\\p{Zs}+");
     private static final Pattern FULL_WIDTH = Pattern.compile("[\\uFF01-\\uFF5E]+");
     private static final Pattern INVISIBLE = Pattern.compile("[\\uFEFF\\u200B\\u200E\\u200F\\u2060\\u00AD]");
@@ -59,6 +63,38 @@ record Cell(Kind kind, String text) {
             digit++;
         }
         return digit < text.length() && Character.isDigit(text.charAt(digit));
+    }
+
+    /** Whether it looks numeric, or would once it was calculated. */
+    boolean mayBeNumber() {
+        return kind == Kind.UNCALCULATED || looksNumeric();
+    }
+
+    boolean isPlainNumber() {
+        return PLAIN_NUMBER.matcher(text).matches();
+    }
+
+    boolean isWord() {
+        return kind == Kind.TEXT
+                && !isMissing()
+                && !isPlainNumber()
+                && text.chars().anyMatch(Character::isLetter);
+    }
+
+    boolean isUnusable() {
+        return kind == Kind.UNUSABLE || kind == Kind.UNCALCULATED;
+    }
+
+    /** The same for all spellings of one label: "Trawl" and "trawl", or "01" and "1.0". */
+    String labelKey() {
+        if (!looksNumeric()) {
+            String key = Names.key(text);
+            return key.isEmpty() || key.chars().anyMatch(Character::isDigit)
+                    ? text.toLowerCase(Locale.ROOT).replace(" ", "").replace("_", "")
+                    : key;
+        }
+        Matcher whole = WHOLE.matcher(text);
+        return text.length() <= Limits.LABEL_LENGTH && whole.matches() ? whole.group(1) : text.toLowerCase(Locale.ROOT);
     }
 
     private static boolean isPlain(String text) {

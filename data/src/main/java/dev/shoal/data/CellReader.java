@@ -18,7 +18,7 @@ final class CellReader {
     }
 
     Value read(Cell cell, Column column) {
-        if (cell.kind() == Cell.Kind.UNUSABLE) {
+        if (cell.isUnusable()) {
             throw new InputException(cell.text());
         }
         if (cell.text().indexOf('\uFFFD') >= 0) {
@@ -88,6 +88,15 @@ final class CellReader {
     private static String asProportion(double percent) {
         double proportion = BigDecimal.valueOf(percent).movePointLeft(2).doubleValue();
         return "Divide the column by 100, so that this reads " + Value.format(proportion) + ".";
+    }
+
+    /** Whether the cell is fit to name a series. */
+    static boolean isLabel(Cell cell) {
+        return !cell.isMissing()
+                && !cell.isUnusable()
+                && cell.text().length() <= Limits.LABEL_LENGTH
+                && !BARRED_IN_LABEL.matcher(cell.text()).find()
+                && !FORMULA_OR_COMMENT.matcher(cell.text()).lookingAt();
     }
 
     private static String label(String text, Column column) {

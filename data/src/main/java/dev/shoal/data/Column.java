@@ -15,6 +15,27 @@ public final class Column {
         TEXT
     }
 
+    /** Which of its two years a split year such as 1998/99 stands for. */
+    public enum SplitYear {
+        FIRST,
+        LAST,
+        /** It could be either, and is refused. */
+        NEITHER
+    }
+
+    /** What the numbers are, so far as the reader must know. */
+    private sealed interface Meaning {}
+
+    private enum Simple implements Meaning {
+        PLAIN,
+        ADDITIVE,
+        UNSCALED
+    }
+
+    private record CvOf(String index) implements Meaning {}
+
+    private record Split(SplitYear year) implements Meaning {}
+
     private record Content(Kind kind, Range range, List<String> choices) {}
 
     private record Presence(
@@ -25,8 +46,16 @@ public final class Column {
     private final List<String> aliases;
     private final Content content;
     private final Presence presence;
+    private final Meaning meaning;
 
-    private Column(String name, String description, List<String> aliases, Content content, Presence presence) {
+    private Column(
+            String name,
+            String description,
+            List<String> aliases,
+            Content content,
+            Presence presence,
+            Meaning meaning) {
+        this.meaning = meaning;
         this.name = name;
         this.description = description;
         this.aliases = aliases;
@@ -36,7 +65,12 @@ public final class Column {
 
     private static Column of(String name, String description, Kind kind, Range range) {
         return new Column(
-                name, description, List.of(), new Content(kind, range, List.of()), new Presence(false, false, null));
+                name,
+                description,
+                List.of(),
+                new Content(kind, range, List.of()),
+                new Presence(false, false, null),
+                Simple.PLAIN);
     }
 
     public static Column year(String name, String description) {
@@ -82,7 +116,8 @@ public final class Column {
         if (isNumeric()) {
             throw new IllegalArgumentException("Only a text column has choices, not " + name);
         }
-        return new Column(name, description, aliases, new Content(kind(), range(), List.of(choices)), presence);
+        return new Column(
+                name, description, aliases, new Content(kind(), range(), List.of(choices)), presence, meaning);
     }
 
     /** Cells may be missing. */
@@ -103,7 +138,44 @@ public final class Column {
     /** Other headers that mean this column. */
     public Column alias(String... headers) {
         List<String> all = Stream.concat(aliases.stream(), Stream.of(headers)).toList();
-        return new Column(name, description, all, content, presence);
+        return new Column(name, description, all, content, presence, meaning);
+    }
+
+    /** An amount caught, which a long table may give in several rows for a year. They are added up. */
+    public Column additive() {
+        return with(Simple.ADDITIVE);
+    }
+
+    /** The CV of another column, which a file may give as a standard error instead. */
+    public Column cvOf(String index) {
+        return with(new CvOf(index));
+    }
+
+    /** For a year. Without this, a split year is the first of its two. */
+    public Column split(SplitYear year) {
+        return with(new Split(year));
+    }
+
+    /** Standard errors on an unknown scale, which a table keeps and no model uses. */
+    static Column unscaled(String name) {
+        return number(name, "standard error").optional().with(Simple.UNSCALED);
+    }
+
+    boolean isAdditive() {
+        return meaning == Simple.ADDITIVE;
+    }
+
+    boolean isUnscaled() {
+        return meaning == Simple.UNSCALED;
+    }
+
+    /** The name of the column whose CV this is. */
+    Optional<String> index() {
+        return meaning instanceof CvOf cv ? Optional.of(cv.index()) : Optional.empty();
+    }
+
+    SplitYear splitYear() {
+        return meaning instanceof Split split ? split.year() : SplitYear.FIRST;
     }
 
     public String name() {
@@ -183,10 +255,14 @@ public final class Column {
         if (!isNumeric() || !(range.low() < range.high())) {
             throw new IllegalArgumentException("A range needs a numeric column and low < high: " + name);
         }
-        return new Column(name, description, aliases, new Content(kind(), range, choices()), presence);
+        return new Column(name, description, aliases, new Content(kind(), range, choices()), presence, meaning);
     }
 
     private Column with(Presence changed) {
-        return new Column(name, description, aliases, content, changed);
+        return new Column(name, description, aliases, content, changed, meaning);
+    }
+
+    private Column with(Meaning changed) {
+        return new Column(name, description, aliases, content, presence, changed);
     }
 }

@@ -19,7 +19,7 @@ final class DelimitedText {
 
     private DelimitedText() {}
 
-    static Grid read(String file, String content, TableSchema schema) {
+    static Grid read(String file, String content, HeaderSearch search) {
         String text = content.replace("\uFEFF", "").replace("\u001A", "");
         refuseLongLines(text);
         Matcher declared = DECLARED.matcher(text);
@@ -27,7 +27,7 @@ final class DelimitedText {
             // The line's end stays, so that rows keep their numbers.
             return split(file, text.substring(declared.end()), declared.group(1).charAt(0));
         }
-        return split(file, text, detect(text, schema));
+        return split(file, text, detect(text, search));
     }
 
     /** The parser holds a whole row in memory before its cells can be counted. */
@@ -41,39 +41,38 @@ final class DelimitedText {
         }
     }
 
-    private static char detect(String text, TableSchema schema) {
+    private static char detect(String text, HeaderSearch search) {
         List<String> top = text.lines()
                 .filter(line -> !line.isBlank())
-                .limit(Block.HEADER_SEARCH)
+                .limit(HeaderSearch.ROWS)
                 .toList();
         char best = ',';
         long bestScore = 0;
         for (char delimiter : DELIMITERS) {
-            long score = score(top, delimiter, schema);
+            long score = score(top, delimiter, search);
             if (score > bestScore) {
                 best = delimiter;
                 bestScore = score;
             }
         }
         // Spaces are the last resort, since any title has them.
-        boolean noHeader = bestScore < Block.SCORE_PER_NAME;
-        return noHeader && score(top, ' ', schema) >= Block.SCORE_PER_NAME && isSpaced(top) ? ' ' : best;
+        boolean noHeader = bestScore < HeaderSearch.SCORE_PER_NAME;
+        return noHeader && score(top, ' ', search) >= HeaderSearch.SCORE_PER_NAME && isSpaced(top) ? ' ' : best;
     }
 
     private static boolean isSpaced(List<String> top) {
         return top.get(top.size() - 1).strip().contains(" ");
     }
 
-    private static long score(List<String> top, char delimiter, TableSchema schema) {
+    private static long score(List<String> top, char delimiter, HeaderSearch search) {
         Pattern between = Pattern.compile(Pattern.quote(String.valueOf(delimiter)));
-        return top.stream()
+        return search.bestScore(top.stream()
                 .map(line -> between.splitAsStream(line)
                         .limit(Limits.COLUMNS)
-                        .map(Cell::of)
+                        .map(cell -> Cell.of(cell.replace("\"", "")))
                         .toList())
-                .mapToLong(cells -> Block.headerScore(cells, schema))
-                .max()
-                .orElse(0);
+                .map(cells -> new Line(0, cells, false))
+                .toList());
     }
 
     private static Grid split(String file, String content, char delimiter) {

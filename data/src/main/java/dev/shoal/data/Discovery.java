@@ -56,7 +56,7 @@ final class Discovery {
             if (matches.isEmpty()) {
                 absent.add(schema.name());
             } else if (matches.size() == 1) {
-                found.put(schema.name(), matches.get(0).source());
+                found.put(schema.name(), matches.get(0).source().asBase());
             } else {
                 String message = "Each of " + names(matches) + " could be this table. Keep one, or rename the others.";
                 faults.add(new Fault(message, schema.name(), label, 0, null));

@@ -36,8 +36,12 @@ final class Findings {
 
     /** The faults so far, and one more that leaves no way to go on. */
     InputException stop(int row, String message) {
+        return stop(row, null, message);
+    }
+
+    InputException stop(int row, @Nullable String column, String message) {
         List<Fault> all = byRow();
-        all.add(new Fault(message, table, file, row, null));
+        all.add(new Fault(message, table, file, row, column));
         return new InputException(all);
     }
 

@@ -11,16 +11,16 @@ final class Fleets {
             Pattern.compile("(?i).*(cpue|lpue|index|indice|survey|biomass|abundance|effort|quota|record).*"
                     + "|(.*[^\\p{L}])?(cv|se|sd|tac|value|n|id|kg|kt|lbs?|000s?|thousands?|numbers?)([^\\p{L}].*)?");
 
-    private static final Pattern TOTAL = Pattern.compile("(?i).*total.*|(.*[^\\p{L}])?(tot|sum|all)([^\\p{L}].*)?");
-
     private static final Pattern PLAIN = Pattern.compile("\\d++([.,]\\d*+)?([eE][+-]?\\d{1,3})?");
 
+    private final TableSchema schema;
     private final Column column;
     private final Block block;
     private final Header header;
     private final Findings findings;
 
-    Fleets(Column column, Block block, Header header, Findings findings) {
+    Fleets(TableSchema schema, Column column, Block block, Header header, Findings findings) {
+        this.schema = schema;
         this.column = column;
         this.block = block;
         this.header = header;
@@ -38,17 +38,13 @@ final class Fleets {
             return Optional.empty();
         }
         positions.forEach(header::take);
-        List<Field.InFile> parts = positions.stream()
-                .map(position -> new Field.InFile(position, header.title(position)))
-                .toList();
+        List<Field.InFile> parts = positions.stream().map(header::inFile).toList();
         return Optional.of(parts.size() == 1 ? parts.get(0) : new Field.Sum(parts));
     }
 
     /** Every column of numbers, unless any of them may be something else. */
     private List<Integer> find() {
-        List<Integer> positions = header.named().stream()
-                .filter(position -> block.column(position).anyMatch(Cell::looksNumeric))
-                .toList();
+        List<Integer> positions = header.measures();
         List<String> titles = positions.stream().map(header::title).toList();
         if (titles.size() == 1 && !NO_FLEET.matcher(titles.get(0)).matches()) {
             findings.notice(Names.quote(titles.get(0)) + " is read as " + Names.quote(column.name()) + ".");
@@ -58,8 +54,9 @@ final class Fleets {
             return List.of();
         }
         Optional<String> doubtful = titles.stream()
-                .filter(NO_FLEET.asMatchPredicate().or(TOTAL.asMatchPredicate()))
+                .filter(NO_FLEET.asMatchPredicate().or(Terms::isTotal))
                 .findFirst()
+                .or(() -> besideLongCatches(titles))
                 .or(() -> positions.stream()
                         .filter(position -> isHalfOfAll(position, positions))
                         .findFirst()
@@ -74,6 +71,16 @@ final class Fleets {
         findings.notice("These columns are added up as " + Names.quote(column.name()) + ", with a blank as 0: "
                 + Names.list(titles) + ".");
         return positions;
+    }
+
+    /** A long table with a column of landings has its fleets in rows, so its other numbers may be trips. */
+    private Optional<String> besideLongCatches(List<String> titles) {
+        return titles.stream().anyMatch(Terms::isCatch) && block.repeatsYears(schema)
+                ? titles.stream()
+                        .filter(title ->
+                                !Terms.isCatch(title) && !Names.key(title).startsWith("discard"))
+                        .findFirst()
+                : Optional.empty();
     }
 
     /** Whether a column is the total of the others in every row, but for rounding. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Which of a file's columns is which of the schema's, and which are spare. */
 final class Header {
@@ -17,6 +18,7 @@ final class Header {
     private final Findings findings;
     private final Map<String, Integer> positions = new HashMap<>();
     private final List<Integer> spare = new ArrayList<>();
+    private final List<Integer> dropped = new ArrayList<>();
 
     Header(TableSchema schema, Block block, Findings findings) {
         this.schema = schema;
@@ -33,13 +35,23 @@ final class Header {
             }
             if (column.isPresent()) {
                 claim(column.get(), i);
-            } else if (i == 0 ? hasName(0) : !name.isEmpty() || block.column(i).anyMatch(cell -> !cell.isEmpty())) {
+            } else if (block.isDropped(i)) {
+                dropped.add(i);
+            } else if (!block.isServed(i) && holdsAnything(i)) {
                 spare.add(i);
             }
         }
-        if (block.header().cell(0).isEmpty()) {
+        if (block.asWritten().cell(0).isEmpty() && !block.isRenamed(0)) {
             takeYearsFromRowNames();
         }
+    }
+
+    /** A first column with no header holds row names. */
+    private boolean holdsAnything(int position) {
+        return position == 0
+                ? hasName(0)
+                : !block.header().cell(position).isEmpty()
+                        || block.column(position).anyMatch(cell -> !cell.isEmpty());
     }
 
     boolean has(Column column) {
@@ -54,6 +66,22 @@ final class Header {
     /** The spare columns that have a header. */
     List<Integer> named() {
         return spare.stream().filter(this::hasName).toList();
+    }
+
+    /** The named spare columns with numbers, less those such as "month" and "area" unless there are no others. */
+    List<Integer> measures() {
+        List<Integer> numeric = named().stream()
+                .filter(position -> block.column(position).anyMatch(Cell::mayBeNumber))
+                .filter(position -> !SpictHeaders.isTime(title(position)))
+                .toList();
+        List<Integer> measures = numeric.stream()
+                .filter(position -> !Terms.isLabel(title(position)))
+                .toList();
+        return measures.isEmpty() ? numeric : measures;
+    }
+
+    Field.InFile inFile(int position) {
+        return new Field.InFile(position, block.written(position));
     }
 
     boolean hasName(int position) {
@@ -100,7 +128,8 @@ final class Header {
         List<Integer> found = new ArrayList<>();
         for (String name : picked) {
             List<Integer> matches = named().stream()
-                    .filter(position -> title(position).equalsIgnoreCase(name))
+                    .filter(position -> title(position).equalsIgnoreCase(name)
+                            || block.written(position).equalsIgnoreCase(name))
                     .toList();
             if (matches.size() == 1) {
                 found.addAll(matches);
@@ -118,20 +147,22 @@ final class Header {
     }
 
     void fault(int position, String message) {
-        findings.fault(block.header().number(), title(position), message);
+        findings.fault(block.header().number(), block.written(position), message);
     }
 
     /** Where a column's cells come from: the file, the column's default, or nowhere. */
     Field field(Column column) {
         Integer position = positions.get(column.name());
         if (position != null) {
-            return new Field.InFile(position, title(position));
+            return inFile(position);
         }
         if (!column.isOptional()) {
             List<String> others = spare.stream().map(this::title).toList();
-            String cure = Names.closest(column.name(), others)
-                    .map(near -> "If " + Names.quote(near) + " holds it, rename that column.")
-                    .orElse("Add it, or rename the column that holds it.");
+            Optional<String> near = Names.closest(column.name(), others);
+            String cure = near.map(header -> "If " + Names.quote(header) + " holds it, rename that column")
+                            .orElse("Add it, or rename the column that holds it")
+                    + ", in the file or with " + Picks.howToRename(schema.name(), near.orElse("HEADER"), column.name())
+                    + ".";
             String message = "The column is missing (" + column.description() + "). " + cure;
             findings.fault(block.header().number(), column.name(), message);
         }
@@ -139,13 +170,15 @@ final class Header {
     }
 
     void noticeSpare() {
-        if (spare.isEmpty()) {
+        if (spare.isEmpty() && dropped.isEmpty()) {
             return;
         }
-        List<String> titles = spare.stream().map(this::title).toList();
+        List<String> titles = Stream.concat(spare.stream(), dropped.stream())
+                .map(block::written)
+                .toList();
         StringBuilder notice = new StringBuilder("Columns not used: " + Names.list(titles) + ".");
         for (Column column : schema.columns()) {
-            if (column.isOptional() && !has(column)) {
+            if (column.isOptional() && !column.isUnscaled() && !has(column)) {
                 Names.closest(column.name(), titles)
                         .ifPresent(near -> notice.append(" If " + Names.quote(near) + " is meant as "
                                 + Names.quote(column.name()) + ", rename it."));

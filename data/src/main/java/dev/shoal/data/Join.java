@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Fills a column of a table of series from a second table, such as the indices' CVs from a file of their own. */
 final class Join {
     /** What the second file may add to a series' name, at either end. */
-    private static final List<String> AFFIXES = List.of("cv", "se", "sd");
+    private static final List<String> AFFIXES = List.of("cv", "se", "sd", "selog", "logse", "sdlog");
 
     private final Table main;
     private final Table extra;
@@ -32,14 +32,24 @@ final class Join {
         label = wide.label().name();
     }
 
-    /** The main table with the column filled in, or else an {@link InputException}. */
-    Table table() {
-        if (main.rows().stream().anyMatch(row -> row.has(column))) {
-            faults.add(extra.fault("The table " + Names.quote(main.name()) + " has a " + column + " of its own. Give"
-                    + " it in one place only."));
+    /**
+     * The main table with the column filled in, or else an {@link InputException}.
+     *
+     * @param replaces whether values that the main table has in that column give way
+     */
+    Table table(boolean replaces) {
+        Optional<Row> own = main.rows().stream().filter(row -> row.has(column)).findFirst();
+        if (own.isPresent() && !replaces) {
+            faults.add(
+                    extra.fault("The table " + Names.quote(main.name()) + " (" + main.file() + ") has CVs of its own,"
+                            + " under " + Names.quote(own.get().header(column)) + ". Give them in one place only."));
             faults.throwIfAny();
         }
         Map<String, String> partners = partners();
+        if (own.isPresent() && !partners.isEmpty()) {
+            notices.accept(extra.fault("It replaces the CVs that came with " + Names.list(partners.keySet()) + ".")
+                    .describe());
+        }
         Map<List<Value>, Row> given = new HashMap<>();
         extra.rows().stream().filter(row -> row.has(column)).forEach(row -> given.put(key(row, row.text(label)), row));
         List<Row> rows = new ArrayList<>();
@@ -53,7 +63,7 @@ final class Join {
                         "The table " + Names.quote(extra.name()) + " has no " + column + " for this value. Add it"
                                 + " there, or remove the value."));
             }
-            rows.add(observed && match != null ? row.with(column, match.value(column)) : row);
+            rows.add(observed && match != null ? row.filled(column, match) : row);
         }
         faults.throwIfAny();
         return main.with(column, rows);

@@ -11,8 +11,8 @@ record Layout(List<Slice> slices) {
 
     static Layout of(TableSchema schema, Block block, List<String> picked, Findings findings) {
         Header header = new Header(schema, block, findings);
-        Optional<Field> total =
-                schema.summedColumn().flatMap(column -> new Fleets(column, block, header, findings).total(picked));
+        Optional<Field> total = schema.summedColumn()
+                .flatMap(column -> new Fleets(schema, column, block, header, findings).total(picked));
         if (schema.wideLayout().isEmpty() && total.isEmpty() && !picked.isEmpty()) {
             header.pickValues(picked);
         }

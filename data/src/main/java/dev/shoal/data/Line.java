@@ -33,6 +33,6 @@ record Line(int number, List<Cell> cells, boolean startsQuoted) {
     /** A column's header, or its position if it has none. */
     String title(int index) {
         Cell cell = cell(index);
-        return cell.isEmpty() || cell.kind() == Cell.Kind.UNUSABLE ? "no. " + (index + 1) : cell.text();
+        return cell.isEmpty() || cell.isUnusable() ? "no. " + (index + 1) : cell.text();
     }
 }

@@ -1,6 +1,8 @@
 package dev.shoal.data;
 
 import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -10,6 +12,8 @@ public final class Names {
     private static final int LISTED = 30;
     private static final int QUOTED_LENGTH = 60;
     private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+    private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}\\d%]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
     private Names() {}
 
@@ -53,6 +57,15 @@ public final class Names {
             }
         }
         return key.toString();
+    }
+
+    /** The words of a name in lower case, so that "FishingYear" and "fishing_year" both have "year". */
+    static List<String> words(String name) {
+        return BETWEEN_WORDS
+                .splitAsStream(name)
+                .filter(word -> !word.isEmpty())
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .toList();
     }
 
     static boolean same(String a, String b) {

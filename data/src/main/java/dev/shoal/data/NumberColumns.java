@@ -48,9 +48,10 @@ public final class NumberColumns {
         try {
             Limits.checkFileSize(text.length());
             TableSchema schema = schemaOfHeader(text);
-            Grid grid = DelimitedText.read(file, text, schema);
+            HeaderSearch search = new HeaderSearch(schema, Picks.NONE);
+            Grid grid = DelimitedText.read(file, text, search);
             Findings findings = new Findings(schema.name(), file, notices);
-            Block block = Block.find(grid, schema, findings);
+            Block block = Surroundings.strip(grid, search, findings);
             return new NumberColumns(block, findings, new Numbers(grid.format(), findings)).columns();
         } catch (InputException e) {
             throw e.placed(null, file);
@@ -62,7 +63,7 @@ public final class NumberColumns {
         List<String> names = text.replace("\uFEFF", "")
                 .lines()
                 .filter(line -> !line.isBlank() && !NOTE.matcher(line).matches())
-                .limit(Block.HEADER_SEARCH)
+                .limit(HeaderSearch.ROWS)
                 .map(NumberColumns::fields)
                 .takeWhile(fields -> fields.stream().noneMatch(NUMBER.asMatchPredicate()))
                 .reduce((one, next) -> next.size() >= one.size() ? next : one)

@@ -1,7 +1,9 @@
 package dev.shoal.data;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** One checked row. Asking for a blank cell or an unknown column is a mistake in the caller: see {@link #has}. */
 public final class Row {
@@ -10,9 +12,22 @@ public final class Row {
     private final int line;
     private final List<String> headers;
     private final List<Value> values;
+    /** For a column that was filled from another table, the row there. */
+    private final Map<String, Row> origins;
 
     /** Both lists follow the schema's columns; the headers are as the user wrote them. */
     Row(TableSchema schema, String file, int line, List<String> headers, List<Value> values) {
+        this(schema, file, line, headers, values, Map.of());
+    }
+
+    private Row(
+            TableSchema schema,
+            String file,
+            int line,
+            List<String> headers,
+            List<Value> values,
+            Map<String, Row> origins) {
+        this.origins = origins;
         this.schema = schema;
         this.file = file;
         this.line = line;
@@ -52,7 +67,25 @@ public final class Row {
 
     /** A fault in one cell, placed by the header that the user's file has over it. */
     public Fault fault(String column, String message) {
-        return new Fault(message, schema.name(), file, line, headers.get(schema.indexOf(column)));
+        Row origin = origins.get(column);
+        return origin == null
+                ? new Fault(message, schema.name(), file, line, header(column))
+                : origin.fault(column, message);
+    }
+
+    String header(String column) {
+        return headers.get(schema.indexOf(column));
+    }
+
+    List<Value> key() {
+        return schema.keyColumns().stream().map(column -> value(column.name())).toList();
+    }
+
+    /** With a cell from another table, where its faults are then placed. */
+    Row filled(String column, Row origin) {
+        Map<String, Row> more = new HashMap<>(origins);
+        more.put(column, origin);
+        return new Row(schema, file, line, headers, with(column, origin.value(column)).values, more);
     }
 
     Value value(String column) {
@@ -62,7 +95,7 @@ public final class Row {
     Row with(String column, Value value) {
         List<Value> changed = new ArrayList<>(values);
         changed.set(schema.indexOf(column), value);
-        return new Row(schema, file, line, headers, changed);
+        return new Row(schema, file, line, headers, changed, origins);
     }
 
     List<Value> values() {

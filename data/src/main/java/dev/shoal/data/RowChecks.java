@@ -17,37 +17,38 @@ final class RowChecks {
     private record PlusGroup(Row row, Column column) {}
 
     private final TableSchema schema;
+    private final Repeats repeats;
     private final Findings findings;
     private final List<Row> rows = new ArrayList<>();
     private final Map<List<Value>, Row> byKey = new HashMap<>();
     private final Set<Column> incomplete = new HashSet<>();
     private final List<PlusGroup> plusGroups = new ArrayList<>();
 
-    RowChecks(TableSchema schema, Findings findings) {
+    RowChecks(TableSchema schema, Repeats repeats, Findings findings) {
         this.schema = schema;
+        this.repeats = repeats;
         this.findings = findings;
     }
 
-    /**
-     * @param unread the cells that have their faults already, and must not cause more
-     * @param defaulted the columns that the file lacks
-     */
-    void add(Row row, List<Column> unread, List<Column> withPlus, List<Column> defaulted) {
+    void add(RowReader.Reading reading) {
+        Row row = reading.row();
+        List<Column> unread = reading.unread();
         rows.add(row);
         incomplete.addAll(unread);
-        withPlus.stream().filter(c -> !unread.contains(c)).forEach(c -> plusGroups.add(new PlusGroup(row, c)));
+        reading.withPlus().stream()
+                .filter(c -> !unread.contains(c))
+                .forEach(c -> plusGroups.add(new PlusGroup(row, c)));
         List<Column> key = schema.keyColumns();
         if (key.isEmpty() || !Collections.disjoint(key, unread)) {
             return;
         }
-        Row earlier =
-                byKey.putIfAbsent(key.stream().map(c -> row.value(c.name())).toList(), row);
+        Row earlier = byKey.putIfAbsent(row.key(), row);
         if (earlier != null) {
             String repeated = key.stream()
                     .map(c -> c.name() + " " + (row.has(c.name()) ? row.text(c.name()) : "(blank)"))
                     .collect(Collectors.joining(", "));
             String otherCure = key.stream()
-                    .filter(defaulted::contains)
+                    .filter(reading.defaulted()::contains)
                     .map(c -> ", or tell them apart in a column " + Names.quote(c.name()))
                     .findFirst()
                     .orElse("");
@@ -55,11 +56,12 @@ final class RowChecks {
                     row,
                     key.get(key.size() - 1),
                     "Row " + earlier.line() + " already has " + repeated + ". Correct or delete one of the two"
-                            + otherCure + ".");
+                            + otherCure + "." + repeats.otherCure(earlier, row));
         }
     }
 
-    void finish() {
+    /** Returns the rows. */
+    List<Row> finish() {
         if (schema.isSingleRow() && rows.size() > 1) {
             findings.fault(rows.get(1).line(), null, "The table takes one row, but has " + rows.size() + ". Keep one.");
         }
@@ -85,6 +87,7 @@ final class RowChecks {
                 checkSpelling(column, distinct);
             }
         }
+        return rows;
     }
 
     private void checkCount(Column column, int count) {

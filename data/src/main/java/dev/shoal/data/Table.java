@@ -3,6 +3,7 @@ package dev.shoal.data;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +38,17 @@ public final class Table {
         return columns.contains(column);
     }
 
+    /** Sentences on any standard errors that are not used, as the file does not say their scale, with both cures. */
+    public Optional<String> unscaledErrorsNote() {
+        return schema.columns().stream()
+                .filter(Column::isUnscaled)
+                .map(Column::name)
+                .filter(column -> sorted.stream().anyMatch(row -> row.has(column)))
+                .findFirst()
+                .map(column -> "The standard errors (" + column + ") are not used, since they may be on either of two"
+                        + " scales. " + StandardErrors.cures(name, column));
+    }
+
     /** A fault in the table as a whole. */
     public Fault fault(String message) {
         return new Fault(message, name, file, 0, null);
@@ -69,6 +81,10 @@ public final class Table {
     @Override
     public String toString() {
         return name + "\n" + toCsv();
+    }
+
+    String file() {
+        return file;
     }
 
     TableSchema schema() {

@@ -1,10 +1,8 @@
 package dev.shoal.data;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -13,37 +11,76 @@ final class TableReader {
     private final TableSchema schema;
     private final Grid grid;
     private final Findings findings;
-    private final Numbers numbers;
-    private final CellReader cells;
-    private final RowChecks checks;
+    private final Optional<Units> units;
+    private final List<Breakdown> breakdowns;
+    private final Block block;
+    private final Layout layout;
+    private final RowReader reader;
 
-    private TableReader(TableSchema schema, Grid grid, Findings findings) {
-        this.schema = schema;
+    /** Settles what each column is, and which rows are read. The user's picks come before every rule. */
+    private TableReader(HeaderSearch search, Grid grid, Picks picks, boolean cvsElsewhere, Findings findings) {
         this.grid = grid;
         this.findings = findings;
-        this.numbers = new Numbers(grid.format(), findings);
-        this.cells = new CellReader(numbers);
-        this.checks = new RowChecks(schema, findings);
+        TableSchema wanted = search.schema();
+        Block found = Surroundings.strip(grid, search, findings);
+        found = new Renames(wanted, findings).apply(found, picks.rename());
+        found = SpictHeaders.translate(found, wanted, picks);
+        found = YearHeader.find(found, wanted, findings);
+        found = RowFilter.keep(found, picks.where(), findings);
+        found = new Metrics(wanted, findings).select(found);
+        found = new LongHeaders(wanted, picks, findings).find(found);
+        StandardErrors errors = new StandardErrors(wanted, found, picks, cvsElsewhere, findings);
+        schema = errors.schema();
+        units = Units.find(schema, errors.block(), findings);
+        found = units.map(Units::position).map(errors.block()::served).orElse(errors.block());
+        breakdowns = Breakdown.find(schema, found, picks, findings);
+        for (Breakdown breakdown : breakdowns) {
+            found = found.served(breakdown.position());
+        }
+        block = found;
+        layout = Layout.of(schema, block, picks.columns(), findings);
+        reader = new RowReader(errors, grid, layout, !breakdowns.isEmpty(), findings);
     }
 
-    static Table read(TableSchema schema, TableSource source, Consumer<String> notices) {
+    /** @param cvsElsewhere whether another table gives this one's CVs */
+    static Table read(TableSchema schema, TableSource source, boolean cvsElsewhere, Consumer<String> notices) {
         try {
-            Grid grid = source.open(schema, new Findings(schema.name(), source.label(), notices)::notice);
-            return new TableReader(schema, grid, new Findings(schema.name(), grid.file(), notices))
-                    .read(source.picked());
+            HeaderSearch search = new HeaderSearch(schema, source.picks());
+            Grid grid = source.open(search, new Findings(schema.name(), source.label(), notices)::notice);
+            Findings findings = new Findings(schema.name(), grid.file(), notices);
+            return new TableReader(search, grid, source.picks(), cvsElsewhere, findings).table();
         } catch (InputException e) {
             throw e.placed(schema.name(), source.label());
         }
     }
 
-    private Table read(List<String> picked) {
-        Block block = Block.find(grid, schema, findings);
-        Layout layout = Layout.of(schema, block, picked, findings);
-        observeNumbers(block, layout);
-        List<List<String>> headers = layout.slices().stream()
-                .map(slice -> slice.fields().stream().map(Field::header).toList())
+    private Table table() {
+        Repeats repeats = new Repeats(schema, block, layout);
+        RowChecks checks = new RowChecks(schema, repeats, findings);
+        if (breakdowns.isEmpty()) {
+            readRows((reading, line) -> checks.add(reading));
+        } else {
+            RowSums sums = new RowSums(schema, breakdowns, repeats, findings);
+            readRows((reading, line) -> sums.add(reading.row(), line));
+            sums.totals().forEach(row -> checks.add(RowReader.Reading.whole(row)));
+        }
+        List<Row> rows = checks.finish();
+        findings.throwIfAny();
+        List<String> present = IntStream.range(0, schema.columns().size())
+                .filter(c -> layout.slices().stream()
+                        .anyMatch(slice -> !slice.fields().get(c).isAbsent()))
+                .mapToObj(c -> schema.columns().get(c).name())
                 .toList();
-        List<Row> rows = new ArrayList<>();
+        Table table = new Table(schema, grid.file(), present, rows);
+        table.unscaledErrorsNote().ifPresent(findings::notice);
+        return table;
+    }
+
+    private void readRows(BiConsumer<RowReader.Reading, Line> next) {
+        List<List<String>> headers = layout.slices().stream()
+                .map(slice -> reader.headers(slice.fields()))
+                .toList();
+        int count = 0;
         for (Line line : block.rows()) {
             if (line.cells().stream().anyMatch(cell -> cell.text().equals(Cell.FAILED_LOOKUP))) {
                 findings.noticeOnce("lookup", "#N/A, first in row " + line.number() + ", is read as missing.");
@@ -51,36 +88,17 @@ final class TableReader {
             for (int s = 0; s < headers.size(); s++) {
                 Layout.Slice slice = layout.slices().get(s);
                 if (slice.appliesTo().test(line) && holdsData(slice, line)) {
-                    rows.add(row(
-                            slice.fields(), headers.get(s), line, block.header().number()));
+                    RowReader.Reading reading = reader.read(slice.fields(), headers.get(s), line);
+                    units.ifPresent(column -> column.check(reading.row(), line));
+                    next.accept(reading, line);
+                    count++;
                 }
             }
-            Limits.check(rows.size(), Limits.ROWS, "rows");
+            Limits.check(count, Limits.ROWS, "rows");
         }
-        if (rows.isEmpty()) {
+        if (count == 0) {
             String cure = schema.isOptional() ? "Fill it in, or leave the table out." : "Fill it in below the header.";
             throw findings.stop(0, "The table has no data. " + cure);
-        }
-        checks.finish();
-        findings.throwIfAny();
-        List<String> present = IntStream.range(0, schema.columns().size())
-                .filter(c -> layout.slices().stream()
-                        .anyMatch(slice -> !slice.fields().get(c).isAbsent()))
-                .mapToObj(c -> schema.columns().get(c).name())
-                .toList();
-        return new Table(schema, grid.file(), present, rows);
-    }
-
-    private void observeNumbers(Block block, Layout layout) {
-        Set<Integer> seen = new HashSet<>();
-        for (Layout.Slice slice : layout.slices()) {
-            for (int c = 0; c < slice.fields().size(); c++) {
-                for (Field.InFile field : slice.fields().get(c).parts()) {
-                    if (schema.columns().get(c).isNumeric() && seen.add(field.position())) {
-                        numbers.observe(block.rows(), field);
-                    }
-                }
-            }
         }
     }
 
@@ -88,66 +106,5 @@ final class TableReader {
     private static boolean holdsData(Layout.Slice slice, Line line) {
         return slice.fields().stream()
                 .anyMatch(f -> !f.parts().isEmpty() && !f.cell(line).isMissing());
-    }
-
-    private Row row(List<Field> fields, List<String> headers, Line line, int headerRow) {
-        List<Value> values = new ArrayList<>();
-        List<Column> unread = new ArrayList<>();
-        List<Column> plusGroups = new ArrayList<>();
-        List<Column> defaulted = new ArrayList<>();
-        for (int c = 0; c < fields.size(); c++) {
-            Column column = schema.columns().get(c);
-            Field field = fields.get(c);
-            Cell cell = field.cell(line);
-            Value value = Value.BLANK;
-            if (cell.text().endsWith("+") && cell.looksNumeric() && mayBePlusGroup(column)) {
-                cell = Cell.of(cell.text().substring(0, cell.text().length() - 1));
-                plusGroups.add(column);
-            }
-            if (field instanceof Field.Fixed && column.isNumeric() && !cell.isEmpty()) {
-                // Already spelt as Java does, whatever the file's decimal mark.
-                cell = new Cell(Cell.Kind.NUMBER, cell.text());
-            }
-            if (field instanceof Field.Fixed && field.header().equals(column.name())) {
-                defaulted.add(column);
-            }
-            if (field.isAbsent() && !column.allowsBlank()) {
-                unread.add(column);
-            } else if (field instanceof Field.Sum && !cell.isMissing()) {
-                value = total(field.parts(), column, line);
-            } else {
-                try {
-                    value = cells.read(cell, column);
-                } catch (InputException e) {
-                    int at = field instanceof Field.Fixed ? headerRow : line.number();
-                    findings.fault(at, field.header(), e.faults().get(0).message());
-                    unread.add(column);
-                }
-            }
-            values.add(value);
-        }
-        Row row = new Row(schema, grid.file(), line.number(), headers, values);
-        checks.add(row, unread, plusGroups, defaulted);
-        return row;
-    }
-
-    /** In decimals, so that the order of the columns changes no bit. */
-    private Value total(List<Field.InFile> parts, Column column, Line line) {
-        BigDecimal total = BigDecimal.ZERO;
-        for (Field.InFile part : parts) {
-            try {
-                if (!part.cell(line).isMissing()) {
-                    total = total.add(BigDecimal.valueOf(
-                            cells.read(part.cell(line), column).number()));
-                }
-            } catch (InputException e) {
-                findings.fault(line.number(), part.header(), e.faults().get(0).message());
-            }
-        }
-        return Value.of(total.doubleValue());
-    }
-
-    private boolean mayBePlusGroup(Column column) {
-        return column.isAge() || (column.isNumeric() && schema.isWideLabel(column));
     }
 }

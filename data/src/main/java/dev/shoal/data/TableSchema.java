@@ -155,6 +155,9 @@ public final class TableSchema {
                         "May be wide, with a column for each " + wide.label().name() + "."));
         summedColumn()
                 .ifPresent(sum -> sentences.add("May have a column for each fleet in place of " + sum.name() + "."));
+        if (!additiveColumns().isEmpty()) {
+            sentences.add("Rows by fleet, area or part of the year are added up.");
+        }
         return String.join(" ", sentences);
     }
 
@@ -180,6 +183,49 @@ public final class TableSchema {
 
     Optional<Target> target() {
         return Optional.ofNullable(forms.target());
+    }
+
+    /** The layout of a table of indices, or of their CVs, whose labels name series. */
+    Optional<Wide> seriesLayout() {
+        return wideLayout().filter(wide -> isOfCatchOrIndex() && !wide.label().isNumeric());
+    }
+
+    boolean isOfCatchOrIndex() {
+        return role != Role.OTHER || forms.target() != null;
+    }
+
+    Optional<Column> yearColumn() {
+        return rows.key().stream()
+                .filter(column -> column.kind() == Column.Kind.YEAR)
+                .findFirst();
+    }
+
+    List<Column> additiveColumns() {
+        return columns.stream().filter(Column::isAdditive).toList();
+    }
+
+    /** The column of catches, if there is just one. */
+    Optional<Column> soleCatchColumn() {
+        List<Column> catches = additiveColumns();
+        return catches.size() == 1 ? Optional.of(catches.get(0)) : Optional.empty();
+    }
+
+    List<Column> cvColumns() {
+        return columns.stream().filter(column -> column.index().isPresent()).toList();
+    }
+
+    Column indexFor(Column cv) {
+        return column(cv.index().orElseThrow());
+    }
+
+    /** With one more column, for standard errors that cannot be used. */
+    TableSchema withUnscaled(String column) {
+        if (columnFor(column).isPresent()) {
+            return this;
+        }
+        List<Column> more = Stream.concat(columns.stream(), Stream.of(Column.unscaled(column)))
+                .toList();
+        return new TableSchema(name, description, more, rows, forms, optional, role);
     }
 
     boolean isWideLabel(Column column) {

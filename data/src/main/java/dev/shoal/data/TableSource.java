@@ -11,55 +11,56 @@ import java.util.function.Consumer;
 /** Where a table comes from. Its faults, a missing file among them, are reported by {@link Tables#read}. */
 public final class TableSource {
     private interface Opener {
-        Grid open(TableSchema schema, Consumer<String> notices);
+        Grid open(HeaderSearch search, Consumer<String> notices);
     }
 
-    private final String label;
-    private final List<String> picked;
-    private final Opener opener;
+    private static final Opener NO_FILE = (search, notices) -> {
+        throw new InputException("There are picks for this table, but no table to pick from. Give its file too.");
+    };
 
-    private TableSource(String label, List<String> picked, Opener opener) {
+    private final String label;
+    private final Opener opener;
+    private final Picks picks;
+    private final boolean base;
+
+    private TableSource(String label, Opener opener) {
+        this(label, opener, Picks.NONE, false);
+    }
+
+    private TableSource(String label, Opener opener, Picks picks, boolean base) {
         this.label = label;
-        this.picked = picked;
         this.opener = opener;
+        this.picks = picks;
+        this.base = base;
     }
 
     /** Delimited text, or a workbook with a sheet that is named after the table or alone has its columns. */
     public static TableSource file(Path path) {
-        return file(path, List.of());
-    }
-
-    /**
-     * Only the named columns of a wide table, with their companions, or the named series of a long one. For a table
-     * with a single column of values, one name says which column holds them.
-     */
-    public static TableSource file(Path path, List<String> pickedColumns) {
         String label = path.toString();
-        List<String> picked = cleaned(pickedColumns);
-        return new TableSource(label, picked, (schema, notices) -> grid(label, FileBytes.read(path), schema, notices));
+        return new TableSource(label, (search, notices) -> grid(label, FileBytes.read(path), search, notices));
     }
 
     public static TableSource text(String label, String csv) {
-        return new TableSource(label, List.of(), (schema, notices) -> {
+        return new TableSource(label, (search, notices) -> {
             Limits.checkFileSize(csv.length());
-            return DelimitedText.read(label, csv, schema);
+            return DelimitedText.read(label, csv, search);
         });
     }
 
     /** The content of a file of any accepted kind, such as an upload. */
     public static TableSource bytes(String label, byte[] content) {
-        return bytes(label, content, List.of());
+        byte[] copy = content.clone();
+        return new TableSource(label, (search, notices) -> grid(label, copy, search, notices));
     }
 
-    /** The same, with columns picked as {@link #file(Path, List)} picks them. */
-    public static TableSource bytes(String label, byte[] content, List<String> pickedColumns) {
-        byte[] copy = content.clone();
-        return new TableSource(label, cleaned(pickedColumns), (schema, notices) -> grid(label, copy, schema, notices));
+    /** Picks for a table that comes from elsewhere, such as a folder: see {@link #over}. */
+    public static TableSource picksAlone(String label, Picks picks) {
+        return new TableSource(label, NO_FILE, picks, false);
     }
 
     /** Row objects, of which the first is row 1. A key that is absent or null is a blank cell. */
     public static TableSource rows(String label, List<Map<String, String>> rows) {
-        return new TableSource(label, List.of(), (schema, notices) -> grid(label, rows));
+        return new TableSource(label, (search, notices) -> grid(label, rows));
     }
 
     /**
@@ -88,12 +89,29 @@ public final class TableSource {
         }
     }
 
-    private static List<String> cleaned(List<String> names) {
-        return names.stream().map(name -> Cell.of(name).text()).toList();
+    static TableSource sheet(Workbook workbook, String sheet) {
+        return new TableSource(workbook.label(sheet), (search, notices) -> workbook.read(sheet, notices));
     }
 
-    static TableSource sheet(Workbook workbook, String sheet) {
-        return new TableSource(workbook.label(sheet), List.of(), (schema, notices) -> workbook.read(sheet, notices));
+    public TableSource with(Picks chosen) {
+        return new TableSource(label, opener, chosen, base);
+    }
+
+    public boolean isPicksAlone() {
+        return opener.equals(NO_FILE);
+    }
+
+    /** This source in place of another or, if it is only picks, the other with these picks. */
+    public TableSource over(TableSource other) {
+        return isPicksAlone() ? other.with(picks) : this;
+    }
+
+    /**
+     * The same table as one of a whole stock's, such as a folder's or an earlier run's. A table of CVs that is given by
+     * itself then replaces the CVs in this one, as any table given by itself replaces the stock's.
+     */
+    public TableSource asBase() {
+        return new TableSource(label, opener, picks, true);
     }
 
     /** What messages call this source. */
@@ -101,21 +119,25 @@ public final class TableSource {
         return label;
     }
 
-    List<String> picked() {
-        return picked;
+    public Picks picks() {
+        return picks;
     }
 
-    Grid open(TableSchema schema, Consumer<String> notices) {
-        return opener.open(schema, notices);
+    boolean isBase() {
+        return base;
     }
 
-    private static Grid grid(String label, byte[] content, TableSchema schema, Consumer<String> notices) {
+    Grid open(HeaderSearch search, Consumer<String> notices) {
+        return opener.open(search, notices);
+    }
+
+    private static Grid grid(String label, byte[] content, HeaderSearch search, Consumer<String> notices) {
         Limits.checkFileSize(content.length);
         if (FileBytes.isZip(content)) {
             Workbook workbook = new Workbook(label, content);
-            return workbook.read(workbook.sheetFor(schema, notices), notices);
+            return workbook.read(workbook.sheetFor(search, notices), notices);
         }
-        return DelimitedText.read(label, FileBytes.decode(content, notices), schema);
+        return DelimitedText.read(label, FileBytes.decode(content, notices), search);
     }
 
     private static Grid grid(String label, List<Map<String, String>> rows) {

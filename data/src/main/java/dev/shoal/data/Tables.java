@@ -36,7 +36,8 @@ public final class Tables {
             if (given.size() > 1) {
                 faults.add(fault(schema.name(), "It is given more than once, as " + Names.list(given) + ". Keep one."));
             } else if (source != null) {
-                faults.attempt(() -> tables.add(TableReader.read(schema, source, notices)));
+                faults.attempt(() ->
+                        tables.add(TableReader.read(schema, source, isFilled(schema, schemas, sources), notices)));
             } else if (!schema.isOptional()) {
                 faults.add(fault(
                         schema.name(),
@@ -52,12 +53,26 @@ public final class Tables {
             schema.target()
                     .ifPresent(target -> new Tables(tables).find(schema.name()).ifPresent(extra -> {
                         tables.remove(extra);
+                        boolean replaces = isBase(target.table(), sources) && !isBase(schema.name(), sources);
                         tables.replaceAll(table -> table.name().equals(target.table())
-                                ? new Join(table, extra, target.column(), notices).table()
+                                ? new Join(table, extra, target.column(), notices).table(replaces)
                                 : table);
                     }));
         }
         return new Tables(tables);
+    }
+
+    /** Whether another of the sources gives a column of this table. */
+    private static boolean isFilled(TableSchema table, List<TableSchema> schemas, Map<String, TableSource> sources) {
+        return schemas.stream()
+                .filter(other -> other.target().map(TableSchema.Target::table).equals(Optional.of(table.name())))
+                .anyMatch(other -> sources.keySet().stream().anyMatch(name -> Names.same(name, other.name())));
+    }
+
+    private static boolean isBase(String table, Map<String, TableSource> sources) {
+        return sources.entrySet().stream()
+                .anyMatch(source ->
+                        Names.same(source.getKey(), table) && source.getValue().isBase());
     }
 
     /** A table that its schema requires; {@link #find} is for the optional ones. */

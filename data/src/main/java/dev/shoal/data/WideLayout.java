@@ -26,14 +26,6 @@ final class WideLayout {
     private static final Set<String> STATISTICS =
             Set.of("se", "sd", "var", "n", "lower", "upper", "lo", "hi", "lcl", "ucl", "lci", "uci");
 
-    private static final Pattern CATCH =
-            Pattern.compile("(total)?(catch(es)?|landings?|harvest|yield)(k?t|mt|kg|tons|tonnes)?");
-
-    /** Catch and effort often share a file with the index, and are no measure of abundance. */
-    private static final Pattern FISHERY = Pattern.compile(CATCH.pattern() + "|effort");
-
-    private static final Pattern ABUNDANCE = Pattern.compile(".*([cl]pue|index|indice|survey).*");
-
     private final TableSchema schema;
     private final TableSchema.Wide wide;
     private final Block block;
@@ -99,7 +91,14 @@ final class WideLayout {
 
     private Field field(Column column, int position, boolean severalSeries) {
         if (column.equals(wide.value())) {
-            return new Field.InFile(position, header.title(position));
+            return header.inFile(position);
+        }
+        if (column.kind() == Column.Kind.YEAR) {
+            Optional<Integer> times = header.spare().stream()
+                    .filter(other -> SpictHeaders.isTimeOf(header.title(other), header.title(position)))
+                    .findFirst();
+            times.ifPresent(header::take);
+            return times.<Field>map(header::inFile).orElseGet(() -> header.field(column));
         }
         if (!companionColumns().toList().contains(column)) {
             return header.field(column);
@@ -108,7 +107,7 @@ final class WideLayout {
                 .filter(other -> isCompanion(other, position, column))
                 .toList();
         if (companions.isEmpty()) {
-            if (severalSeries && header.has(column)) {
+            if (severalSeries && header.has(column) && !column.isUnscaled()) {
                 String example = Names.quote(header.title(position) + "_" + column.name());
                 header.fault(
                         position,
@@ -122,7 +121,7 @@ final class WideLayout {
             header.fault(
                     companions.get(1), "It repeats " + Names.quote(header.title(companions.get(0))) + ". Keep one.");
         }
-        return new Field.InFile(companions.get(0), header.title(companions.get(0)));
+        return header.inFile(companions.get(0));
     }
 
     private Map<Integer, String> seriesLabels(List<String> picked) {
@@ -141,10 +140,8 @@ final class WideLayout {
 
     /** A file that also has the catches may have anything else, such as a count of records or a raw mean. */
     private void refuseMixedFile(List<String> series) {
-        boolean hasCatch = header.named().stream()
-                .map(position -> Names.key(header.title(position)))
-                .anyMatch(CATCH.asMatchPredicate());
-        boolean plain = series.size() == 1 || series.stream().map(Names::key).allMatch(ABUNDANCE.asMatchPredicate());
+        boolean hasCatch = header.named().stream().map(header::title).anyMatch(Terms::isCatch);
+        boolean plain = series.size() == 1 || series.stream().allMatch(Terms::isAbundance);
         if (hasCatch && !plain) {
             throw findings.stop(
                     block.header().number(),
@@ -159,23 +156,19 @@ final class WideLayout {
                 header.named().size(),
                 4 * Limits.SERIES,
                 "columns of " + wide.label().name());
-        return header.named().stream().filter(this::isSeries).toList();
+        return header.measures().stream().filter(this::isSeries).toList();
     }
 
     private boolean isSeries(int position) {
         List<String> words = endWords(position);
-        long numbers = block.column(position).filter(Cell::looksNumeric).count();
-        boolean fishery = FISHERY.matcher(Names.key(header.title(position))).matches();
+        // Catch and effort often share a file with the index, and are no measure of abundance.
+        boolean fishery = Terms.isCatch(header.title(position)) || Names.same(header.title(position), "effort");
         boolean remarks = words.stream().anyMatch(w -> w.matches("notes?|comments?|remarks?|source"));
         // In a table that holds nothing but errors, "se" heads the values.
         boolean statistic = words.stream().anyMatch(STATISTICS::contains)
                 && hasSubject(position)
                 && !(schema.target().isPresent() && header.named().size() == 1);
-        return numbers > 0
-                && !fishery
-                && !remarks
-                && !statistic
-                && companionKind(position).isEmpty();
+        return !fishery && !remarks && !statistic && companionKind(position).isEmpty();
     }
 
     /** Whether a header such as "cpue_se" or "se" speaks of another column, unlike "upper_bay". */
@@ -253,11 +246,11 @@ final class WideLayout {
     /** A column that was meant for the table must not be dropped with a mere notice. */
     private void refuseLeftOvers(Column across) {
         for (int position : header.spare()) {
-            if (block.column(position).noneMatch(Cell::looksNumeric)) {
+            if (block.column(position).noneMatch(Cell::mayBeNumber)) {
                 continue;
             }
             if (block.header().cell(position).isMissing()
-                    || block.header().cell(position).kind() == Cell.Kind.UNUSABLE) {
+                    || block.header().cell(position).isUnusable()) {
                 header.fault(position, "These numbers have no usable header. Type their " + across.name() + " there.");
             } else if (!across.isNumeric()) {
                 companionKind(position)

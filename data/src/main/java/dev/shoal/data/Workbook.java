@@ -56,13 +56,14 @@ final class Workbook {
     }
 
     /** The sheet named after the table, or else the only one that names any of its columns. */
-    String sheetFor(TableSchema schema, Consumer<String> notices) {
+    String sheetFor(HeaderSearch search, Consumer<String> notices) {
+        TableSchema schema = search.schema();
         if (sheets.size() == 1) {
             return sheets.get(0);
         }
         List<String> named =
                 sheets.stream().filter(s -> Names.same(s, schema.name())).toList();
-        List<String> candidates = named.isEmpty() ? open(workbook -> sheetsWithHeader(workbook, schema)) : named;
+        List<String> candidates = named.isEmpty() ? open(workbook -> sheetsWithHeader(workbook, search)) : named;
         if (candidates.size() != 1) {
             throw new InputException("It is not clear which sheet holds the table. Name that one "
                     + Names.quote(schema.name()) + ". The sheets are: " + Names.list(sheets) + ".");
@@ -98,12 +99,14 @@ final class Workbook {
         });
     }
 
-    private static List<String> sheetsWithHeader(ReadableWorkbook workbook, TableSchema schema) throws IOException {
+    private static List<String> sheetsWithHeader(ReadableWorkbook workbook, HeaderSearch search) throws IOException {
         List<String> found = new ArrayList<>();
         for (Sheet sheet : workbook.getSheets().toList()) {
             try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                if (rows.limit(Block.HEADER_SEARCH)
-                        .anyMatch(row -> Block.headerScore(line(row).filled(), schema) >= Block.SCORE_PER_NAME)) {
+                if (search.bestScore(rows.limit(HeaderSearch.ROWS)
+                                .map(Workbook::line)
+                                .toList())
+                        >= HeaderSearch.SCORE_PER_NAME) {
                     found.add(sheet.getName());
                 }
             }

@@ -106,6 +106,10 @@ final class Fixtures {
         return TableSource.text("given.csv", text);
     }
 
+    static Picks columns(String... names) {
+        return new Picks(List.of(names), Map.of(), Map.of());
+    }
+
     static TableSource bytes(byte[] content) {
         return TableSource.bytes("upload", content);
     }

@@ -30,8 +30,8 @@ class SeparateFilesTest {
     private final List<String> notices = new ArrayList<>();
 
     private static TableSource file(String text, String... picked) {
-        return TableSource.bytes(
-                "given.csv", text.replace('/', '\n').getBytes(StandardCharsets.UTF_8), List.of(picked));
+        return TableSource.bytes("given.csv", text.replace('/', '\n').getBytes(StandardCharsets.UTF_8))
+                .with(Fixtures.columns(picked));
     }
 
     private String joined(TableSource index, String cvs) {

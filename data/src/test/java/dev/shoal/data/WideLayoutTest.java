@@ -12,7 +12,6 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -128,6 +127,7 @@ class WideLayoutTest {
     }
 
     private TableSource picked(String text, String... names) throws IOException {
-        return TableSource.file(Files.writeString(folder.resolve("given.csv"), text), List.of(names));
+        return TableSource.file(Files.writeString(folder.resolve("given.csv"), text))
+                .with(Fixtures.columns(names));
     }
 }

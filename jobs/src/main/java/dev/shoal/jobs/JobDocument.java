@@ -2,17 +2,14 @@ package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import com.fasterxml.jackson.databind.node.POJONode;
 import dev.shoal.bugs.BugsInput;
 import dev.shoal.bugs.BugsModel;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.data.TableSource;
 import dev.shoal.model.Settings;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -193,85 +190,26 @@ public final class JobDocument {
     }
 
     private StockChoice stock(boolean bugs) {
-        Map<String, TableSource> tables = new LinkedHashMap<>();
+        TableDocument tables = new TableDocument(faults, home);
         Path source = null;
         BugsInput input = null;
         if (bugs) {
             input = new BugsDocument(job, faults, home).read();
         } else if (job.get("data").isTextual()) {
-            source = path("data", job.get("data").asText());
+            source = tables.path("data", job.get("data").asText());
         } else {
-            addTables(job.child("data"), tables);
+            tables.add(job.child("data"), true);
         }
         BugsDocument.KEYS.stream()
                 .filter(key -> !bugs && job.has(key))
                 .forEach(key -> faults.add(Fault.at(key, key + " belongs to a job whose model is bugs.")));
-        addTables(job.child("tables"), tables);
+        tables.add(job.child("tables"), false);
         boolean named = job.is(
                 "stock",
                 node -> node.isTextual() && STOCK_NAME.matcher(node.asText()).matches(),
                 "one line of text");
-        return new StockChoice(bugs || job.has("data"), source, tables, named ? job.text("stock") : null, input);
-    }
-
-    private void addTables(Fields holder, Map<String, TableSource> tables) {
-        for (String name : holder.keys()) {
-            TableSource source = table(holder.get(name), holder.place(name));
-            if (source != null && tables.put(name, source) != null) {
-                faults.add("The table " + name + " is in both data and tables. Keep one.");
-            }
-        }
-    }
-
-    private @Nullable TableSource table(JsonNode table, String place) {
-        if (table instanceof POJONode upload && upload.getPojo() instanceof TableSource source) {
-            return source;
-        }
-        if (table.isTextual()) {
-            return TableSource.text(place, table.asText());
-        }
-        if (table.isArray()) {
-            return TableSource.rows(place, rows(table, place));
-        }
-        if (!table.path("path").isTextual()) {
-            faults.add(place + " must be CSV text or an array of row objects"
-                    + (home == null ? "." : ", or name a file, as {\"path\": \"catch.csv\"}."));
-            return null;
-        }
-        Fields file = new Fields(table, place, List.of("path", "columns"), faults);
-        List<String> columns = file.is("columns", JsonNode::isArray, "an array of names")
-                ? file.get("columns").valueStream().map(JsonNode::asText).toList()
-                : List.of();
-        Path path = path(place, table.get("path").asText());
-        return path == null ? null : TableSource.file(path, columns);
-    }
-
-    private List<Map<String, String>> rows(JsonNode table, String place) {
-        List<Map<String, String>> rows = new ArrayList<>();
-        for (JsonNode row : table) {
-            if (!row.isObject() || row.valueStream().anyMatch(JsonNode::isContainerNode)) {
-                faults.add(place + ", row " + (rows.size() + 1) + ": a row must be an object of column name to value.");
-                break;
-            }
-            Map<String, String> cells = new LinkedHashMap<>();
-            row.forEachEntry((column, cell) -> cells.put(column, cell.isNull() ? "" : cell.asText()));
-            rows.add(cells);
-        }
-        return rows;
-    }
-
-    private @Nullable Path path(String place, String path) {
-        if (home == null) {
-            faults.add(place + " names a path, and the service reads no file for a job. Send each table itself, as CSV"
-                    + " text or an array of row objects.");
-            return null;
-        }
-        try {
-            return home.resolve(path);
-        } catch (InvalidPathException e) {
-            faults.add(place + " is no path: " + e.getReason() + ".");
-            return null;
-        }
+        return new StockChoice(
+                bugs || job.has("data"), source, tables.tables(), named ? job.text("stock") : null, input);
     }
 
     /** Writes a job whose tables lie beside the document, each as the prefix, its name and ".csv". */

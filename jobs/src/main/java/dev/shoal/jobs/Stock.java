@@ -1,11 +1,12 @@
 package dev.shoal.jobs;
 
 import dev.shoal.bugs.BugsModel;
-import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.jobs.result.Advice;
+import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Settings;
@@ -49,9 +50,10 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own, 
                         + " too, use: shoal run " + source.resolve(Template.JOB_FILE));
             }
         } else if (!choice.own()) {
-            sources.putAll(bundled.sources());
+            bundled.sources().forEach((name, table) -> sources.put(name, table.asBase()));
         }
         Set<String> given = choice.tables().keySet().stream().map(Names::key).collect(Collectors.toSet());
+        Map<String, TableSource> laidOver = laidOver(sources, choice.tables());
         sources.keySet().removeIf(name -> given.contains(Names.key(name)));
         List<String> stillBundled = choice.own() ? List.of() : List.copyOf(sources.keySet());
         List<String> replaced = schemas.stream()
@@ -65,21 +67,30 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own, 
                     "This is a what-if on the bundled stock. Still bundled: " + String.join(", ", stillBundled) + ".");
             description += "; with the user's " + String.join(", ", replaced);
         }
-        sources.putAll(choice.tables());
+        sources.putAll(laidOver);
         Tables tables = Tables.read(schemas, sources, notices);
         return new Stock(
                 analysis, tables, Objects.requireNonNullElse(choice.name(), description), stillBundled.isEmpty());
+    }
+
+    /** The tables that are given one by one. Picks alone apply to the stock's table of their name. */
+    private static Map<String, TableSource> laidOver(Map<String, TableSource> stock, Map<String, TableSource> given) {
+        Map<String, TableSource> tables = new LinkedHashMap<>(given);
+        stock.forEach((name, under) -> tables.replaceAll(
+                (each, table) -> Names.key(each).equals(Names.key(name)) ? table.over(under) : table));
+        return tables;
     }
 
     private static void refuseAnotherStock(Analysis analysis, List<String> replaced, List<String> stillBundled) {
         List<String> catches = withRole(TableSchema.Role.CATCH, analysis, replaced);
         List<String> indices = withRole(TableSchema.Role.INDEX, analysis, replaced);
         if (!catches.isEmpty() && !indices.isEmpty()) {
-            throw new InputException("Replacing both " + String.join(" and ", catches) + " and "
-                    + String.join(" and ", indices)
-                    + " makes another stock, but these tables would still be the bundled stock's: "
-                    + String.join(", ", stillBundled) + ". Give all of a stock's tables with --data (in a job: data);"
-                    + " shoal init " + analysis.declaration().id() + " DIR writes a template.");
+            throw Study.refusal(
+                    "data",
+                    "Replacing both " + String.join(" and ", catches) + " and "
+                            + String.join(" and ", indices)
+                            + " makes another stock, but these tables would still be the bundled stock's: "
+                            + String.join(", ", stillBundled) + ". Give all of a stock's tables as its data.");
         }
     }
 
@@ -88,6 +99,19 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own, 
                 .filter(schema -> schema.role() == role)
                 .map(TableSchema::name)
                 .filter(names::contains)
+                .toList();
+    }
+
+    /** Of data in the tables that no model can use as they are. */
+    List<Warning> warnings() {
+        return tables.all().stream()
+                .flatMap(table -> table.unscaledErrorsNote().stream()
+                        .map(note -> new Warning(
+                                "unused_se",
+                                "Table " + table.name() + ": " + note,
+                                Advice.rerun(
+                                        "Say which scale the standard errors are on",
+                                        "data." + table.name() + ".rename"))))
                 .toList();
     }
 

@@ -31,9 +31,13 @@ final class AnchovyTables {
             TableSchema.of(
                             "catch",
                             "Catches from November of the year before to October",
-                            year("year", "year in which the season ends"),
-                            number("catch_age0_billions", "catch of age 0").nonNegative(),
-                            number("catch_age1_billions", "catch of age 1").nonNegative(),
+                            year("year", "year in which the season ends").split(Column.SplitYear.LAST),
+                            number("catch_age0_billions", "catch of age 0")
+                                    .nonNegative()
+                                    .additive(),
+                            number("catch_age1_billions", "catch of age 1")
+                                    .nonNegative()
+                                    .additive(),
                             measured("weight_age0_g", "mean weight of age 0 in the catch"),
                             measured("weight_age1_g", "mean weight of age 1 in the catch"),
                             number("age0_pulse_month", "months from 1 November to the age-0 catch")
@@ -56,17 +60,17 @@ final class AnchovyTables {
                             number("acoustic_biomass_kt", "acoustic estimate")
                                     .positive()
                                     .orBlank(),
-                            number("acoustic_cv", "its CV").positive().orBlank(),
+                            number("acoustic_cv", "its CV").positive().orBlank().cvOf("acoustic_biomass_kt"),
                             measured("egg_biomass_kt", "egg survey estimate"),
-                            measured("egg_cv", "its CV"))
+                            measured("egg_cv", "its CV").cvOf("egg_biomass_kt"))
                     .as(TableSchema.Role.INDEX)
                     .key("year"),
             TableSchema.of(
                             "recruit_survey",
                             "Recruits born in the November before, from the acoustic survey",
-                            year("year", "year of the survey"),
+                            year("year", "year of the survey").split(Column.SplitYear.LAST),
                             number("recruits_billions", "estimate").positive().orBlank(),
-                            number("recruits_cv", "its CV").positive().orBlank(),
+                            number("recruits_cv", "its CV").positive().orBlank().cvOf("recruits_billions"),
                             number("survey_month", "months from 1 November to the survey")
                                     .strictlyBetween(0, 12)
                                     .orBlank(),

@@ -148,8 +148,10 @@ final class AspmTables {
         boolean needsCv = options.choice("index_variance", IndexVariance.class) != IndexVariance.ESTIMATED;
         boolean hasCv = table.rows().stream().anyMatch(row -> row.has("cv"));
         if (needsCv && !hasCv) {
-            faults.add(table.fault("It has no CVs. Add a column cv or the table index_cv,"
-                    + " or set the option index_variance=estimated."));
+            faults.add(table.fault("It has no CVs. "
+                    + table.unscaledErrorsNote()
+                            .orElse("Add a column cv or the table index_cv,"
+                                    + " or set the option index_variance=estimated.")));
         }
         Map<String, List<Row>> bySeries = table.rows().stream()
                 .collect(Collectors.groupingBy(row -> row.text("series"), LinkedHashMap::new, Collectors.toList()));

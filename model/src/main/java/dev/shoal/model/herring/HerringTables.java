@@ -55,8 +55,8 @@ public final class HerringTables {
 
     public static TableSchema catchSchema(Column... more) {
         List<Column> columns = new ArrayList<>(List.of(
-                year("year", "year in which the season ends"),
-                number("catch_t", "landed mass").nonNegative()));
+                year("year", "year in which the season ends").split(Column.SplitYear.LAST),
+                number("catch_t", "landed mass").nonNegative().additive()));
         columns.addAll(List.of(more));
         return TableSchema.of("catch", "Catches from June of the year before to May", columns.toArray(Column[]::new))
                 .as(TableSchema.Role.CATCH)
@@ -77,11 +77,11 @@ public final class HerringTables {
         return TableSchema.of(
                         name,
                         description,
-                        year("year", "calendar year"),
+                        year("year", "calendar year").split(Column.SplitYear.NEITHER),
                         number("nov_biomass_t", "November estimate").positive().orBlank(),
-                        number("nov_cv", "its CV").positive().orBlank(),
+                        number("nov_cv", "its CV").positive().orBlank().cvOf("nov_biomass_t"),
                         may.positive().orBlank(),
-                        number("may_cv", "its CV").positive().orBlank())
+                        number("may_cv", "its CV").positive().orBlank().cvOf(may.name()))
                 .as(TableSchema.Role.INDEX)
                 .key("year");
     }
@@ -90,7 +90,7 @@ public final class HerringTables {
         return TableSchema.of(
                         name,
                         description,
-                        year("year", "year"),
+                        year("year", "year").split(Column.SplitYear.NEITHER),
                         number("length_cm", "label of the length class").nonNegative(),
                         count.nonNegative().orBlank())
                 .key("year", "length_cm")

@@ -16,7 +16,10 @@ public final class CatchAndIndex {
                     "catch",
                     "Total catches; their years are the model's years",
                     YEAR,
-                    number("catch_t", "catch in tonnes").nonNegative().alias("catch"))
+                    number("catch_t", "catch in tonnes")
+                            .nonNegative()
+                            .additive()
+                            .alias("catch"))
             .as(TableSchema.Role.CATCH)
             .key("year")
             .consecutive("year")
@@ -45,7 +48,7 @@ public final class CatchAndIndex {
                         SERIES,
                         YEAR,
                         number("value", "the index").positive().orBlank(),
-                        number("cv", cvDescription).nonNegative().optional())
+                        number("cv", cvDescription).nonNegative().optional().cvOf("value"))
                 .as(TableSchema.Role.INDEX)
                 .key("series", "year")
                 .wide("series", "value");

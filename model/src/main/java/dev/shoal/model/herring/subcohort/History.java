@@ -42,7 +42,8 @@ record History(
 
     static final List<TableSchema> SCHEMAS = List.of(
             HerringTables.catchSchema(number(EARLY, "the part of it landed by mid-November of the year before")
-                    .nonNegative()),
+                    .nonNegative()
+                    .additive()),
             Weights.SCHEMA,
             HerringTables.surveySchema(MAY),
             Sample.COM.schema(),
