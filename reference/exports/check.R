@@ -1,7 +1,7 @@
 # Reads the synthetic exports in this folder with the readers they are meant for, and stops at any warning or wrong
 # value. FormatsTest holds the writers to these files. After a change of layout, write them again with the main method
 # of the test class dev.shoal.chains.export.Samples, and run this here, in a UTF-8 locale: Rscript check.R
-# Passed with R 4.2.2, rstan 2.21.7, posterior 1.4.0 and coda 0.19-4.
+# Passed with R 4.5.3, rstan 2.32.7, posterior 1.6.1 and coda 0.19-4.
 options(warn = 2)
 variables <- c("k", sprintf("n[%d,%d]", rep(1984:1985, each = 3), 0:2), "log.alpha", "log_alpha", "R[9]", "N[2,3]",
                "N[3,1]", 'q[trawl, "west"]', "q[Sør #1's]", "q[two\nlines]", "q[two lines]", "=1+1", "NA", "odd__",

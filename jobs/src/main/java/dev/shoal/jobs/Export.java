@@ -158,7 +158,10 @@ public final class Export {
                     tally.warmup(),
                     tally.thin(),
                     settings.algorithm() == Algorithm.NUTS
-                            ? new Provenance.Nuts(Algorithm.MAX_DEPTH, tally.denseMetric(), tally.stepSize())
+                            ? new Provenance.Nuts(
+                                    Algorithm.MAX_DEPTH,
+                                    tally.stepSize(),
+                                    List.of(Sampling.inverseMass(store).orElseThrow()))
                             : null);
         }
     }

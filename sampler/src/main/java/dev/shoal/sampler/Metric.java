@@ -53,6 +53,25 @@ final class Metric {
                         .toArray());
     }
 
+    /** L L', row by row. Of a diagonal metric it is one row, the diagonal. */
+    double[][] inverseMass() {
+        if (!isDense()) {
+            return new double[][] {
+                Arrays.stream(rows).mapToDouble(row -> row[0] * row[0]).toArray()
+            };
+        }
+        double[][] product = new double[rows.length][rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                for (int k = Math.max(firstColumn(i), firstColumn(j)); k <= j; k++) {
+                    product[i][j] += entry(i, k) * entry(j, k);
+                }
+                product[j][i] = product[i][j];
+            }
+        }
+        return product;
+    }
+
     /** The map that applies {@code inner} first, and then this one. */
     Metric after(Metric inner) {
         double[][] product = new double[rows.length][];

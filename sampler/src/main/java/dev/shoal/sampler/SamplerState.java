@@ -59,6 +59,10 @@ final class SamplerState {
         return new Ensemble(algorithm, function, scheduler, tuning, positions.clone(), streams);
     }
 
+    Metric metric() {
+        return tuning.metric;
+    }
+
     byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {

@@ -65,6 +65,15 @@ public final class Sampling {
     }
 
     /**
+     * The rows of the inverse mass matrix, in the target's coordinates, or one row with its diagonal if it has no more.
+     * Empty until warm-up has ended.
+     */
+    public static Optional<double[][]> inverseMass(DrawStore store) {
+        return store.samplerState()
+                .map(bytes -> SamplerState.fromBytes(bytes).metric().inverseMass());
+    }
+
+    /**
      * Starts, resumes or extends the run in a store. An interrupted warm-up starts again. A time limit still lets
      * warm-up and one round end, so that there is something to summarise.
      *

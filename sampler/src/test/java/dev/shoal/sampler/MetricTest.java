@@ -28,6 +28,14 @@ class MetricTest {
     }
 
     @Test
+    void theInverseMassIsTheFactorTimesItsTranspose() {
+        RealMatrix difference =
+                MatrixUtils.createRealMatrix(DENSE.inverseMass()).subtract(L.multiply(L.transpose()));
+        assertThat(difference.getNorm()).isLessThan(1e-12);
+        assertThat(DIAGONAL.inverseMass()).isDeepEqualTo(new double[][] {{0.25, 4, 16}});
+    }
+
+    @Test
     void composesInEitherOrder() {
         for (Metric outer : List.of(DENSE, DIAGONAL)) {
             for (Metric inner : List.of(DENSE, DIAGONAL)) {

@@ -1,5 +1,6 @@
 package dev.shoal.chains.export;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,16 @@ public record Provenance(
         int warmup,
         int thin,
         @Nullable Nuts nuts) {
-    /** The settings that only the no-U-turn sampler has. */
-    public record Nuts(int maxDepth, boolean denseMetric, double stepSize) {}
+    /**
+     * The settings that only the no-U-turn sampler has.
+     *
+     * @param inverseMass the rows of a dense matrix, or one row with the diagonal
+     */
+    public record Nuts(int maxDepth, double stepSize, List<double[]> inverseMass) {
+        boolean denseMetric() {
+            return inverseMass.size() > 1;
+        }
+    }
 
     /** The iterations from one exported draw to the next. */
     long stride(Selection selection) {

@@ -4,10 +4,12 @@ import dev.shoal.chains.Draws;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 
 /** Draws as CmdStan saves them: a file for each chain, with the settings in comments. */
 public final class StanCsvExport {
@@ -71,7 +73,7 @@ public final class StanCsvExport {
         text.add(String.join(",", names)).endLine();
         text.add("# Adaptation terminated").endLine();
         if (nuts != null) {
-            setting(text, "Step size", CsvExport.number(nuts.stepSize()));
+            adaptation(text, nuts);
         }
         selection.forEachRow(chain, (row, values) -> text.numbers(values).endLine());
         // rstan wants these lines. Chains advance together, so none has a time of its own.
@@ -79,6 +81,19 @@ public final class StanCsvExport {
         text.add("#               NaN seconds (Sampling)").endLine();
         text.add("#               NaN seconds (Total)").endLine();
         text.flush();
+    }
+
+    /** cmdstanpy wants these very words, in this order, wherever it finds all the statistics of NUTS. */
+    private static void adaptation(Text text, Provenance.Nuts nuts) throws IOException {
+        setting(text, "Step size", CsvExport.number(nuts.stepSize()));
+        text.add(nuts.denseMetric() ? "# Elements" : "# Diagonal elements")
+                .add(" of inverse mass matrix:")
+                .endLine();
+        for (double[] row : nuts.inverseMass()) {
+            text.add("# ")
+                    .add(Arrays.stream(row).mapToObj(CsvExport::number).collect(Collectors.joining(", ")))
+                    .endLine();
+        }
     }
 
     private static void setting(Text text, String name, Object value) throws IOException {

@@ -37,7 +37,10 @@ final class Samples {
             "lp__");
 
     static final Provenance METROPOLIS = new Provenance("sample", 42, 400, 3, null);
-    static final Provenance NUTS = new Provenance("sample", 42, 400, 3, new Provenance.Nuts(10, true, 0.4));
+    static final Provenance NUTS = new Provenance(
+            "sample", 42, 400, 3, new Provenance.Nuts(10, 0.4, List.of(new double[] {4, -1e-5}, new double[] {
+                -1e-5, 0.25
+            })));
 
     private Samples() {}
 
