@@ -33,9 +33,7 @@ public final class DrawSample {
     public static DrawSample of(FittedRun run, int most) {
         Draws draws = run.draws();
         int each = Math.max(1, Math.min(draws.drawsPerChain(), most / draws.chains()));
-        int[] columns = run.subject().estimated().stream()
-                .mapToInt(draws.variables()::indexOf)
-                .toArray();
+        int[] columns = AllDraws.parameters(run);
         double[][] kept = new double[columns.length][each * draws.chains()];
         for (int chain = 0; chain < draws.chains() && columns.length > 0; chain++) {
             int offset = chain * each;

@@ -65,7 +65,10 @@ final class PriorChecks {
 
     private PriorChecks() {}
 
-    static List<PriorCheck> of(Problem problem, DrawSample sample, long seed) {
+    static List<PriorCheck> of(FittedRun run, DrawSample sample) {
+        Problem problem = run.problem();
+        long seed = run.seed();
+        List<Band> bands = AllDraws.parameterBands(run);
         List<Unknown> estimated = problem.estimated();
         List<Optional<Law>> laws = estimated.stream()
                 .map(unknown -> problem.display().prior(unknown.name()).filter(law -> unknown.hierarchical()))
@@ -84,12 +87,18 @@ final class PriorChecks {
                         Optional<Marginal> prior = simulated.computeIfAbsent(
                                 key, same -> simulate(law, draws, LawDraws.stream(seed, same.text())));
                         String kind = key.parts().stream().allMatch(Expr::isConstant) ? "proper" : "hierarchical";
-                        return check(unknown, kind, prior.orElse(null), hasFixedCentre(law), sample.parameter(i));
+                        return check(
+                                unknown,
+                                kind,
+                                prior.orElse(null),
+                                hasFixedCentre(law),
+                                sample.parameter(i),
+                                bands.get(i));
                     }
                     boolean proper = !unknown.hierarchical() && unknown.prior().isProper();
                     String kind = proper ? "proper" : unknown.hierarchical() ? "hierarchical" : "improper";
                     Marginal prior = proper ? stated.computeIfAbsent(unknown.prior(), Marginal::of) : null;
-                    return check(unknown, kind, prior, true, sample.parameter(i));
+                    return check(unknown, kind, prior, true, sample.parameter(i), bands.get(i));
                 })
                 .toList();
     }
@@ -111,10 +120,14 @@ final class PriorChecks {
     }
 
     private static PriorCheck check(
-            Unknown unknown, String kind, @Nullable Marginal prior, boolean fixedCentre, double[] draws) {
+            Unknown unknown,
+            String kind,
+            @Nullable Marginal prior,
+            boolean fixedCentre,
+            double[] draws,
+            Band posterior) {
         double[] sorted = draws.clone();
         Arrays.sort(sorted);
-        Band posterior = DrawSample.band(sorted);
         double overlap = prior == null ? Double.NaN : overlap(prior, sorted);
         boolean informed = overlap < UNINFORMED_OVERLAP;
         boolean known = informed || (prior != null && fixedCentre);

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Band;
@@ -11,6 +12,7 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.display.Series;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits a stock again with 1 to N of its last years removed, to see whether its estimates drift one way. */
 final class RetroPlan extends Plan {
-    private static final int PEELS = 5;
     private static final int LEAST_YEARS = 5;
     private static final int MOST_DRAWS = 50_000;
     /** The rule of thumb of Hurtado-Ferro and others (2015) for a long-lived stock. */
@@ -59,7 +60,7 @@ final class RetroPlan extends Plan {
                             + " does not. To see what the last years do to its fit, remove them from the data"
                             + " and fit it again.");
         }
-        int count = Objects.requireNonNullElse(job.study().peels(), PEELS);
+        int count = job.study().peelsOrDefault();
         if (count < 1) {
             throw Study.refusal("peels", "peels must be at least 1, not " + count + ".");
         }
@@ -119,7 +120,7 @@ final class RetroPlan extends Plan {
             runs.add(FittedRun.open(folder.scenario(name(peel))));
         }
         List<Retrospective.Quantity> quantities =
-                followed.stream().map(series -> quantity(series, runs)).toList();
+                followed.stream().map(series -> quantity(series, runs, fits)).toList();
         Map<String, Double> rho = new LinkedHashMap<>();
         quantities.forEach(quantity -> rho.put(quantity.quantity(), quantity.mohnRho()));
         List<Warning> warnings = new ArrayList<>(ComparePlan.warnings(peels, fits));
@@ -155,9 +156,10 @@ final class RetroPlan extends Plan {
     }
 
     /** Mohn's rho is the mean relative error. A year without fishing has none, and is left out. */
-    private static Retrospective.Quantity quantity(Series series, List<FittedRun> runs) {
-        List<List<Retrospective.Point>> paths =
-                runs.stream().map(run -> path(run, series.role())).toList();
+    private static Retrospective.Quantity quantity(Series series, List<FittedRun> runs, List<FitSummary> fits) {
+        List<List<Retrospective.Point>> paths = IntStream.range(0, runs.size())
+                .mapToObj(peel -> path(runs.get(peel), fits.get(peel), series.role()))
+                .toList();
         Map<Integer, Double> hindsight =
                 paths.get(0).stream().collect(Collectors.toMap(Retrospective.Point::year, Retrospective.Point::q50));
         List<Retrospective.Trajectory> trajectories = new ArrayList<>();
@@ -181,15 +183,20 @@ final class RetroPlan extends Plan {
                 List.copyOf(trajectories));
     }
 
-    private static List<Retrospective.Point> path(FittedRun run, Series.Role role) {
+    private static List<Retrospective.Point> path(FittedRun run, FitSummary fit, Series.Role role) {
         List<Series.Point> years =
                 run.problem().display().series(role).orElseThrow().points();
-        double[][] values = DrawSample.of(run, MOST_DRAWS)
-                .values(years.stream().map(Series.Point::value).toList());
+        Map<Expr, Band> bands = new HashMap<>(AllDraws.summarised(run, fit));
+        List<Expr> others = years.stream()
+                .map(Series.Point::value)
+                .filter(value -> !bands.containsKey(value))
+                .toList();
+        double[][] values = DrawSample.of(run, MOST_DRAWS).values(others);
+        IntStream.range(0, values.length).forEach(i -> bands.put(others.get(i), DrawSample.band(values[i])));
         List<Retrospective.Point> path = new ArrayList<>();
-        for (int i = 0; i < values.length; i++) {
-            Band band = DrawSample.band(values[i]);
-            path.add(new Retrospective.Point(years.get(i).x(), band.q5(), band.q50(), band.q95()));
+        for (Series.Point year : years) {
+            Band band = Objects.requireNonNull(bands.get(year.value()));
+            path.add(new Retrospective.Point(year.x(), band.q5(), band.q50(), band.q95()));
         }
         return List.copyOf(path);
     }

@@ -59,7 +59,7 @@ public final class RunChecks {
                 sets.stream().mapToInt(set -> set.observations().size()).sum();
         DrawSample fewer = sample.thinned(affordable(DRAWS_FOR_BANDS, observations));
         List<DataFit> fits = DataFits.of(sets, fewer, run.seed());
-        List<PriorCheck> priors = PriorChecks.of(run.problem(), sample, run.seed());
+        List<PriorCheck> priors = PriorChecks.of(run, sample);
         Loo loo = CrossValidation.of(sets, sample).orElse(null);
         warnOfFits(fits, warnings);
         warnOfPriors(priors, warnings);

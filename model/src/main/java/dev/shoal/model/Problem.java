@@ -194,7 +194,8 @@ public final class Problem {
                 Stream.concat(inputs().stream(), natural.noise.stream()).toList(), outputs);
     }
 
-    private Expr expression(String variable) {
+    /** That of one of the {@link #variables}. */
+    public Expr expression(String variable) {
         return Definition.lookUp(variables, variable);
     }
 

@@ -3,6 +3,7 @@ package dev.shoal.report;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
+import dev.shoal.jobs.result.Result;
 import java.util.List;
 
 /** One piece of a section. */
@@ -10,9 +11,16 @@ import java.util.List;
 sealed interface Block {
     /** Says in each title if the numbers cannot be trusted, since tables and figures are copied out of reports. */
     static List<Block> marked(List<? extends Block> blocks, boolean converged) {
-        return blocks.stream()
-                .map(block -> converged ? block : block.retitled(Words.UNCONVERGED))
-                .toList();
+        return marked(blocks, converged ? "" : Words.UNCONVERGED);
+    }
+
+    /** The same for a result that may be a joint mode. */
+    static List<Block> marked(List<? extends Block> blocks, Result result) {
+        return marked(blocks, Words.mark(result));
+    }
+
+    private static List<Block> marked(List<? extends Block> blocks, String mark) {
+        return blocks.stream().map(block -> block.retitled(mark)).toList();
     }
 
     /** The same, with more at the end of its title if it is a table or a figure. */

@@ -1,6 +1,5 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.DrawSample;
 import dev.shoal.jobs.FittedRun;
 import dev.shoal.jobs.ModelAtMode;
 import dev.shoal.jobs.RunFolder;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The report of several scenarios, as posteriors or at their modes. */
 final class ComparisonReport {
-    /** Over all fits. A few usual ones give all their draws, and so agree with their own reports. */
+    /** Over all fits. */
     private static final int DRAWS = 28_000;
 
     private static final int MOST_HEADLINES = 16;
@@ -80,7 +79,7 @@ final class ComparisonReport {
                     label(fit.scenario(), fit),
                     fit.converged(),
                     run.problem().display(),
-                    DrawSample.of(run, draws)::values);
+                    new FitValues(run, fit, draws));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -95,7 +94,10 @@ final class ComparisonReport {
                 .map(mode -> {
                     ModelAtMode model = ModelAtMode.of(folder, mode);
                     return Overlay.Scenario.of(
-                            label(mode.scenario(), mode), mode.converged(), model.display(), Values.Source.at(model));
+                            label(mode.scenario(), mode),
+                            Words.isTrusted(mode),
+                            model.display(),
+                            Values.Source.at(model));
                 })
                 .toList();
         List<List<String>> rows = modes.stream()
@@ -124,11 +126,19 @@ final class ComparisonReport {
     }
 
     private static String label(@Nullable String scenario, Result result) {
-        return scenario + (result.converged() ? "" : Words.UNCONVERGED);
+        return scenario + Words.mark(result);
     }
 
     private static Document.Verdict verdict(Result comparison, List<? extends Result> scenarios) {
         long failed = scenarios.stream().filter(each -> !each.converged()).count();
+        if (failed == 0 && comparison.jointMode()) {
+            long joint = scenarios.stream().filter(Result::jointMode).count();
+            return Words.verdict(
+                    false,
+                    Words.JOINT_MODE + " in " + joint + " of " + Figures.count(scenarios.size(), "scenario"),
+                    "Do not use those marked “no estimate” for advice.",
+                    comparison.warnings());
+        }
         return Words.verdict(
                 comparison.converged(),
                 failed == 0

@@ -1,7 +1,6 @@
 package dev.shoal.report;
 
 import dev.shoal.chains.Convergence;
-import dev.shoal.jobs.DrawSample;
 import dev.shoal.jobs.FittedRun;
 import dev.shoal.jobs.RunChecks;
 import dev.shoal.jobs.RunFolder;
@@ -25,7 +24,7 @@ import java.util.Set;
 
 /** The report of a sampled posterior. */
 final class FitReport {
-    /** Enough for all the draws of a usual run, so that the figures agree with its summary. */
+    /** For the bands that the summary does not hold, such as that of a curve. */
     private static final int MOST_DRAWS = 16_000;
 
     private static final int FEWEST_DRAWS = 500;
@@ -47,9 +46,8 @@ final class FitReport {
         Declaration declaration = run.problem().declaration();
         Display display = run.problem().display();
         long expressions = Math.max(1, StockView.needs(display).count());
-        DrawSample sample =
-                DrawSample.of(run, (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / expressions)));
-        StockView stock = new StockView(display, sample::values);
+        int most = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / expressions));
+        StockView stock = new StockView(display, new FitValues(run, fit, most));
         Checks checks = RunChecks.of(run);
         boolean trusted = fit.converged();
         List<Block> estimates = new ArrayList<>(stock.figures(trusted));
@@ -69,16 +67,14 @@ final class FitReport {
                 List.of(
                         new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(fit, status)),
                         new Section(
-                                "stock",
-                                status.isEmpty() ? "Estimates" : "The stock",
-                                Block.marked(estimates, trusted)),
-                        new Section("data", "Fit to the data", Block.marked(data(checks), trusted)),
+                                "stock", status.isEmpty() ? "Estimates" : "The stock", Block.marked(estimates, fit)),
+                        new Section("data", "Fit to the data", Block.marked(data(checks), fit)),
                         new Section(
                                 "priors",
                                 "Priors",
-                                Block.marked(PriorFigures.of(checks.parameters(), declaration), trusted)),
+                                Block.marked(PriorFigures.of(checks.parameters(), declaration), fit)),
                         new Section("sampling", "Sampling", SamplingFigures.of(fit, run.draws())),
-                        new Section("summary", "Summary", Block.marked(summary(fit), trusted)),
+                        new Section("summary", "Summary", Block.marked(summary(fit), fit)),
                         Inputs.of(folder)
                                 .sampled(fit.sampler())
                                 .settings(fit.options(), fit.priors())

@@ -78,6 +78,11 @@ final class Kobe {
         return Stream.concat(x.stream(), y.stream()).map(Series.Point::value);
     }
 
+    /** The chances are counted from these. */
+    Stream<Expr> quoted() {
+        return Stream.of(x, y).map(points -> points.get(points.size() - 1).value());
+    }
+
     private int lastYear() {
         return x.get(x.size() - 1).x();
     }

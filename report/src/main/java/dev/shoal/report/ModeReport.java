@@ -29,15 +29,16 @@ final class ModeReport {
         ModelAtMode model = ModelAtMode.of(folder, mode);
         Values.Source source = Values.Source.at(model);
         StockView stock = new StockView(model.display(), source);
-        boolean trusted = mode.converged();
+        boolean trusted = Words.isTrusted(mode);
         List<Block> sentences = stock.status();
         List<Block> status = new ArrayList<>(trusted ? sentences : List.of());
         status.add(new Block.Text(
                 trusted
                         ? "These are the single best-fitting values. For intervals and chances, sample the posterior"
                                 + " with a fit."
-                        : "The search did not reach a minimum, so any number in this report may be far off."));
-        status.addAll(Block.marked(List.of(headlines(mode)), trusted));
+                        : (mode.jointMode() ? "A joint mode is no estimate" : "The search did not reach a minimum")
+                                + ", so any number in this report may be far off."));
+        status.addAll(Block.marked(List.of(headlines(mode)), mode));
         List<Block> tables = List.of(
                 PlainReport.numbers("The objective's components", mode.components()),
                 estimates("Parameters", mode.parameters(), mode),
@@ -47,23 +48,24 @@ final class ModeReport {
                 verdict(mode),
                 List.of(
                         new Section("status", sentences.isEmpty() ? "Main results" : "Stock status", status),
-                        new Section("stock", "Estimates", Block.marked(stock.figures(trusted), trusted)),
-                        new Section("data", "Fit to the data", Block.marked(data(model.display(), source), trusted)),
-                        new Section("summary", "Summary", Block.marked(tables, trusted)),
+                        new Section("stock", "Estimates", Block.marked(stock.figures(trusted), mode)),
+                        new Section("data", "Fit to the data", Block.marked(data(model.display(), source), mode)),
+                        new Section("summary", "Summary", Block.marked(tables, mode)),
                         Inputs.of(folder)
                                 .settings(mode.options(), mode.priors())
                                 .section()));
     }
 
     private static Document.Verdict verdict(ModeSummary mode) {
-        String headline =
-                mode.converged() ? "The search found a minimum" : "Not converged: do not use these results for advice";
+        String headline = !mode.converged()
+                ? "Not converged: do not use these results for advice"
+                : mode.jointMode() ? Words.JOINT_MODE : "The search found a minimum";
         String evidence = "The objective is " + Figures.fixed(mode.objective(), 3) + ", reached from "
                 + mode.startsAgreeing() + " of " + Figures.count(mode.starts(), "start")
                 + ". Its steepest slope there is "
                 + Figures.of(mode.maxGradient()) + ". The AIC is " + Figures.fixed(mode.aic(), 2) + ", with "
                 + Figures.count(mode.nParameters(), "parameter") + ".";
-        return Words.verdict(mode.converged(), headline, evidence, mode.warnings());
+        return Words.verdict(Words.isTrusted(mode), headline, evidence, mode.warnings());
     }
 
     private static Block headlines(ModeSummary mode) {

@@ -34,11 +34,8 @@ final class Overlay {
             List<Series> shown = StockView.series(display).limit(MOST_SERIES).toList();
             Values values = new Values(
                     source,
-                    Stream.concat(
-                            shown.stream()
-                                    .flatMap(each -> each.points().stream())
-                                    .map(Series.Point::value),
-                            display.indicators().stream().map(Indicator::value)));
+                    shown.stream().flatMap(each -> each.points().stream()).map(Series.Point::value),
+                    display.indicators().stream().map(Indicator::value));
             Map<String, Trajectory> series = new LinkedHashMap<>();
             for (Series each : shown) {
                 Course course = Course.of(each.points(), values);

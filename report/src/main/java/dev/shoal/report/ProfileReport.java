@@ -22,10 +22,10 @@ final class ProfileReport {
 
     static Document of(RunFolder folder, Profile profile) throws IOException {
         List<Block> status = new ArrayList<>();
-        if (profile.converged()) {
+        if (Words.isTrusted(profile)) {
             status.add(sentence(profile));
         }
-        status.addAll(Block.marked(List.of(components(profile)), profile.converged()));
+        status.addAll(Block.marked(List.of(components(profile)), profile));
         long reached =
                 profile.points().stream().filter(Profile.Point::converged).count();
         return new Document(
@@ -34,8 +34,10 @@ final class ProfileReport {
                         Words.subject(profile.model(), profile.scenario()),
                         profile.stock()),
                 Words.verdict(
-                        profile.converged(),
-                        profile.converged() ? "The profile is complete" : "Not converged: do not rely on this profile",
+                        Words.isTrusted(profile),
+                        !profile.converged()
+                                ? "Not converged: do not rely on this profile"
+                                : profile.jointMode() ? Words.JOINT_MODE : "The profile is complete",
                         "The other parameters were fitted at "
                                 + Figures.count(profile.points().size(), "value") + " of " + profile.parameter()
                                 + ". The search reached a minimum at " + reached + " of them.",
@@ -45,7 +47,7 @@ final class ProfileReport {
                         new Section(
                                 "profile",
                                 "The profile",
-                                Block.marked(List.of(figure(profile), points(profile)), profile.converged())),
+                                Block.marked(List.of(figure(profile), points(profile)), profile)),
                         Inputs.of(folder).settings().section()));
     }
 

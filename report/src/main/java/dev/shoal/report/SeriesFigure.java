@@ -19,6 +19,11 @@ final class SeriesFigure {
                 series.levels().stream().map(Level::value));
     }
 
+    /** The caption gives the intervals of these. */
+    static Stream<Expr> quoted(Series series) {
+        return series.levels().stream().map(Level::value).filter(level -> !level.isConstant());
+    }
+
     /** A tall one matches the Kobe plot beside it. */
     static Block of(Series series, Values values, boolean tall) {
         Course course = Course.of(series.points(), values);

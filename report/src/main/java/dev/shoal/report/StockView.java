@@ -23,16 +23,23 @@ final class StockView {
     StockView(Display display, Values.Source source) {
         this.display = display;
         this.source = source;
-        values = new Values(source, needs(display));
+        values = new Values(source, needs(display), quoted(display));
         kobe = Kobe.of(display).filter(plot -> plot.exists(values));
     }
 
     static Stream<Expr> needs(Display display) {
         return Stream.of(
-                        display.indicators().stream().flatMap(StatusText::needs),
                         series(display).flatMap(SeriesFigure::needs),
                         relations(display).flatMap(RelationFigure::needs),
                         Kobe.of(display).stream().flatMap(Kobe::needs))
+                .flatMap(Function.identity());
+    }
+
+    private static Stream<Expr> quoted(Display display) {
+        return Stream.of(
+                        display.indicators().stream().flatMap(StatusText::needs),
+                        series(display).flatMap(SeriesFigure::quoted),
+                        Kobe.of(display).stream().flatMap(Kobe::quoted))
                 .flatMap(Function.identity());
     }
 

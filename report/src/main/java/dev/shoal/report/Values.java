@@ -4,9 +4,12 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.jobs.DrawSample;
 import dev.shoal.jobs.ModelAtMode;
 import dev.shoal.jobs.result.Band;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -16,6 +19,16 @@ final class Values {
     interface Source {
         double[][] values(List<Expr> expressions);
 
+        /** The same in every draw, where {@link #values} takes a sample of them. For a few expressions only. */
+        default double[][] inAllDraws(List<Expr> expressions) {
+            return values(expressions);
+        }
+
+        /** The band over all the draws, if that is known already. */
+        default Optional<Band> summarised(Expr expression) {
+            return Optional.empty();
+        }
+
         static Source at(ModelAtMode mode) {
             return expressions -> DoubleStream.of(mode.values(expressions))
                     .mapToObj(Numbers::one)
@@ -23,12 +36,24 @@ final class Values {
         }
     }
 
-    private final IdentityHashMap<Expr, double[]> draws = new IdentityHashMap<>();
-    private final IdentityHashMap<Expr, Band> bands = new IdentityHashMap<>();
+    private final Map<Expr, double[]> draws = new HashMap<>();
+    private final Map<Expr, Band> bands = new HashMap<>();
 
     Values(Source source, Stream<Expr> wanted) {
-        List<Expr> expressions = wanted.toList();
-        double[][] values = expressions.isEmpty() ? new double[0][] : source.values(expressions);
+        this(source, wanted, Stream.empty());
+    }
+
+    /** The quoted expressions are those whose numbers are put in words. They take every draw, as the summary does. */
+    Values(Source source, Stream<Expr> drawn, Stream<Expr> quoted) {
+        add(quoted, source::inAllDraws);
+        add(drawn, source::values);
+        bands.replaceAll((expression, band) -> source.summarised(expression).orElse(band));
+    }
+
+    private void add(Stream<Expr> wanted, Function<List<Expr>, double[][]> source) {
+        List<Expr> expressions =
+                wanted.distinct().filter(each -> !draws.containsKey(each)).toList();
+        double[][] values = expressions.isEmpty() ? new double[0][] : source.apply(expressions);
         List<Band> summaries =
                 Stream.of(values).parallel().map(DrawSample::band).toList();
         for (int i = 0; i < values.length; i++) {

@@ -1,6 +1,7 @@
 package dev.shoal.report;
 
 import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Output;
@@ -14,8 +15,18 @@ import org.jspecify.annotations.Nullable;
 final class Words {
     static final String INTERVAL = "90% interval";
     static final String UNCONVERGED = " (not converged)";
+    static final String JOINT_MODE = "No estimate: a joint mode over random effects";
 
     private Words() {}
+
+    static boolean isTrusted(Result result) {
+        return result.converged() && !result.jointMode();
+    }
+
+    /** What follows the title of anything that shows a result's numbers. It is empty if they can be trusted. */
+    static String mark(Result result) {
+        return !result.converged() ? UNCONVERGED : result.jointMode() ? " (no estimate)" : "";
+    }
 
     /** For a sentence: three digits, which is about what the Monte Carlo error of a median allows. */
     static String rough(double value) {

@@ -202,13 +202,13 @@ class FitReportTest {
                 .isEqualTo(result.statistics().get("threshold"));
         Layer.Labels labels = layers(figure(future, "The trade-off").panels().get(0), Layer.Labels.class)
                 .get(0);
-        assertThat(labels.text()).containsExactly("catch = 600", "catch = 200", "no catch");
+        assertThat(labels.text()).containsExactly("catch = 600 t", "catch = 200 t", "no catch");
         assertThat(labels.y()[0]).isEqualTo(result.statistics().get("risk")).isGreaterThan(labels.y()[1]);
         assertThat(future.sections().get(0).title()).isEqualTo("Catch against risk");
         List<Panel> catches = figure(future, "Catch under each candidate").panels();
         assertThat(catches)
                 .extracting(Panel::title)
-                .containsExactly("constant-catch (catch = 600)", "constant-catch (catch = 200)");
+                .containsExactly("constant-catch (catch = 600 t)", "constant-catch (catch = 200 t)");
         assertThat(catches)
                 .extracting(panel -> layer(panel, Layer.Line.class, "Median").y()[0])
                 .containsExactly(600.0, 200.0);
@@ -223,7 +223,7 @@ class FitReportTest {
                 "{'kind': 'tune', 'runs': ['fit'], 'procedure': 'constant-catch',"
                         + " 'parameter': 'catch', 'risk': 0.2, 'replicates': 200, 'seed': 1}"));
         Reports.assertWellFormed(tuned);
-        assertThat(tuned.verdict().headline()).matches("catch = [\\d.]+ meets a risk of 20.0%.*");
+        assertThat(tuned.verdict().headline()).matches("catch = [\\d.]+ t meets a risk of 20.0%.*");
         assertThat(layer(figure(tuned, "The trade-off").panels().get(0), Layer.Rule.class, "Target of 20%")
                         .at())
                 .isEqualTo(0.2);

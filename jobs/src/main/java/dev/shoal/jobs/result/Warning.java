@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param advice best first
  */
 public record Warning(String code, String message, List<Advice> advice) {
+    public static final String JOINT_MODE = "joint_mode";
+
     public Warning {
         advice = List.copyOf(advice);
     }

@@ -1,0 +1,39 @@
+package dev.shoal.report;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.jobs.AllDraws;
+import dev.shoal.jobs.DrawSample;
+import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.FitSummary;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** What a model displays, in a fit. A number that its summary has too is the summary's own. */
+final class FitValues implements Values.Source {
+    private final FittedRun run;
+    private final DrawSample sample;
+    private final Map<Expr, Band> summarised;
+
+    FitValues(FittedRun run, FitSummary fit, int mostDraws) {
+        this.run = run;
+        sample = DrawSample.of(run, mostDraws);
+        summarised = AllDraws.summarised(run, fit);
+    }
+
+    @Override
+    public double[][] values(List<Expr> expressions) {
+        return sample.values(expressions);
+    }
+
+    @Override
+    public double[][] inAllDraws(List<Expr> expressions) {
+        return AllDraws.values(run, expressions);
+    }
+
+    @Override
+    public Optional<Band> summarised(Expr expression) {
+        return Optional.ofNullable(summarised.get(expression));
+    }
+}
