@@ -261,7 +261,7 @@ class UploadsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             'chains': 4                            | Unknown key 'chains'       | chains
-            'sampler': {'chains': 0}               | chains (--chains) must be  | sampler.chains
+            'sampler': {'chains': 0}               | chains must be             | sampler.chains
             'options': {'m_adult': 'high'}         | not a number               | options.m_adult
             'priors': {'k_nov': 'normal(1)'}       | Prior k_nov                | priors.k_nov
             'options': {'m_adult': 1e6}            | nll_proportion is infinite |

@@ -123,6 +123,11 @@ public final class BugsModel implements Model {
         });
     }
 
+    /** The names of the arrays of states and random effects, over which a joint mode is no estimate. */
+    public List<String> randomEffects() {
+        return RandomEffects.in(network);
+    }
+
     /** Where the density may jump, as "lines 3, 8": an unknown passes through step() or a comparison there. */
     public Optional<String> jumps() {
         return Optional.of(network.linesOfSwitches())

@@ -47,7 +47,7 @@ class MonitorsAndStartsTest {
     void aVastVariableIsKeptOnlyOnRequest() {
         Built built = Built.of("a ~ dnorm(0, 1) big <- a * 1:10001", "");
         assertThat(built.problem().monitored()).containsExactly("a");
-        assertThat(built.notices()).anyMatch(notice -> notice.contains("--monitor") && notice.endsWith("big."));
+        assertThat(built.notices()).anyMatch(notice -> notice.contains("monitored by name") && notice.endsWith("big."));
     }
 
     @ParameterizedTest

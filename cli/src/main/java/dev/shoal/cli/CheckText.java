@@ -131,7 +131,8 @@ final class CheckText {
     static void write(Profile profile, Page page) {
         page.text("Profile over " + profile.parameter()
                         + (profile.description().isEmpty() ? "" : " (" + profile.description() + ")")
-                        + (profile.converged() ? "." : ". NOT CONVERGED."))
+                        + (profile.converged() ? "." : ". NOT CONVERGED.")
+                        + (profile.jointMode() ? " " + PointText.JOINT_MODE + "." : ""))
                 .text(ModelText.subject(profile.model(), profile.scenario(), profile.stock()));
         List<Profile.Component> components = profile.components();
         List<List<String>> rows = new ArrayList<>();

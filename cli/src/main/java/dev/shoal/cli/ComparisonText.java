@@ -13,6 +13,8 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -136,12 +138,15 @@ final class ComparisonText {
     }
 
     private static <R extends Result> String verdict(String what, List<R> results, Function<R, @Nullable String> name) {
-        List<String> failed = results.stream()
-                .filter(result -> !result.converged())
+        Function<Predicate<R>, String> those = test -> results.stream()
+                .filter(test)
                 .map(result -> String.valueOf(name.apply(result)))
-                .toList();
+                .collect(Collectors.joining(", "));
+        String failed = those.apply(result -> !result.converged());
+        String joint = those.apply(Result::jointMode);
         return what + " of " + Figures.count(results.size(), "scenario")
-                + (failed.isEmpty() ? ", all converged." : ". NOT CONVERGED: " + String.join(", ", failed) + ".");
+                + (!failed.isEmpty() ? ". NOT CONVERGED: " + failed + "." : joint.isEmpty() ? ", all converged." : ".")
+                + (joint.isEmpty() ? "" : " " + PointText.JOINT_MODE + ": " + joint + ".");
     }
 
     private static String mark(ModeSummary mode, String name) {

@@ -15,7 +15,6 @@ final class Flags {
             "options", "set",
             "parameters", "set",
             "priors", "prior",
-            "procedures", "procedure",
             "scenarios", "scenario",
             "tables", "table");
 

@@ -11,10 +11,12 @@ import java.util.Map;
 
 /** A model at its mode or at given parameters, as text. */
 final class PointText {
+    static final String JOINT_MODE = "NO ESTIMATE (a joint mode over random effects)";
+
     private PointText() {}
 
     static void write(ModeSummary mode, Page page) {
-        page.text((mode.converged() ? "Mode found" : "NOT CONVERGED") + ": objective "
+        page.text(verdict(mode) + ": objective "
                 + Figures.fixed(mode.objective(), 4) + ", AIC "
                 + Figures.fixed(mode.aic(), 2) + ", " + Figures.count(mode.nParameters(), "parameter")
                 + "; reached from "
@@ -42,6 +44,13 @@ final class PointText {
         components(mode.components(), page);
         ModelText.priors(mode.priors(), page);
         page.gap().text("--json has every parameter and derived quantity, with its standard error.");
+    }
+
+    private static String verdict(ModeSummary mode) {
+        if (mode.jointMode()) {
+            return mode.converged() ? JOINT_MODE : "NOT CONVERGED, and " + JOINT_MODE;
+        }
+        return mode.converged() ? "Mode found" : "NOT CONVERGED";
     }
 
     static void write(Evaluation point, Page page) {

@@ -47,7 +47,7 @@ final class ReportCommand extends ShoalCommand {
         RunFolder folder = scenario == null ? whole : whole.scenario(scenario);
         Report report = Report.of(folder);
         if (!report.converged()) {
-            console.warning("This run has not converged, and its report says so.");
+            console.warning("This run has not converged, or is no estimate, and its report says so.");
         }
         if (streams) {
             console.print(report.html());

@@ -59,7 +59,7 @@ class BugsCommandsTest {
             fit ../examples/ricker/ricker.bug --data absent.R               | Cannot read absent.R
             fit ../examples/ricker/data.R --data ../examples/ricker/ricker.bug | This is a model, not its data
             fit anchovy --monitor ssb                                       | belongs to a BUGS model
-            models bugs                                                     | shoal fit FILE --data FILE
+            models bugs                                                     | Fit one by its file
             """)
     void aMistakeIsBadInput(String words, String message) {
         Outcome outcome = Outcome.of(words);

@@ -54,7 +54,7 @@ public final class BugsJobs {
     static void refuseAsBuiltIn(String id) {
         if (BugsModel.ID.equals(id)) {
             throw new InputException("bugs stands for a model of your own, so it has no tables, options or priors to"
-                    + " show. To fit one, give the model's text and its data.");
+                    + " show. Fit one by its file, or in a job by its source, with its data.");
         }
     }
 
@@ -114,7 +114,7 @@ public final class BugsJobs {
             model.requireGradient("There is no mode to search for: fit the model with the sampler gibbs.");
             model.requireFreeParameters();
         } else if (job.kind() == JobKind.EVAL && !input.inits().isEmpty()) {
-            throw Study.refusal("inits", "An evaluation is given its point, so initial values have no effect on it.");
+            throw Study.refusal("inits", "An evaluation is given its point, so inits has no effect on it.");
         } else if (job.kind() == JobKind.FIT) {
             if (job.sampler().resolved().settings().algorithm() == Algorithm.NUTS && !model.hasGradient()) {
                 Faults faults = new Faults();

@@ -51,8 +51,8 @@ final class ComparePlan extends Plan {
         if (stock.own() && !named) {
             throw Study.refusal(
                     "scenarios",
-                    "The bundled scenarios were written for the bundled stock. List your own in the"
-                            + " job, or name the bundled ones to try on your stock.");
+                    "The bundled scenarios were written for the bundled stock. To try some on yours, name them"
+                            + " as the scenarios; or list your own in a job.");
         }
         List<Variant> variants = named
                 ? job.scenarios()

@@ -20,11 +20,14 @@ public final class ModelAtMode {
     /** The mode is the run's result, or one of those that it compares. */
     public static ModelAtMode of(RunFolder folder, ModeSummary mode) {
         Job job = folder.job();
-        Variant scenario = job.scenarios().stream()
+        Stock stock = Pipeline.stock(job, notice -> {});
+        // The job of a BUGS model lists no scenario.
+        List<Variant> scenarios = job.scenarios().isEmpty() ? List.of(stock.scenarioOf(job)) : job.scenarios();
+        Variant scenario = scenarios.stream()
                 .filter(each -> Objects.equals(each.name(), mode.scenario()))
                 .findFirst()
                 .orElseThrow(() -> FittedRun.mismatch(folder));
-        Case subject = Case.of(Pipeline.stock(job, notice -> {}), scenario, job.settings(), notice -> {});
+        Case subject = Case.of(stock, scenario, job.settings(), notice -> {});
         if (!mode.parameters().keySet().containsAll(subject.estimated())) {
             throw FittedRun.mismatch(folder);
         }

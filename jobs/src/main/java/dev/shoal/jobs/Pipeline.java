@@ -183,11 +183,11 @@ public final class Pipeline {
             faults.add("A job of kind " + kind.label() + " takes no model.");
         }
         if (!job.samples()) {
-            String cure = kind == JobKind.COMPARE ? "Add posterior, or leave it out." : "Leave it out.";
+            String cure = kind == JobKind.COMPARE ? "Leave it out, or add posterior." : "Leave it out.";
             job.sampler().given().stream()
                     .filter(key -> !MACHINE.contains(key) && !key.equals("seed"))
                     .forEach(key -> faults.add(Fault.at(
-                            "sampler." + key,
+                            kind == JobKind.COMPARE ? "posterior" : "sampler." + key,
                             key + " steers the sampler, and has no effect on this " + kind.label() + ". " + cure)));
         }
         faults.throwIfAny();

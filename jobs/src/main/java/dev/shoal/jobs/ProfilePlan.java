@@ -175,7 +175,11 @@ final class ProfilePlan extends Plan {
             points.add(best);
             points.sort(Comparator.comparingDouble(Profile.Point::value));
         }
-        return document(profiler, best, points);
+        return document(
+                profiler,
+                best,
+                points,
+                JointMode.warning(subject, mode).stream().toList());
     }
 
     /** One end of a range of its own: where the objective has risen well beyond a 95% interval, or else the bound. */
@@ -209,7 +213,7 @@ final class ProfilePlan extends Plan {
         return Double.isNaN(beyond) ? bounds.clamp(best.value() + side * near) : beyond;
     }
 
-    private Profile document(Profiler profiler, Profile.Point mode, List<Profile.Point> points) {
+    private Profile document(Profiler profiler, Profile.Point mode, List<Profile.Point> points, List<Warning> ofMode) {
         List<Profile.Point> defined = points.stream()
                 .filter(point -> !Double.isNaN(point.objective()))
                 .toList();
@@ -218,7 +222,7 @@ final class ProfilePlan extends Plan {
                     + ". Its mode is " + Figures.of(mode.value()) + ": give a range near that, or none.");
         }
         Profile.Point least = least(defined, Profile.Point::objective);
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(ofMode);
         Profile.Point best = mode;
         if (least.objective() < mode.objective() - SAME_OBJECTIVE) {
             best = least;

@@ -30,12 +30,12 @@ class BadJobTest {
             {'model': 'anchovy', 'scenario': {'priors': {'steepness': 'fixed(1)'}}} | no such parameter
             {'model': 'anchovy', 'sampler': {'draw': 5}}                    | Unknown key 'sampler.draw'
             {'model': 'anchovy', 'sampler': {'draws': 1.5}}                 | sampler.draws must be a whole number
-            {'model': 'anchovy', 'sampler': {'chains': 0}}                  | (--chains) must be at least 1
+            {'model': 'anchovy', 'sampler': {'chains': 0}}                  | chains must be at least 1
             {'model': 'anchovy', 'sampler': {'target_accept': 1}}           | below 1
             {'model': 'anchovy', 'sampler': {'draws': 2000000}}             | more than the limit
             {'model': 'anchovy', 'sampler': {'algorithm': 'hmc'}}           | nuts, gibbs, adaptive-mh
             {'model': 'anchovy', 'seed': 1, 'sampler': {'seed': 2}}         | both seed and sampler.seed
-            {'model': 'anchovy', 'kind': 'mode', 'sampler': {'warmup': 5}}  | (--warmup) steers the sampler
+            {'model': 'anchovy', 'kind': 'mode', 'sampler': {'warmup': 5}}  | warmup steers the sampler
             {'model': 'anchovy', 'kind': 'compare', 'sampler': {'thin': 2}} | Add posterior
             {'model': 'anchovy', 'posterior': true}                         | posterior belongs to
             {'model': 'anchovy', 'at': {'k_nov': 1}}                        | at belongs to
@@ -58,7 +58,7 @@ class BadJobTest {
     @Test
     void allFaultsOfADocumentComeAtOnce() {
         assertThatThrownBy(() -> Jobs.of("{'modle': 1, 'sampler': {'thin': 0, 'seed': 'x'}, 'priors': []}"))
-                .hasMessageContainingAll("modle", "--thin", "sampler.seed", "priors must be");
+                .hasMessageContainingAll("modle", "thin must", "sampler.seed", "priors must be");
     }
 
     @Test

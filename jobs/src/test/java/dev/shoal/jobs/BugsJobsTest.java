@@ -134,7 +134,7 @@ class BugsJobsTest {
             'model': 'anchovy', 'monitor': ['ssb']                              | monitor
             'source': 'model { y ~ dpois(2) }', 'data': {'y': 1}                | Nothing in the model is unknown
             'source': 'model { a ~ dexp(1) }', 'kind': 'mode'                   | nothing to estimate
-            'source': 'model { a ~ dexp(1) y ~ dpois(round(a)) }', 'data': {'y': 1} | Use --sampler gibbs
+            'source': 'model { a ~ dexp(1) y ~ dpois(round(a)) }', 'data': {'y': 1} | Use the sampler gibbs
             """)
     void whatDoesNotApplyIsRefused(String keys, String message) {
         assertThatThrownBy(() -> Jobs.check(Jobs.of("{%s}", keys.formatted(TAGS))))

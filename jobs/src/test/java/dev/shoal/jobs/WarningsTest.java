@@ -7,6 +7,7 @@ import dev.shoal.chains.Convergence;
 import dev.shoal.chains.Draws;
 import dev.shoal.chains.Summaries;
 import dev.shoal.chains.VariableSummary;
+import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeSummary;
@@ -20,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WarningsTest {
     private static final int DRAWS = 4000;
@@ -162,6 +165,71 @@ class WarningsTest {
                 .satisfiesExactly(
                         verdict -> assertThat(verdict).contains("R-hat is 1.", "for x"),
                         stray -> assertThat(stray).startsWith("Chain 3 sits apart"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "draws, Go on until it has converged",
+        "cap, Go on to 1000 draws a chain",
+        "time, Go on from where it stopped",
+        "cancelled, Go on from where it stopped",
+        "unfinished, Go on from where it stopped"
+    })
+    void eachEndingHasAdviceThatCanHelp(String ending, String best) {
+        assertThat(sampled(3, ending, 0, 0, 1).get(0).advice().get(0).text()).isEqualTo(best);
+        assertThat(sampled(0, ending, 41, 0, 1).get(0).advice().get(0).text())
+                .as("where 40 divergences are allowed, 41 may be chance")
+                .isEqualTo(best);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"diverging", "draws", "cap", "time", "cancelled", "unfinished"})
+    void aRunThatKeepsDivergingIsNeverToldToGoOn(String ending) {
+        List<Warning> warnings = sampled(0, ending, 400, 0, 1);
+        assertThat(warnings.get(0).advice()).startsWith(Advice.shorterSteps(0.99));
+        assertThat(warnings).flatMap(Warning::advice).map(Advice::action).containsOnly(Advice.Action.RERUN);
+    }
+
+    @Test
+    void aRunBeyondItsCapIsNotSentBackToItNorToASamplerThatWouldRefuseIt() {
+        Draws draws = Draws.of(List.of("x"), new double[][][] {{{1, 2, 3, 4}}, {{5, 6, 7, 8}}});
+        SamplerAdvice advice = new SamplerAdvice(
+                Convergence.of(List.of(summary(draws)), Set.of("x"), 1000, 0, 8),
+                new FitSummary.Sampler("gibbs", 16, 100_000, 100, 1, 1, 1, 0, 8, 0, 0, 0.1, 0.44, 1, "draws"),
+                Jobs.sampler("{'algorithm': 'gibbs', 'seed': 1}").resolved(),
+                new SamplerAdvice.Traits(true, false, Optional.empty()));
+        assertThat(advice.toFinish())
+                .map(Advice::field)
+                .containsExactly("sampler.draws", "source", "sampler.seed", "inits");
+    }
+
+    @Test
+    void aStoredWarningHasItsAdviceTakenOutOfItsWords() throws IOException {
+        Warning stored = RunFolder.open(Path.of("src/test/resources/format-1"))
+                .result()
+                .orElseThrow()
+                .warnings()
+                .get(0);
+        assertThat(stored.message()).endsWith("The run stopped at the draws that were asked for.");
+        assertThat(stored.advice()).containsExactly(Advice.converge(1000));
+        assertThat(Json.restore(Json.write(stored), Warning.class)).isEqualTo(stored);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1 | The run reached its time limit. To go on with it: shoal resume RUN
+            1 | The run has not finished. If it is no longer running, go on with it: shoal resume RUN
+            0 | more than 1% of transitions diverged. The run was stopped. To go on with it: shoal resume RUN
+            0 | Draw more with shoal resume RUN --draws 200, or fit again with --sampler nuts
+            0 | try another --seed, or for a BUGS model --inits.
+            0 | a corner that a longer --warmup would leave.
+            1 | Fit again with --target-accept 0.999, or narrow the priors
+            0 | Widen the prior (--prior), or be ready to defend it.
+            """)
+    void noStoredWarningKeepsAFlag(int steps, String message) {
+        Warning stored = Json.restore(Json.write(Map.of("code", "any", "message", " " + message)), Warning.class);
+        assertThat(stored.message()).doesNotContain("--", "shoal ", "RUN");
+        assertThat(stored.advice()).hasSize(steps);
     }
 
     @Test

@@ -27,7 +27,7 @@ public final class Candidates {
     public Candidates(List<String> procedures) {
         if (procedures.isEmpty()) {
             throw new InputException(List.of(Fault.at(
-                    "procedures",
+                    "procedure",
                     "Name a procedure, one of "
                             + String.join(
                                     ", ", Rules.all().stream().map(Rule::name).toList()) + ".")));
