@@ -119,6 +119,6 @@ class RefusalsTest {
     @Test
     void aSimplexHasNoModeToSearchFor() {
         Built built = Built.of("p[1:3] ~ ddirch(y + 1) k ~ dcat(p)", DATA);
-        assertThatThrownBy(built.model()::requireFreeParameters).hasMessageContainingAll("node p[1:3]", "with fit");
+        assertThatThrownBy(built.model()::requireFreeParameters).hasMessageContainingAll("node p[1:3]", "with a fit");
     }
 }

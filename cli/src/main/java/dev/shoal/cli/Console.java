@@ -70,7 +70,7 @@ final class Console {
 
     /** In a log it stays on one line, where it can be searched for. */
     private void paragraph(String text) {
-        String printable = text.replaceAll("[\\p{Cc}\\p{Cf}]", " ");
+        String printable = TableFlags.inFlags(text).replaceAll("[\\p{Cc}\\p{Cf}]", " ");
         say(isTerminal() ? String.join("\n  ", Page.wrap(printable, width() - 2)) : printable);
     }
 

@@ -22,7 +22,8 @@ final class Flags {
 
     /** The field is such as "sampler.target_ess" or "priors.k". Not every command has the flag. */
     static String of(String field) {
-        String key = field.replaceFirst("^sampler\\.", "").replaceFirst("[.\\[].*", "");
+        String key =
+                field.replaceFirst("^(sampler\\.|data\\.\\w+\\.(?=rename))", "").replaceFirst("[.\\[].*", "");
         return "--" + NAMED_OTHERWISE.getOrDefault(key, key.replace('_', '-'));
     }
 

@@ -75,7 +75,7 @@ final class EvalPlan extends Plan {
     }
 
     private List<Warning> warnings() {
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(subject.stock().warnings());
         List<Unknown> estimated = subject.problem().estimated();
         List<String> outside = IntStream.range(0, point.length)
                 .filter(i -> !estimated.get(i).bounds().contains(point[i]))

@@ -78,6 +78,7 @@ final class ModePlan extends Plan {
     private static List<Warning> warnings(Case subject, Mode mode) {
         List<Warning> warnings = new ArrayList<>();
         JointMode.warning(subject, mode).ifPresent(warnings::add);
+        warnings.addAll(subject.stock().warnings());
         double[] point = mode.point();
         if (!mode.converged()) {
             warnings.add(new Warning(

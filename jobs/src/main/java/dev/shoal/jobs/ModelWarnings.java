@@ -42,7 +42,7 @@ final class ModelWarnings {
     /** The summaries are those of the estimated parameters, in their order. */
     static List<Warning> inDraws(Case subject, RunDraws draws, List<VariableSummary> summaries) {
         Problem problem = subject.problem();
-        List<Warning> warnings = new ArrayList<>();
+        List<Warning> warnings = new ArrayList<>(subject.stock().warnings());
         if (!problem.alerts().isEmpty()) {
             double[] shares = draws.means(problem.alertTape());
             for (int i = 0; i < shares.length; i++) {

@@ -223,6 +223,7 @@ final class ProfilePlan extends Plan {
         }
         Profile.Point least = least(defined, Profile.Point::objective);
         List<Warning> warnings = new ArrayList<>(ofMode);
+        warnings.addAll(subject.stock().warnings());
         Profile.Point best = mode;
         if (least.objective() < mode.objective() - SAME_OBJECTIVE) {
             best = least;
