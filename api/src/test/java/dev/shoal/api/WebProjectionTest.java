@@ -76,6 +76,7 @@ class WebProjectionTest {
         reload();
         BROWSER.click("Project a procedure");
         assertThat(value("lambda")).isEqualTo("0.7");
+        BROWSER.type("window", "4");
         BROWSER.click("Jobs");
         BROWSER.find(".jobs td");
         BROWSER.script("history.back()");

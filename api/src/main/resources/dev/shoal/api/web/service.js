@@ -97,6 +97,8 @@ async function bytes(file) {
 /** JSON, in which a seed may have more digits than a JavaScript number keeps. */
 export function parse(text) {
   return JSON.parse(text, (key, value, context) =>
-    key === "seed" && !Number.isSafeInteger(value) && context?.source ? context.source : value,
+    key === "seed" && typeof value === "number" && !Number.isSafeInteger(value) && context?.source
+      ? context.source
+      : value,
   );
 }
