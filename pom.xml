@@ -26,6 +26,7 @@
     <module>model</module>
     <module>bugs</module>
     <module>omp</module>
+    <module>assessments</module>
     <module>jobs</module>
     <module>report</module>
     <module>queue</module>
@@ -76,6 +77,11 @@
       <dependency>
         <groupId>dev.shoal</groupId>
         <artifactId>shoal-model</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.shoal</groupId>
+        <artifactId>shoal-assessments</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

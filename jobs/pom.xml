@@ -13,7 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.shoal</groupId>
-      <artifactId>shoal-model</artifactId>
+      <artifactId>shoal-assessments</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.shoal</groupId>

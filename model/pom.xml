@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>shoal-model</artifactId>
-  <description>Parameters, priors and the stock models</description>
+  <description>What a model is: options, parameters, priors, distributions and shared fisheries parts</description>
 
   <dependencies>
     <dependency>

@@ -61,7 +61,7 @@ fit <- function(name, years, catches, index, shape, q_range, obs_prior) {
   save(data.frame(variable = names(v), signif(rows, 6)), sprintf("posterior-%s.csv", name))
 }
 
-bundled <- function(table) read.csv(sprintf("../../model/src/main/resources/dev/shoal/model/surplus/tables/%s.csv", table))
+bundled <- function(table) read.csv(sprintf("../../assessments/src/main/resources/dev/shoal/assessments/surplus/tables/%s.csv", table))
 fit("schaefer", bundled("catch")$year, bundled("catch")$catch_t, bundled("index"), 2, c(1.34e-7, 1.68), c(0.001, 0.001))
 fit("synthetic-fox", years, catches, synthetic, 1.001, c(1e-6, 2), c(0.001, 0.001))
 fit("synthetic-shape", years, catches, synthetic, NA, c(1e-6, 2), c(2, 0.04))

@@ -1,5 +1,6 @@
 package dev.shoal.bench;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.Tables;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Json;
@@ -8,7 +9,6 @@ import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
 import java.io.IOException;

@@ -1,11 +1,11 @@
 package dev.shoal.bench;
 
+import dev.shoal.assessments.surplus.SurplusProduction;
 import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
-import dev.shoal.model.surplus.SurplusProduction;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

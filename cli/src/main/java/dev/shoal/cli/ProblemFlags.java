@@ -1,5 +1,6 @@
 package dev.shoal.cli;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.bugs.BugsInput;
 import dev.shoal.bugs.BugsModel;
 import dev.shoal.bugs.data.DataFile;
@@ -13,7 +14,6 @@ import dev.shoal.jobs.SamplerOptions;
 import dev.shoal.jobs.StockChoice;
 import dev.shoal.jobs.Study;
 import dev.shoal.jobs.Variant;
-import dev.shoal.model.Models;
 import dev.shoal.model.Settings;
 import java.io.File;
 import java.nio.file.Path;

@@ -1,12 +1,12 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.data.TableSchema;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Option;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Lanes;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
@@ -7,7 +8,6 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.model.Memory;
-import dev.shoal.model.Models;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -7,7 +8,6 @@ import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;

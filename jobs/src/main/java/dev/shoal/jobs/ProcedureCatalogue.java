@@ -1,7 +1,7 @@
 package dev.shoal.jobs;
 
 import com.fasterxml.jackson.annotation.JsonProperty;
-import dev.shoal.model.Models;
+import dev.shoal.assessments.Models;
 import dev.shoal.model.Option;
 import dev.shoal.model.Output;
 import dev.shoal.model.operating.Projector;

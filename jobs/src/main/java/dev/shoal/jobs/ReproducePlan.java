@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Estimates;
 import dev.shoal.jobs.result.FitSummary;
@@ -9,7 +10,6 @@ import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Models;
 import dev.shoal.model.Published;
 import dev.shoal.model.Settings;
 import java.io.IOException;

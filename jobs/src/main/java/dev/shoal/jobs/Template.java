@@ -1,11 +1,11 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Settings;
 import java.io.IOException;
 import java.nio.file.Files;

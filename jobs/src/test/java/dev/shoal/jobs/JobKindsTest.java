@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.assessments.Models;
 import dev.shoal.jobs.result.Estimates;
 import dev.shoal.jobs.result.Evaluation;
 import dev.shoal.jobs.result.FitComparison;
@@ -12,7 +13,6 @@ import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.ModeComparison;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Models;
 import dev.shoal.model.Published;
 import java.io.IOException;
 import java.nio.file.Files;

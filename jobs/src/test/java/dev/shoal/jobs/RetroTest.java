@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Retrospective;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Models;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

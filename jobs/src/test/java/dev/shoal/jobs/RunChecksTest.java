@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.DataFit;
@@ -13,7 +14,6 @@ import dev.shoal.jobs.result.LooRank;
 import dev.shoal.jobs.result.PriorCheck;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Models;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;

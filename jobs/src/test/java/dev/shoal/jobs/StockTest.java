@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.data.TableSource;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Models;
 import dev.shoal.model.Posterior;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

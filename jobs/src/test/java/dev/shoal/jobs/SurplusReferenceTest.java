@@ -195,7 +195,7 @@ class SurplusReferenceTest {
 
     @Test
     void aspmTakesTheSameFiles() throws IOException {
-        Path bundled = Path.of("../model/src/main/resources/dev/shoal/model/aspm/tables/index.csv");
+        Path bundled = Path.of("../assessments/src/main/resources/dev/shoal/assessments/aspm/tables/index.csv");
         List<String[]> rows = Files.readAllLines(bundled).stream()
                 .skip(1)
                 .map(line -> line.split(",", -1))

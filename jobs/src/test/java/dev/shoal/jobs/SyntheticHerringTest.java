@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Posterior;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;

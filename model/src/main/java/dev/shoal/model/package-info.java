@@ -1,4 +1,4 @@
-/** Parameters, priors and the stock models. */
+/** What a model is: its declaration, options, parameters and equations. It names no one stock model. */
 @NullMarked
 package dev.shoal.model;
 

@@ -1,12 +1,9 @@
 package dev.shoal.model;
 
-import static dev.shoal.model.Problems.options;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.data.InputException;
-import dev.shoal.model.anchovy.Anchovy;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -74,7 +71,8 @@ class OptionsTest {
 
     @Test
     void noneUnsetsWhatAScenarioSet() {
-        Settings settings = options("year", "none").over(options("year", "1990"));
+        Settings settings =
+                new Settings(Map.of("year", "none"), Map.of()).over(new Settings(Map.of("year", "1990"), Map.of()));
         assertThat(new Options(TOY, settings.options()).findInteger("year")).isEmpty();
     }
 
@@ -107,30 +105,5 @@ class OptionsTest {
         assertThatThrownBy(() -> new Options(TOY, Map.of("share", "2", "gear", "net", "colour", "red")))
                 .isInstanceOfSatisfying(
                         InputException.class, e -> assertThat(e.faults()).hasSize(3));
-    }
-
-    @Test
-    void aGivenOptionWithNoEffectIsReported() {
-        Inputs anchovy = new Inputs(new Anchovy());
-        anchovy.problem(options("b_fraction", "0.3", "k_egg", "0.9"));
-        assertThat(anchovy.notices()).isEmpty();
-        anchovy.edit("november_survey", ",[0-9.]+,[0-9.]+$", ",,")
-                .problem(options("stock_recruit", "ricker", "b_fraction", "0.3", "k_egg", "0.9"));
-        assertThat(anchovy.notices())
-                .containsExactly(
-                        "Option b_fraction has no effect with these tables and the other options.",
-                        "Option k_egg has no effect with these tables and the other options.");
-    }
-
-    @Test
-    void anInheritedOneIsNot() {
-        List<String> notices = new ArrayList<>();
-        Problem.of(
-                new Anchovy(),
-                new Inputs(new Anchovy()).tables(),
-                options("b_fraction", "0.3"),
-                options("stock_recruit", "ricker"),
-                notices::add);
-        assertThat(notices).isEmpty();
     }
 }

@@ -1,10 +1,10 @@
 package dev.shoal.report;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Estimates;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.Declaration;
-import dev.shoal.model.Models;
 import dev.shoal.model.Output;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;

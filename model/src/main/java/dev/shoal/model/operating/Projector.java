@@ -1,5 +1,6 @@
 package dev.shoal.model.operating;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Tape;
@@ -8,7 +9,6 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Model;
-import dev.shoal.model.Models;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Problem;

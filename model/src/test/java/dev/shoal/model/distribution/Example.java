@@ -2,10 +2,15 @@ package dev.shoal.model.distribution;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
-import dev.shoal.model.ReferenceTable;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 
@@ -50,7 +55,13 @@ final class Example {
     }
 
     static List<CSVRecord> reference() {
-        return ReferenceTable.read("distributions", "densities.csv");
+        Path file = Path.of("..", "reference", "distributions", "densities.csv");
+        try (CSVParser parser = CSVParser.parse(
+                Files.readString(file), CSVFormat.DEFAULT.builder().setHeader().get())) {
+            return parser.getRecords();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     static double number(String text) {

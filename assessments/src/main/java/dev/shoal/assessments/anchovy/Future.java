@@ -1,0 +1,206 @@
+package dev.shoal.assessments.anchovy;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.data.Row;
+import dev.shoal.model.Domain;
+import dev.shoal.model.Option;
+import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.Background.Kind;
+import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.Benchmarks;
+import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.Noise;
+import dev.shoal.model.operating.OperatingModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * The anchovy model's operating model. A step runs from one November to the next, and the state is the numbers at age,
+ * the spawning biomass and the last standardised recruitment residual.
+ */
+final class Future implements OperatingModel {
+    static final Recipe RECIPE = new Recipe(
+            List.of(
+                    option("catch_weight_age0_g", Domain.POSITIVE, "the mean weight of age 0 in the catch"),
+                    option("catch_weight_age1_g", Domain.POSITIVE, "the mean weight of age 1 in the catch"),
+                    option("age0_catch_share", Domain.closed(0, 1), "the share of age 0 in the catch, by mass"),
+                    option("age0_pulse_month", Domain.closed(0, 12), "the months from 1 November to the age-0 catch"),
+                    option("survey_month", Domain.closed(0, 12), "the months from 1 November to the recruit survey"),
+                    option("acoustic_cv", Domain.NON_NEGATIVE, "the CV of the November survey"),
+                    option("recruits_cv", Domain.NON_NEGATIVE, "the CV of the recruit survey"),
+                    option(
+                            "pre_survey_catch_share",
+                            Domain.closed(0, 1),
+                            "the share of the age-0 catch that is taken before the recruit survey")),
+            Future::new);
+
+    /** How many of the latest years show how the fishery works today. */
+    private static final int RECENT = 5;
+
+    /** Keeps the log of a collapsed stock finite. */
+    private static final double LEAST_BIOMASS = 1e-100;
+
+    private final Conditioning c;
+    private final History history;
+    private final Dynamics dynamics;
+    private final RecruitmentCurve curve;
+
+    /** As recorded, whatever catch_multiplier made of them in the fit. */
+    private final List<Row> catches;
+
+    private final double weight0;
+    private final double weight1;
+
+    private Future(Conditioning c) {
+        this.c = c;
+        history = new AnchovyTables(c.tables(), c.options()).history();
+        dynamics = Dynamics.of(c.options());
+        double perRecruit =
+                dynamics.biomassPerRecruit(history.meanWeights(), c.options().flag("plus_group_in_k"));
+        curve = RecruitmentCurve.of(c::draw, c.options(), perRecruit);
+        catches = c.tables().get("catch").rows();
+        weight0 = c.assume("catch_weight_age0_g", meanOf("weight_age0_g"));
+        weight1 = c.assume("catch_weight_age1_g", meanOf("weight_age1_g"));
+
+        Stream.of("a", "b", "eps_last").filter(c::has).forEach(c::draw);
+        c.reportOption("m_juvenile", "per year");
+        c.reportOption("m_adult", "per year");
+        c.reportOption("age1_pulse_month", "months");
+        c.reportOption("lambda_nov_sq", "");
+        for (int age = 1; age <= history.ages(); age++) {
+            c.report(
+                    "weight[" + age + "]",
+                    "g",
+                    "mean weight in November",
+                    history.meanWeights().get(age - 1));
+        }
+    }
+
+    private static Option option(String name, Domain domain, String description) {
+        return Option.number(name, domain, description).unset("as the tables suggest");
+    }
+
+    @Override
+    public Background background() {
+        History.Period period = history.reference();
+        return new Background(
+                "kt",
+                Background.byYear(catches, row -> row.integer("year"), row -> mass(row, 0) + mass(row, 1)),
+                List.of(
+                        Survey.of(
+                                        "november",
+                                        Kind.BIOMASS,
+                                        0,
+                                        Background.byYear(history.acoustic(), s -> s.year(), s -> s.biomass()))
+                                .usualIn(period.first(), period.last()),
+                        Survey.of(
+                                "may",
+                                Kind.RECRUITS_IN_SEASON,
+                                0,
+                                Background.byYear(history.recruitSurveys(), s -> s.year(), s -> s.recruits()))));
+    }
+
+    @Override
+    public Benchmarks benchmarks() {
+        return new Benchmarks(
+                "spawning biomass in November",
+                0,
+                c.draw("carrying_capacity"),
+                c.draw("ssb_reference_mean"),
+                history.reference().first() + " to " + history.reference().last(),
+                c.draw("ssb_last"),
+                Benchmarks.Reference.MEAN,
+                0.1);
+    }
+
+    @Override
+    public List<Expr> start() {
+        List<Expr> state = new ArrayList<>();
+        for (int age = 1; age <= history.ages(); age++) {
+            state.add(c.draw("n[" + history.lastYear() + "," + age + "]"));
+        }
+        state.addAll(List.of(c.draw("ssb_last"), c.draw("eta_last")));
+        return state;
+    }
+
+    @Override
+    public Step step(List<Expr> state, Expr catchAsked, Supplier<Expr> noise) {
+        int ages = history.ages();
+        List<Expr> n = state.subList(0, ages);
+        Expr eta = Noise.correlated(state.get(ages + 1), c.draw("s_cor"), noise.get());
+        Expr recruits = curve.logRecruits(c.draw(Anchovy.LOG_A), state.get(ages).max(LEAST_BIOMASS))
+                .plus(c.draw("sigma_r").times(eta))
+                .exp();
+
+        double share = c.assume("age0_catch_share", recentAge0Share());
+        double month =
+                c.assume("age0_pulse_month", history.catchOf(history.lastYear()).age0Month());
+        Expr age0 = takeable(catchAsked.times(share / weight0), recruits.times(dynamics.juvenileSurvival(month)));
+        Expr age1 = takeable(
+                catchAsked.times((1 - share) / weight1), n.get(0).times(dynamics.adultSurvival(dynamics.age1Month())));
+        PulseFishery fishery = new PulseFishery(c.graph());
+        List<Expr> next = new ArrayList<>(dynamics.step(n, recruits, new Dynamics.Season(age0, age1, month), fishery));
+        Expr ssb =
+                c.graph().dot(history.meanWeights().stream().mapToDouble(w -> w).toArray(), next.toArray(Expr[]::new));
+        next.addAll(List.of(ssb, eta));
+
+        double cv = c.assume("acoustic_cv", mean(history.acoustic(), s -> s.cv()));
+        Expr variance = c.graph().constant(cv * cv + c.options().number("lambda_nov_sq"));
+        Expr november = Noise.lognormal(c.draw(Anchovy.K_NOV).times(ssb), variance, noise.get());
+        Expr may = recruitSurvey(recruits, age0, fishery, noise.get());
+        return new Step(next, age0.times(weight0).plus(age1.times(weight1)), ssb, List.of(november, may), null);
+    }
+
+    private Expr recruitSurvey(Expr recruits, Expr age0Catch, PulseFishery fishery, Expr variate) {
+        double month = c.assume("survey_month", mean(history.recruitSurveys(), s -> s.month()));
+        double cv = c.assume("recruits_cv", mean(history.recruitSurveys(), s -> s.cv()));
+        Expr before = takeable(
+                age0Catch.times(c.assume("pre_survey_catch_share", recentShareBeforeSurvey())),
+                recruits.times(dynamics.juvenileSurvival(month / 2)));
+        Expr seen = c.draw(Anchovy.K_REC).times(dynamics.atSurvey(recruits, month, before, fishery));
+        return Noise.lognormal(seen, c.draw(Anchovy.LAMBDA_REC_SQ).plus(cv * cv), variate);
+    }
+
+    private static Expr takeable(Expr asked, Expr fish) {
+        return asked.min(fish.times(PulseFishery.LARGEST_HARVEST));
+    }
+
+    /** In thousand tonnes. A blank weight takes the mean. */
+    private double mass(Row row, int age) {
+        String weight = "weight_age" + age + "_g";
+        double usual = Double.isNaN(meanOf(weight)) ? (age == 0 ? weight0 : weight1) : meanOf(weight);
+        return row.number("catch_age" + age + "_billions") * (row.has(weight) ? row.number(weight) : usual);
+    }
+
+    private double meanOf(String column) {
+        return mean(catches.stream().filter(row -> row.has(column)).toList(), row -> row.number(column));
+    }
+
+    private double recentAge0Share() {
+        List<Row> recent = recent(catches);
+        return mean(recent, row -> mass(row, 0)) / mean(recent, row -> mass(row, 0) + mass(row, 1));
+    }
+
+    private double recentShareBeforeSurvey() {
+        List<Row> surveys = recent(c.tables().get("recruit_survey").rows().stream()
+                .filter(row -> row.has("recruits_billions"))
+                .toList());
+        double before = mean(surveys, row -> row.number("catch_before_survey_billions"));
+        double all = mean(
+                surveys,
+                row -> catches.get(row.integer("year") - history.firstYear() - 1)
+                        .number("catch_age0_billions"));
+        return before == 0 ? 0 : Math.min(1, before / all);
+    }
+
+    private static List<Row> recent(List<Row> rows) {
+        return rows.subList(Math.max(0, rows.size() - RECENT), rows.size());
+    }
+
+    private static <T> double mean(List<T> rows, ToDoubleFunction<T> value) {
+        return rows.stream().mapToDouble(value).average().orElse(Double.NaN);
+    }
+}

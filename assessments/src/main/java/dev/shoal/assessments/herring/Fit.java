@@ -1,0 +1,150 @@
+package dev.shoal.assessments.herring;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Alert;
+import dev.shoal.model.Decimal;
+import dev.shoal.model.Definition;
+import dev.shoal.model.Options;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Observation;
+import dev.shoal.model.parts.AgeLengthKey;
+import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.Growth;
+import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthGroups;
+import dev.shoal.model.parts.SurveySeries;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+
+/** The terms of the likelihood, and the outputs, that both models build alike. */
+public final class Fit {
+    private static final Alert CATCH_CAP = new Alert(
+            "catch_cap",
+            0.1,
+            "A catch takes more than 90% of the exploitable biomass",
+            "There the model removes less than was caught, and a penalty rather than the surveys holds the stock up."
+                    + " Check that catches and surveys are in tonnes, and the priors on the surveys' biases and on"
+                    + " the numbers of fish.");
+    /** Added to a fitted proportion before its log is taken. */
+    private static final double LEAST_PROPORTION = 1e-10;
+
+    private final Definition d;
+    private final List<Expr> terms = new ArrayList<>();
+
+    public Fit(Definition d) {
+        this.d = d;
+    }
+
+    public static Growth growth(Options options) {
+        return new Growth(options.number("l_inf"), options.number("kappa"), options.number("t0"));
+    }
+
+    /** Adds a term to the negative log-likelihood. */
+    public void add(String component, Expr value) {
+        terms.add(d.component(component, value));
+    }
+
+    /**
+     * Reports the fitted proportions at length, and returns them by year, raised just clear of 0.
+     *
+     * @param sampled the numbers at age in each year's sample, up to a factor
+     */
+    public Map<Integer, List<Expr>> proportions(
+            String set, LengthGroups groups, Years years, AgeLengthKey key, IntFunction<AtAge> sampled) {
+        Map<Integer, List<Expr>> fitted = new HashMap<>();
+        for (int year : years.all()) {
+            List<Expr> row = key.proportions(sampled.apply(year));
+            for (int j = 0; j < row.size(); j++) {
+                d.output("p_" + set, year + "," + label(groups.labels().get(j)), row.get(j));
+            }
+            fitted.put(year, row.stream().map(p -> p.plus(LEAST_PROPORTION)).toList());
+        }
+        return fitted;
+    }
+
+    private static String label(double length) {
+        String text = Decimal.format(length);
+        return text.contains(".") ? text : text + ".0";
+    }
+
+    /** Adds a survey's term, of estimates that are bias x modelled, each year's times its weight. */
+    public void survey(
+            String month,
+            Axis axis,
+            SurveySeries series,
+            Expr logBias,
+            IntFunction<Expr> modelled,
+            IntToDoubleFunction weight) {
+        add("nll_" + month, series.nll(logBias, modelled, weight));
+        String title = (month.equals("nov") ? "November" : "May") + " acoustic survey";
+        d.display()
+                .declare(shown ->
+                        shown.add(DataSet.index(month, title, axis, series.observations(logBias, modelled, weight))));
+    }
+
+    /** Shows length frequencies, whose variance is always at its best value. */
+    public void showLengths(
+            String set,
+            String sampled,
+            LengthFrequencies observed,
+            Function<LengthFrequencies.Cell, Observation> cell) {
+        d.display()
+                .declare(shown -> shown.add(DataSet.composition(
+                                set + "_length",
+                                "Lengths of the " + sampled,
+                                new Axis("Length", "cm"),
+                                observed.cells().stream().map(cell).toList())
+                        .withPlugIns(DataSet.PlugIn.VARIANCE)));
+    }
+
+    /** Reports a series, and returns its last value. */
+    public Expr series(String name, Years years, IntFunction<Expr> value) {
+        years.all().forEach(year -> d.output(name, year, value.apply(year)));
+        return value.apply(years.last());
+    }
+
+    public Expr mean(Years years, IntFunction<Expr> value) {
+        List<Expr> values = years.all().stream().map(value::apply).toList();
+        return d.graph().sum(values).over(values.size());
+    }
+
+    /** Reports the seasons, each by the year in which it starts, and adds the penalty on their catches. */
+    public void seasons(Years years, IntFunction<Season> season) {
+        Years starts = years.withoutLast();
+        d.output(
+                "recruitment_mean",
+                mean(starts, year -> season.apply(year).numbers().get(0)));
+        d.output(
+                "nov_biomass_last",
+                series("nov_biomass", starts, year -> season.apply(year).novemberBiomass()));
+        d.output(
+                "fished_proportion_last",
+                series(
+                        "fished_proportion",
+                        years.withoutFirst(),
+                        year -> season.apply(year - 1).harvest().fraction()));
+        List<Harvest> harvests = starts.all().stream()
+                .flatMap(year -> season.apply(year).pulses().stream())
+                .toList();
+        Expr largest =
+                harvests.stream().map(Harvest::fraction).reduce(Expr::max).orElseThrow();
+        d.alert(CATCH_CAP, d.output("max_fished_proportion", largest).above(Harvest.CAP));
+        add(
+                "nll_catch_penalty",
+                d.graph().sum(harvests.stream().map(Harvest::penalty).toList()));
+    }
+
+    /** The sum of the terms, and of the priors without their constants, so that a uniform prior adds nothing. */
+    public Expr objective() {
+        Expr nll = d.component("nll", d.graph().sum(terms));
+        d.component("log_prior", d.logPrior());
+        d.aic(nll.plus(d.estimated()).times(2));
+        return nll.minus(d.logPriorKernel());
+    }
+}

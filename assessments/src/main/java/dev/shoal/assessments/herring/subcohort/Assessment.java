@@ -1,0 +1,247 @@
+package dev.shoal.assessments.herring.subcohort;
+
+import static dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort.K_COVERAGE;
+import static dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort.K_MAY;
+import static dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort.K_NOV;
+
+import dev.shoal.assessments.herring.Abundance;
+import dev.shoal.assessments.herring.Exhibit;
+import dev.shoal.assessments.herring.Fit;
+import dev.shoal.assessments.herring.Mortality;
+import dev.shoal.assessments.herring.Trajectory;
+import dev.shoal.assessments.herring.Years;
+import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Alert;
+import dev.shoal.model.Definition;
+import dev.shoal.model.Options;
+import dev.shoal.model.Parameter;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Series;
+import dev.shoal.model.parts.AgeLengthKey;
+import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.CompositionFit;
+import dev.shoal.model.parts.Growth;
+import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthGroups;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** The likelihood and outputs of the round herring model with three sub-cohorts a year. */
+final class Assessment {
+    private static final double EXACT_FIT = 0.005;
+    private static final Alert EXACT_MINUS_GROUP = new Alert(
+            "sigma_minus_collapsed",
+            0.01,
+            "A minus group is fitted almost exactly",
+            "It has one cell a year and the model one free recruitment a year, and the likelihood rewards an exact fit"
+                    + " without limit. Raise the option sigma_minus_floor to the error that you expect, say 0.1.");
+
+    private final Definition d;
+    private final History history;
+    private final Options options;
+    private final Years years;
+    private final int plusAge;
+    private final Fit fit;
+    private final Dynamics.Traits traits;
+    private final Dynamics dynamics;
+    private final Trajectory<Dynamics.Year> stock;
+    private final double startingCoverage;
+    private final Map<Parameter, Expr> lengthCvs = new HashMap<>();
+
+    Assessment(Definition d, History history, Options options) {
+        this.d = d;
+        this.history = history;
+        this.options = options;
+        years = history.years();
+        plusAge = history.weights().plusAge();
+        fit = new Fit(d);
+        Mortality mortality = Mortality.of(options);
+        traits = traits(d::parameter);
+        dynamics = new Dynamics(traits, history.weights(), mortality);
+
+        // Searches start from the steady stock and the coverage that the surveys suggest.
+        AtAge perRecruit = Abundance.perRecruit(d, mortality, plusAge);
+        Dynamics guess = new Dynamics(traits(p -> d.constant(d.unknown(p).start())), history.weights(), mortality);
+        Dynamics.Year unfished = guess.step(perRecruit, d.constant(0), d.constant(0));
+        Dynamics.Year fished = guess.step(perRecruit, d.constant(Collections.max(history.catches())), d.constant(0));
+        double recruitment = Abundance.startingRecruitment(
+                history.november().geometricMean()
+                        / d.unknown(K_NOV).start()
+                        / unfished.novemberBiomass().constantValue(),
+                fished.harvest().demand().constantValue());
+        startingCoverage = history.may().geometricMean()
+                / (d.unknown(K_MAY).start()
+                        * recruitment
+                        * unfished.mayBiomass().constantValue());
+
+        Abundance abundance = Abundance.of(
+                d,
+                years,
+                perRecruit,
+                recruitment,
+                age -> age == 1 ? RoundHerringSubcohort.N_INIT_1 : RoundHerringSubcohort.N_INIT);
+        stock = new Trajectory<>(years, abundance, this::step);
+    }
+
+    private Dynamics.Year step(int year, AtAge n) {
+        int season = year - years.first();
+        return dynamics.step(
+                n,
+                d.constant(history.catches().get(season)),
+                d.constant(history.earlyCatches().get(season)));
+    }
+
+    private Dynamics.Traits traits(Function<Parameter, Expr> value) {
+        return Dynamics.Traits.of(value, options, plusAge);
+    }
+
+    /** Equation A.17. */
+    Expr objective() {
+        Expr logNovember = d.parameter(K_NOV).log();
+        Expr logMay = d.parameter(K_MAY)
+                .log()
+                .plus(d.parameter(K_COVERAGE.startingAt(startingCoverage)).log());
+        fit.survey(
+                "nov",
+                Exhibit.SURVEYED,
+                history.november(),
+                logNovember,
+                year -> stock.from(year).novemberBiomass(),
+                year -> 1);
+        fit.survey("may", Exhibit.SURVEYED, history.may(), logMay, this::mayBiomass, year -> 1);
+        List<Expr> minusSigmas = new ArrayList<>();
+        for (Sample sample : Sample.values()) {
+            LengthFrequencies observed = history.lengths().get(sample);
+            if (observed == null) {
+                fit.add("nll_" + sample.id() + "_minus", d.constant(0));
+                fit.add("nll_" + sample.id() + "_length", d.constant(0));
+            } else {
+                minusSigmas.add(lengths(sample, observed));
+            }
+        }
+        d.alert(
+                EXACT_MINUS_GROUP,
+                minusSigmas.stream().reduce(Expr::min).orElseThrow().below(EXACT_FIT));
+        fit.seasons(years, stock::from);
+        report();
+        d.display().declare(this::show);
+        if (options.number("sigma_minus_floor") == 0) {
+            d.notice("With sigma_minus_floor=0 the likelihood has no upper limit, so a mode is only a local one, and"
+                    + " draws describe its neighbourhood rather than a posterior.");
+        }
+        history.notices().forEach(d::notice);
+        return fit.objective();
+    }
+
+    private Expr mayBiomass(int year) {
+        return stock.from(year - 1).mayBiomass();
+    }
+
+    /** Adds a sample's two terms, each with its own sigma, and returns that of its minus group without the floor. */
+    private Expr lengths(Sample sample, LengthFrequencies observed) {
+        String id = sample.id();
+        AgeLengthKey key = AgeLengthKey.ofAges(IntStream.rangeClosed(0, plusAge)
+                .mapToObj(age -> lengthsOfAge(age, sample, observed.groups()))
+                .toList());
+        Map<Integer, List<Expr>> fitted = fit.proportions(
+                id,
+                observed.groups(),
+                sample.years(years),
+                key,
+                year -> dynamics.sampled(stock.from(sample.season(year)), sample));
+        CompositionFit minus = observed.fit(fitted, group -> group == 0).orElseThrow();
+        CompositionFit others = observed.fit(fitted, group -> group > 0).orElseThrow();
+        double floor = options.number("sigma_minus_floor");
+        Expr minusVariance = minus.variance(floor);
+        d.output("sigma_" + id + "_minus", minusVariance.sqrt());
+        d.output("sigma_" + id, others.sigma());
+        Expr variance = others.variance(0);
+        // The floor acts as if its square were added to each weighted squared residual.
+        fit.showLengths(
+                id,
+                sample.source(),
+                observed,
+                cell -> cell.group() == 0
+                        ? observed.observation(cell, fitted, minusVariance.over(cell.proportion()))
+                                .penalised(minusVariance.dividing(floor * floor / 2))
+                                .weighted(options.number("w_" + id + "_minus"))
+                        : observed.observation(cell, fitted, variance.over(cell.proportion()))
+                                .weighted(options.number("w_" + id)));
+        fit.add("nll_" + id + "_minus", minus.nll(floor).times(options.number("w_" + id + "_minus")));
+        fit.add("nll_" + id + "_length", others.nll().times(options.number("w_" + id)));
+        return minus.sigma();
+    }
+
+    /** The shares of the length groups among an age's fish in a sample: a mixture over its sub-cohorts. */
+    private List<Expr> lengthsOfAge(int age, Sample sample, LengthGroups groups) {
+        boolean neverCaught = sample == Sample.COM && age > 2 && options.number("selectivity_older") == 0;
+        if (neverCaught || (age == 0 && sample != Sample.MAY)) {
+            return groups.allShortest(d.graph());
+        }
+        Growth growth = Fit.growth(options);
+        List<Expr> mixture = new ArrayList<>(Collections.nCopies(groups.labels().size(), d.constant(0)));
+        for (Group group : Group.ofAge(age, plusAge)) {
+            Expr weight = group.isPlus() ? d.constant(1) : dynamics.shareAt(group, sample.time());
+            List<Expr> shares = groups.shares(growth.length(group.trueAge(sample.time())), lengthCv(age));
+            for (int j = 0; j < mixture.size(); j++) {
+                mixture.set(j, mixture.get(j).plus(shares.get(j).times(weight)));
+            }
+        }
+        return mixture;
+    }
+
+    /** Each CV becomes a parameter when a key first needs it. */
+    private Expr lengthCv(int age) {
+        Parameter cv = age == 0
+                ? RoundHerringSubcohort.LENGTH_CV_0
+                : age < plusAge ? RoundHerringSubcohort.LENGTH_CV : RoundHerringSubcohort.LENGTH_CV_PLUS;
+        return lengthCvs.computeIfAbsent(cv, d::parameter);
+    }
+
+    private void show(Display.Shown shown) {
+        Series biomass = Series.byYear(
+                "nov_biomass_total",
+                Series.Role.BIOMASS,
+                new Axis("Total biomass in November", "kt"),
+                years.first(),
+                years.last() - 1,
+                year -> stock.from(year).novemberTotal());
+        new Exhibit(years, stock, history.catches()).addTo(shown, biomass);
+        shown.add(Exhibit.selectivity("selectivity", "fishery", traits.selectivity()));
+        shown.add(Exhibit.selectivity("nov_selectivity", Sample.NOV.source(), traits.novemberSelectivity()));
+        shown.add(Exhibit.selectivity("may_selectivity", Sample.MAY.source(), traits.maySelectivity()));
+    }
+
+    private void report() {
+        for (int i = 0; i < traits.shares().size(); i++) {
+            d.output("p" + (i + 1), traits.shares().get(i));
+        }
+        Years novembers = years.withoutLast();
+        IntFunction<Expr> total = year -> stock.from(year).novemberTotal();
+        Expr last = d.output("nov_biomass_total_last", fit.series("nov_biomass_total", novembers, total));
+        d.output(
+                "nov_biomass_total_relative",
+                last.over(d.output("nov_biomass_total_mean", fit.mean(novembers, total))));
+        fit.series("may_biomass", years.withoutFirst(), this::mayBiomass);
+        fit.series(
+                "fished_proportion_nov",
+                novembers,
+                year -> stock.from(year).earlyHarvest().fraction());
+        fit.series("n_plus", years, year -> stock.numbers(year).get(plusAge));
+        for (int year : years.all()) {
+            for (Group group : Group.all(plusAge)) {
+                if (!group.isPlus() && (group.age() > 0 || year < years.last())) {
+                    Expr n = stock.numbers(year).get(group.age()).times(traits.share(group));
+                    d.output("n", year + "," + group.age() + "," + group.subcohort(), n);
+                }
+            }
+        }
+    }
+}

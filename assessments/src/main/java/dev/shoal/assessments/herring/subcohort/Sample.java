@@ -1,0 +1,58 @@
+package dev.shoal.assessments.herring.subcohort;
+
+import static dev.shoal.data.Column.number;
+
+import dev.shoal.assessments.herring.HerringTables;
+import dev.shoal.assessments.herring.Years;
+import dev.shoal.assessments.herring.subcohort.Group.Time;
+import dev.shoal.data.TableSchema;
+import java.util.Locale;
+
+/** The three sources of length frequencies: the commercial catch and the two surveys. */
+enum Sample {
+    COM,
+    NOV,
+    MAY;
+
+    /** As in the names of options and outputs. */
+    String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** As in a title. */
+    String source() {
+        return switch (this) {
+            case COM -> "catch";
+            case NOV -> "November survey";
+            case MAY -> "May survey";
+        };
+    }
+
+    Time time() {
+        return switch (this) {
+            case COM -> Time.MAR;
+            case NOV -> Time.NOV;
+            case MAY -> Time.MAY;
+        };
+    }
+
+    TableSchema schema() {
+        return this == COM
+                ? HerringTables.CATCH_AT_LENGTH
+                : HerringTables.lengthSchema(
+                                id() + "_survey_at_length",
+                                "Length frequencies of the " + source(),
+                                number("number", "fish, in any unit"))
+                        .optional();
+    }
+
+    /** The years in which it can be taken. */
+    Years years(Years all) {
+        return this == NOV ? all.withoutLast() : all.withoutFirst();
+    }
+
+    /** The year in which the season of a sample started. */
+    int season(int year) {
+        return this == NOV ? year : year - 1;
+    }
+}

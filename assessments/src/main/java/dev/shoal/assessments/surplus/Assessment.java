@@ -1,0 +1,104 @@
+package dev.shoal.assessments.surplus;
+
+import dev.shoal.assessments.surplus.History.Observation;
+import dev.shoal.autodiff.Expr;
+import dev.shoal.model.Definition;
+import dev.shoal.model.parts.Gaussian;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How well a {@link Population} agrees with the indices, its own dynamics and the priors. */
+final class Assessment {
+    private final Definition d;
+    private final Parameters parameters;
+    private final Population population;
+
+    /** Minus the log posterior density of the parameters, with every constant. */
+    final Expr joint;
+
+    private final Expr likelihood;
+
+    Assessment(Definition d, Parameters parameters) {
+        this.d = d;
+        this.parameters = parameters;
+        population = d.sampling() ? new Coordinates(d, parameters).population() : Population.of(d, parameters);
+        Expr indices = d.component("nll_index", indices());
+        Expr process = d.component("nll_process", process());
+        Expr prior = d.component("nll_prior", d.logPrior().plus(process).negate());
+        likelihood = indices.plus(process);
+        joint = d.component("nll_total", likelihood.plus(prior));
+    }
+
+    /**
+     * The joint density is the one to sample, but its mode is no estimate. It lies where the states follow the dynamics
+     * closely and the process variance is small, at 0 if the prior allows; and the 1 / q of each log-uniform prior
+     * drives k upwards. So the mode is sought with the states integrated out by Laplace's method, and with the other
+     * parameters on the log scale.
+     */
+    Expr objective() {
+        if (d.sampling()) {
+            return joint;
+        }
+        new Status(d, parameters, population).report();
+        d.display().declare(new Exhibits(parameters, population)::addTo);
+        Expr laplace = d.component("laplace", parameters.hasProcessError() ? laplace() : d.constant(0));
+        List<Expr> logs = estimatedLogs();
+        d.aic(likelihood.plus(laplace).plus(logs.size()).times(2));
+        d.output("n_parameters", d.constant(logs.size()));
+        return joint.plus(laplace)
+                .plus(d.component("log_scale", d.graph().sum(logs).negate()));
+    }
+
+    private Expr indices() {
+        List<Expr> terms = new ArrayList<>();
+        for (Sighting sighting : population.sightings()) {
+            for (Observation seen : sighting.index().observations()) {
+                Expr residual = sighting.logDepletion(seen).minus(population.logDepletion(seen.year()));
+                terms.add(Gaussian.nll(residual, sighting.variance(seen)));
+            }
+        }
+        return d.graph().sum(terms);
+    }
+
+    private Expr process() {
+        List<Expr> terms = new ArrayList<>();
+        for (int t = 0; parameters.hasProcessError() && t < population.states().size(); t++) {
+            Expr error = population.states().get(t).minus(population.expected(t));
+            terms.add(d.hierarchicalPrior(
+                    parameters.state(t),
+                    Gaussian.nll(error, population.processVariance()).negate()));
+        }
+        return d.graph().sum(terms).negate();
+    }
+
+    /** Half the log determinant of the states' Gauss-Newton Hessian over 2 pi, which is tridiagonal. */
+    private Expr laplace() {
+        Expr variance = population.processVariance();
+        Smoother smoother = new Smoother(
+                population.history(), population.dynamics(), variance, population.sightings(), population.states());
+        List<Expr> terms = IntStream.range(0, population.states().size())
+                .mapToObj(t -> smoother.hindsight(t).sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
+                .toList();
+        return d.graph().sum(terms).negate();
+    }
+
+    /** The log of each estimated parameter that is no state. */
+    private List<Expr> estimatedLogs() {
+        Dynamics dynamics = population.dynamics();
+        Expr logK = dynamics.k().log();
+        List<Expr> logs = new ArrayList<>(List.of(
+                logK,
+                dynamics.r().log(),
+                dynamics.shape().log(),
+                population.logPsi(),
+                population.processVariance().log()));
+        for (Sighting sighting : population.sightings()) {
+            if (!d.unknown(parameters.q(sighting.index())).isFixed()) {
+                logs.add(sighting.level().minus(logK));
+            }
+            logs.add(sighting.obsVariance().log());
+        }
+        return logs.stream().filter(log -> !log.isConstant()).toList();
+    }
+}

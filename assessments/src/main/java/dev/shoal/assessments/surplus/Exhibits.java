@@ -1,0 +1,129 @@
+package dev.shoal.assessments.surplus;
+
+import dev.shoal.autodiff.Expr;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.display.Display;
+import dev.shoal.model.display.Indicator;
+import dev.shoal.model.display.Law;
+import dev.shoal.model.display.Level;
+import dev.shoal.model.display.Observation;
+import dev.shoal.model.display.Relation;
+import dev.shoal.model.display.Series;
+import dev.shoal.model.display.Series.Role;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** What the model shows to the checks and the report. */
+final class Exhibits {
+    private static final Axis BIOMASS = new Axis("Biomass", "t");
+
+    private final Parameters parameters;
+    private final Population population;
+    private final History history;
+    private final Dynamics dynamics;
+
+    Exhibits(Parameters parameters, Population population) {
+        this.parameters = parameters;
+        this.population = population;
+        history = population.history();
+        dynamics = population.dynamics();
+    }
+
+    void addTo(Display.Shown shown) {
+        population.sightings().forEach(sighting -> shown.add(dataSet(sighting)));
+        series().forEach(shown::add);
+        shown.add(production());
+        indicators().forEach(shown::add);
+        if (parameters.hasProcessError()) {
+            shown.add(
+                    assessed("process_error", Role.DEVIATION, new Axis("Process error", ""), population::processError));
+            Expr sigma = population.processVariance().sqrt();
+            for (int t = 0; t < history.states(); t++) {
+                shown.prior(parameters.state(t).variable(), Law.normal(population.expected(t), sigma));
+            }
+        }
+    }
+
+    private DataSet dataSet(Sighting sighting) {
+        String name = sighting.index().name();
+        List<Observation> observations = sighting.index().observations().stream()
+                .map(seen -> Observation.inYear(
+                        seen.year(),
+                        seen.value(),
+                        Law.lognormal(
+                                population.fitted(sighting, seen.year()),
+                                sighting.variance(seen).sqrt())))
+                .toList();
+        return DataSet.index("index[" + name + "]", "Index " + name, new Axis("Index", ""), observations);
+    }
+
+    private List<Series> series() {
+        int ahead = history.lastYear() + 1;
+        String how = "to the start of " + ahead;
+        Expr one = constant(1);
+        return List.of(
+                assessed("biomass", Role.BIOMASS, BIOMASS, population::biomass)
+                        .projectedTo(ahead, how, population::biomass)
+                        .withLevels(Level.floor("BMSY", dynamics.bMsy())),
+                assessed("depletion", Role.DEPLETION, new Axis("Depletion", ""), population::depletion)
+                        .projectedTo(ahead, how, population::depletion)
+                        .withLevels(Level.floor("BMSY", Dynamics.peak(dynamics.shape()))),
+                assessed("f", Role.FISHING_PRESSURE, new Axis("Harvest rate", ""), population::harvestRate)
+                        .withLevels(Level.ceiling("FMSY", dynamics.fMsy())),
+                assessed("catch", Role.CATCH, new Axis("Catch", "t"), year -> constant(history.catchIn(year)))
+                        .withLevels(Level.guide("MSY", dynamics.msy())),
+                assessed("b_over_b_msy", Role.BIOMASS_OVER_MSY, new Axis("B / BMSY", ""), population::biomassOverMsy)
+                        .withLevels(Level.floor("BMSY", one)),
+                assessed("f_over_f_msy", Role.FISHING_OVER_MSY, new Axis("F / FMSY", ""), population::fishingOverMsy)
+                        .withLevels(Level.ceiling("FMSY", one)));
+    }
+
+    private Series assessed(String name, Role role, Axis y, IntFunction<Expr> value) {
+        return Series.byYear(name, role, y, history.firstYear(), history.lastYear(), value);
+    }
+
+    /** A year's surplus is its catch plus the change in biomass. */
+    private Relation production() {
+        List<Relation.Point> points = IntStream.rangeClosed(history.firstYear(), history.lastYear())
+                .mapToObj(year -> new Relation.Point(
+                        String.valueOf(year),
+                        population.biomass(year),
+                        population
+                                .biomass(year + 1)
+                                .minus(population.biomass(year))
+                                .plus(history.catchIn(year))))
+                .toList();
+        return new Relation(
+                "production",
+                "Surplus production",
+                BIOMASS,
+                new Axis("Surplus production", "t"),
+                points,
+                biomass -> dynamics.production(dynamics.k().dividing(biomass).log())
+                        .times(dynamics.k()),
+                true);
+    }
+
+    private List<Indicator> indicators() {
+        int year = history.lastYear();
+        return List.of(
+                Indicator.of(
+                        "Biomass in " + year,
+                        population.biomassOverMsy(year),
+                        "times BMSY",
+                        Level.floor("BMSY", constant(1))),
+                Indicator.of(
+                        "The harvest rate in " + year,
+                        population.fishingOverMsy(year),
+                        "times FMSY",
+                        Level.ceiling("FMSY", constant(1))),
+                Indicator.of("Biomass in " + year, population.depletion(year).times(100), "% of its unfished level"),
+                Indicator.of("MSY", dynamics.msy(), "t"));
+    }
+
+    private Expr constant(double value) {
+        return dynamics.k().graph().constant(value);
+    }
+}

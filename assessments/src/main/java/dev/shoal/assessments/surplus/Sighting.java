@@ -1,0 +1,40 @@
+package dev.shoal.assessments.surplus;
+
+import dev.shoal.assessments.surplus.History.Index;
+import dev.shoal.assessments.surplus.History.Observation;
+import dev.shoal.autodiff.Expr;
+import dev.shoal.autodiff.Graph;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * An index with the parameters that make it a measurement of depletion.
+ *
+ * @param level log(q k): the log index of an unfished stock
+ * @param obsVariance of the log index, beyond the square of its CV
+ */
+record Sighting(Index index, Expr level, Expr obsVariance) {
+    /** What each year's own observations say of its state. The list is the caller's to change. */
+    static List<Hindsight> byYear(Graph graph, History history, List<Sighting> sightings) {
+        Hindsight nothing = new Hindsight(graph.constant(0), graph.constant(0));
+        List<Hindsight> years = new ArrayList<>(Collections.nCopies(history.states(), nothing));
+        for (Sighting sighting : sightings) {
+            for (Observation seen : sighting.index.observations()) {
+                int t = seen.year() - history.firstYear();
+                Expr weight = sighting.variance(seen).dividing(1);
+                years.set(t, years.get(t).plus(new Hindsight(weight, weight.times(sighting.logDepletion(seen)))));
+            }
+        }
+        return years;
+    }
+
+    Expr variance(Observation seen) {
+        return obsVariance.plus(seen.cv() * seen.cv());
+    }
+
+    /** The log depletion that an observation alone would give. */
+    Expr logDepletion(Observation seen) {
+        return level.subtractedFrom(seen.log());
+    }
+}

@@ -1,5 +1,0 @@
-/** The first round herring assessment: one cohort a year, whose birthday is 1 June. */
-@NullMarked
-package dev.shoal.model.herring.annual;
-
-import org.jspecify.annotations.NullMarked;

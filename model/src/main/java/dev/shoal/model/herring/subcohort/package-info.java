@@ -1,5 +1,0 @@
-/** The second round herring assessment: each cohort is born in three parts, in March, June and September. */
-@NullMarked
-package dev.shoal.model.herring.subcohort;
-
-import org.jspecify.annotations.NullMarked;

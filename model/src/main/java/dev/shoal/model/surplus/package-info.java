@@ -1,5 +1,0 @@
-/** The state-space surplus-production model: one biomass, known catches, and any number of indices. */
-@NullMarked
-package dev.shoal.model.surplus;
-
-import org.jspecify.annotations.NullMarked;
