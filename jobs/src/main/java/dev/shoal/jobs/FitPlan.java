@@ -44,8 +44,7 @@ final class FitPlan extends Plan {
         try (DrawStore store = folder.hasStore()
                 ? DrawStore.openToAppend(folder.path())
                 : DrawStore.create(folder.path(), sampling.columns(), settings.chains())) {
-            if (!store.draws().variables().equals(sampling.columns())
-                    || store.draws().chains() != settings.chains()) {
+            if (!sampling.continues(store)) {
                 throw FittedRun.mismatch(folder);
             }
             folder.begin(job());

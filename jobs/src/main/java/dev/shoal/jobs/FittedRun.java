@@ -169,6 +169,9 @@ public final class FittedRun {
         FitSummary.Sampler sampler = sampler(tally);
         SamplerAdvice advice = new SamplerAdvice(verdict, sampler, options, BugsJobs.traits(subject.stock()));
         List<Warning> warnings = new SamplerWarnings(draws, advice).all(tally.optima());
+        if (tally.restartDraw() > 0) {
+            warnings.add(SamplerWarnings.restarted(tally.restartDraw()));
+        }
         warnings.addAll(ModelWarnings.inDraws(subject, draws, rows.apply(Arrays.copyOf(judged, parameters.size()))));
         ModelWarnings.notFinite(counts.getOrDefault(false, List.of())).ifPresent(warnings::add);
         return new FitSummary(

@@ -67,6 +67,15 @@ final class SamplerWarnings {
         return warnings;
     }
 
+    static Warning restarted(int draws) {
+        return new Warning(
+                "restarted",
+                "The first " + draws + " draws of each chain were made by a version of Shoal that"
+                        + " sampled in other coordinates. They are kept, and the chains went on from the last of"
+                        + " them after a new warm-up. The posterior is the same, but lp__ has another meaning from"
+                        + " there on, and the same job and seed will not give these draws again.");
+    }
+
     private String failures() {
         return verdict.failed().stream().map(this::failure).collect(Collectors.joining("; "));
     }

@@ -12,7 +12,7 @@ public enum Algorithm {
     ADAPTIVE_MH(4_000_000);
 
     /** The depth at which NUTS stops doubling a tree. */
-    public static final int MAX_DEPTH = NutsChain.MAX_DEPTH;
+    public static final int MAX_DEPTH = 10;
 
     private final int iterationCap;
 

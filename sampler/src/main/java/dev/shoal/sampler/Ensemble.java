@@ -45,6 +45,13 @@ final class Ensemble {
         return Objects.requireNonNull(density.before());
     }
 
+    /** At each chain's position, by the tapes that the chains use. */
+    double[] logDensities() {
+        return Arrays.stream(scheduler.evaluate(function, scheduler.evaluate(positionTape(), positions)))
+                .mapToDouble(outputs -> outputs[0])
+                .toArray();
+    }
+
     int chains() {
         return positions.length;
     }

@@ -24,10 +24,10 @@ final class Form {
         return rewriting == null ? Optional.empty() : rewriting.about(reference);
     }
 
-    /** The form that a checkpoint names by its reference. */
-    static Form resumed(Target given, double[] reference, Algorithm algorithm) {
-        return new Form(
-                reference.length == 0 ? given : rewritten(given, reference).orElseThrow(), algorithm, reference);
+    /** The one that a checkpoint names by its reference; empty if the target is no longer rewritten there. */
+    static Optional<Form> resumed(Target given, double[] reference, Algorithm algorithm) {
+        return (reference.length == 0 ? Optional.of(given) : rewritten(given, reference))
+                .map(target -> new Form(target, algorithm, reference));
     }
 
     Tape withGradient() {

@@ -176,7 +176,7 @@ final class Landscape {
     /** A Hessian takes the cube of the dimension, and only a dense metric could use it. */
     private Basin roughBasin(Peak peak) {
         Metric conditional = Metric.diagonal(peak.point, peak.scales);
-        return spread.length > Warmup.NEVER_DENSE
+        return spread.length > Metric.NEVER_DENSE
                 ? new Basin(peak.value, conditional, conditional)
                 : new Basin(peak.value, basin(peak, ROUGH_HESSIAN_STEP).laplace(), conditional);
     }
@@ -231,24 +231,8 @@ final class Landscape {
         return points;
     }
 
-    /**
-     * Puts each chain that has left its basin back, once nothing adapts any more. While its scales adapt a chain can
-     * make a jump that it could never make back, and a basin would then be missed with no sign.
-     */
-    void repopulate(Ensemble ensemble) {
-        if (basins.size() == 1) {
-            return;
-        }
-        Metric metric = ensemble.tuning().metric;
-        double[][] fresh = scatter(ensemble.streams);
-        for (int chain = 0; chain < fresh.length; chain++) {
-            if (nearest(metric.position(ensemble.positions[chain])) != chain % basins.size()) {
-                ensemble.positions[chain] = metric.whiten(fresh[chain]);
-            }
-        }
-    }
-
-    private int nearest(double[] point) {
+    /** The place among the basins of the one whose Laplace approximation is highest at a point. */
+    int nearest(double[] point) {
         return IntStream.range(0, basins.size())
                 .boxed()
                 .max(Comparator.comparingDouble(k -> {

@@ -15,6 +15,9 @@ import java.util.stream.Stream;
  * the same as moving in x with the inverse mass matrix L L'; and the products with L then run in lanes too.
  */
 final class Metric {
+    /** Beyond this dimension a full matrix costs too much to learn and to apply. */
+    static final int NEVER_DENSE = 512;
+
     final double[] centre;
 
     /** L is lower triangular. Row i holds its entries up to the diagonal: all i + 1 of them, or the last alone. */

@@ -24,6 +24,33 @@ final class MetropolisWarmup {
     /** Thinning leaves at least this many draws under the iteration cap. */
     private static final int LEAST_DRAWS = 4000;
 
+    /** The first window: sweeps of Gibbs, or joint moves and as many again for every five coordinates. */
+    private static final int FIRST_SWEEPS = 50;
+
+    private static final int FIRST_MOVES = 100;
+    private static final int FIRST_MOVES_PER_COORDINATE = 20;
+
+    /** The effective draws that a window needs in all, and those that a full covariance needs for each coordinate. */
+    private static final double LEAST_EFFECTIVE_DRAWS = 200;
+
+    private static final double EFFECTIVE_DRAWS_PER_COORDINATE = 10;
+
+    /** The autocorrelation times of a Gaussian: in sweeps of Gibbs, and in joint moves for each coordinate. */
+    private static final double GAUSSIAN_SWEEPS = 4;
+
+    private static final double GAUSSIAN_MOVES_PER_COORDINATE = 3;
+
+    /** A window with fewer draws a chain has no effective sample size to speak of. */
+    private static final int LEAST_WINDOW_DRAWS = 20;
+
+    /** A window keeps few draws, and cannot be relied on to show more effective ones than this share of them. */
+    private static final double MOST_EFFECTIVE_SHARE = 0.4;
+
+    /** Learning gives up after the iteration cap over this, and each closing window is the learning over that. */
+    private static final int CAP_PER_LEARNING = 16;
+
+    private static final int LEARNING_PER_CLOSING = 8;
+
     private final Windows windows;
     private final Ensemble ensemble;
     private final Landscape landscape;
@@ -49,15 +76,17 @@ final class MetropolisWarmup {
     int run(boolean dense) {
         int n = ensemble.dimension();
         boolean joint = algorithm == Algorithm.ADAPTIVE_MH;
-        long first = joint ? 100 + 20L * n : 50;
-        double needed = Math.max(EFFECTIVE_DRAWS_PER_CHAIN * ensemble.chains(), joint ? 200 + 10.0 * n : 200);
+        long first = joint ? FIRST_MOVES + (long) FIRST_MOVES_PER_COORDINATE * n : FIRST_SWEEPS;
+        double needed = Math.max(
+                EFFECTIVE_DRAWS_PER_CHAIN * ensemble.chains(),
+                LEAST_EFFECTIVE_DRAWS + (joint ? EFFECTIVE_DRAWS_PER_COORDINATE * n : 0));
         // Until measured, the autocorrelation time is that of a Gaussian.
-        double time = joint ? 3.0 * n : 4;
+        double time = joint ? GAUSSIAN_MOVES_PER_COORDINATE * n : GAUSSIAN_SWEEPS;
         boolean enough = false;
         for (long length = first; windows.goOn(!enough, LEARNING_SHARE); length *= 2) {
             Leg leg = windows.plan(length, LEARNING_SHARE, true);
             List<Trace> traces = windows.run(leg);
-            if (leg.draws() < 20) {
+            if (leg.draws() < LEAST_WINDOW_DRAWS) {
                 continue;
             }
             double effective = leastEss(traces);
@@ -65,13 +94,12 @@ final class MetropolisWarmup {
             if (joint) {
                 adopt(new MetricEstimator(traces, landscape.basins.size(), dense).fromPositions(effective));
             }
-            // A window keeps few draws, and cannot show many more effective ones than that.
-            boolean mixes = effective >= Math.min(needed, 0.4 * leg.draws() * traces.size());
-            enough = (mixes && length > first) || windows.iterations() > algorithm.iterationCap() / 16;
+            boolean mixes = effective >= Math.min(needed, MOST_EFFECTIVE_SHARE * leg.draws() * traces.size());
+            enough = (mixes && length > first) || windows.iterations() > algorithm.iterationCap() / CAP_PER_LEARNING;
         }
-        long closing = Math.max(first, windows.iterations() / 8);
+        long closing = Math.max(first, windows.iterations() / LEARNING_PER_CLOSING);
         close(closing, TUNING_SHARE, true);
-        landscape.repopulate(ensemble);
+        windows.repopulate(landscape);
         close(closing, 1, false);
         return (int) Vectors.clamp(time / 2, 1, (double) algorithm.iterationCap() / LEAST_DRAWS);
     }

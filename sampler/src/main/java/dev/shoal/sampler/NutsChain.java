@@ -11,8 +11,6 @@ import java.util.List;
 final class NutsChain extends Chain {
     static final List<String> STATISTICS =
             List.of("lp__", "accept_stat__", "stepsize__", "treedepth__", "n_leapfrog__", "divergent__", "energy__");
-    static final int MAX_DEPTH = 10;
-
     /** Keeps the sum of a tree's weights finite. Only a chain far from equilibrium gains so much. */
     private static final double LARGEST_LOG_WEIGHT = 600;
     /** Step sizes vary by this share either way, so that none resonates with a period of the target. */
@@ -22,7 +20,7 @@ final class NutsChain extends Chain {
     private final Span trajectory;
 
     /** The finished parts of the subtree in hand, in order of falling size. */
-    private final Span[] stack = new Span[MAX_DEPTH + 1];
+    private final Span[] stack = new Span[Algorithm.MAX_DEPTH + 1];
 
     private final Integrator integrator;
     private Phase head;
@@ -140,7 +138,7 @@ final class NutsChain extends Chain {
         if (!trajectory.join(stack[0], random.uniform() * trajectory.weight < stack[0].weight)) {
             return finish();
         }
-        if (depth == MAX_DEPTH) {
+        if (depth == Algorithm.MAX_DEPTH) {
             trace.depthHits++;
             return finish();
         }

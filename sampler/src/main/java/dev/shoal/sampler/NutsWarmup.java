@@ -8,20 +8,27 @@ import java.util.List;
  * divergences. While there are too many it raises the acceptance target.
  */
 final class NutsWarmup {
-    static final double FIRST_TARGET = 0.8;
-
-    private static final double[] TARGETS = {FIRST_TARGET, 0.9, 0.95, 0.98, 0.995};
     /** Of a set length of warm-up, the share that learns the metric. */
     private static final double METRIC_SHARE = 0.6;
 
     private static final int MOST_METRIC_WINDOWS = 14;
     /** The metric has settled when a window changes no scale by more than exp of this. */
     private static final double SETTLED = 0.4;
-    /** Under half of what the verdict allows, which leaves room for chance. */
-    private static final double TOLERATED_DIVERGENCES = 0.004;
+    /** A change of this many times that leaves the step size that was learnt of no use. */
+    private static final double UPHEAVAL = 3;
 
-    private static final int WATCH_TRANSITIONS = 480;
-    private static final int MOST_WATCHES = 4;
+    /** The transitions, over all chains, of the first window and of the one that tunes the step size alone. */
+    private static final int WINDOW_TRANSITIONS = 160;
+    /** The first window has at least so many transitions for each coordinate, which a full matrix needs. */
+    private static final int TRANSITIONS_PER_COORDINATE = 3;
+    /** So many of the first windows grow by a half, while the metric is far off. Later ones grow by a quarter. */
+    private static final int QUICK_WINDOWS = 2;
+    /** However many chains share a window, each needs some iterations to adapt. */
+    private static final int LEAST_ITERATIONS = 10;
+    /** Fewer draws than this, as under a very short set length, would spoil the metric. */
+    private static final int LEAST_DRAWS = 20;
+    /** The standard errors by which the mean log density must move to count as a drift. */
+    private static final double DRIFT_ERRORS = 4;
 
     private final Windows windows;
     private final Ensemble ensemble;
@@ -44,30 +51,31 @@ final class NutsWarmup {
     void run(boolean dense) {
         learnMetric(dense);
         if (windows.goOn(true, 1)) {
-            windows.run(windows.plan(windows.shared(160, 10), 1, true));
+            windows.run(windows.plan(windows.shared(WINDOW_TRANSITIONS, LEAST_ITERATIONS), 1, true));
         }
-        landscape.repopulate(ensemble);
+        windows.repopulate(landscape);
         settle();
     }
 
     private void learnMetric(boolean dense) {
-        int length = windows.shared(Math.max(160, 3 * ensemble.dimension()), 10);
+        int length = windows.shared(
+                Math.max(WINDOW_TRANSITIONS, TRANSITIONS_PER_COORDINATE * ensemble.dimension()), LEAST_ITERATIONS);
         boolean settled = false;
         for (int window = 0; windows.goOn(!settled && window < MOST_METRIC_WINDOWS, METRIC_SHARE); window++) {
             Leg leg = windows.plan(length, METRIC_SHARE, true);
             List<Trace> traces = windows.run(leg);
-            if (leg.draws() * traces.size() >= 20) {
+            if (leg.draws() * traces.size() >= LEAST_DRAWS) {
                 Metric correction = new MetricEstimator(traces, landscape.basins.size(), dense).fromGradients();
                 Tuning tuning = ensemble.tuning();
                 tuning = tuning.withMetric(tuning.metric.after(correction));
                 double change = MetricEstimator.size(correction);
-                if (change > 3 * SETTLED) {
+                if (change > UPHEAVAL * SETTLED) {
                     tuning = tuning.withScales(firstStepSize(ensemble.dimension(), tuning.targetAccept));
                 }
                 ensemble.retune(tuning);
                 settled = window > 0 && change < SETTLED && !drifts(traces);
             }
-            length += window < 2 ? length / 2 : length / 4;
+            length += window < QUICK_WINDOWS ? length / 2 : length / 4;
         }
     }
 
@@ -79,45 +87,16 @@ final class NutsWarmup {
                 .toArray();
         // In equilibrium a log density has an SD of about sqrt(dimension / 2).
         double error = Math.sqrt((ensemble.dimension() + 1.0) / rises.length);
-        return Math.abs(Arrays.stream(rises).average().orElseThrow()) > 4 * error;
+        return Math.abs(Arrays.stream(rises).average().orElseThrow()) > DRIFT_ERRORS * error;
     }
 
     /** Runs all chains with one step size, and corrects it by what they accept and how often they diverge. */
     private void settle() {
-        long transitions = 0;
-        long divergences = 0;
-        int watches = 0;
-        boolean decided = false;
-        while (windows.goOn(!decided, 1)) {
-            Leg leg = windows.plan(windows.shared(WATCH_TRANSITIONS, 10), 1, false);
+        DivergenceWatch watch = new DivergenceWatch(automatic);
+        while (windows.goOn(!watch.isSatisfied(), 1)) {
+            Leg leg = windows.plan(windows.shared(DivergenceWatch.TRANSITIONS, LEAST_ITERATIONS), 1, false);
             List<Trace> traces = windows.run(leg);
-            long made = leg.iterations() * traces.size();
-            transitions += made;
-            divergences += traces.stream().mapToLong(trace -> trace.divergences).sum();
-            double accepted = traces.stream().mapToDouble(t -> t.acceptanceSum).sum() / made;
-            double tolerated = TOLERATED_DIVERGENCES * transitions;
-            boolean last = ++watches >= MOST_WATCHES;
-            boolean tooMany = divergences > (last ? tolerated : tolerated + 1.5 * Math.sqrt(tolerated));
-            double target = ensemble.tuning().targetAccept;
-            double next = automatic && tooMany ? nextTarget(target) : target;
-            // 1 - acceptance grows as the square of the step size. A step that diverges at all is not lengthened.
-            double factor = Math.sqrt((1 - next) / (1 - accepted));
-            factor = Vectors.clamp(factor, 0.5, next > target ? 0.8 : divergences > 0 ? 1 : 1.1);
-            if (made >= WATCH_TRANSITIONS / 4) {
-                ensemble.retune(
-                        ensemble.tuning().withTargetAccept(next).withScales(factor * ensemble.tuning().scales[0]));
-            }
-            if (next > target) {
-                transitions = 0;
-                divergences = 0;
-                watches = 0;
-            } else {
-                decided = last || ((divergences == 0 || !automatic) && factor > 0.85);
-            }
+            ensemble.retune(watch.corrected(ensemble.tuning(), leg.iterations() * traces.size(), traces));
         }
-    }
-
-    private static double nextTarget(double target) {
-        return Arrays.stream(TARGETS).filter(next -> next > target).findFirst().orElse(target);
     }
 }

@@ -37,8 +37,8 @@ final class Recorder {
         return columns;
     }
 
-    /** By the tapes that the chains used, so that a draw is exactly the point whose density was found. */
-    private double[][] parameters(double[][] whitened) {
+    /** [parameter][point], by the tapes that the chains used, so that a draw is exactly the point that was accepted. */
+    double[][] parameters(double[][] whitened) {
         int lanes = scheduler.lanes();
         Evaluator first = positions.evaluator(lanes);
         Evaluator second = parameters.evaluator(lanes);

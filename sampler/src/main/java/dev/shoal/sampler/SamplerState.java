@@ -11,10 +11,10 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * All that sampling needs to go on after warm-up, as a checkpoint holds it. The bytes are big-endian: the fields of
- * the tally, the round's length, the metric's centre and rows, the scales, and each chain's position and generator.
- * The form's reference comes last, if it has one.
- * Every array follows its length. The checkpoint's format version covers this layout.
+ * All that sampling needs to go on after warm-up, as a checkpoint holds it. The bytes are big-endian: the tally's
+ * counts, the round's length, the metric's centre and rows, the scales, and each chain's position and generator. Then
+ * come the reference, the log densities and the tally's restart, which a checkpoint may end before. Every array follows
+ * its length. The checkpoint's format version covers this layout.
  */
 final class SamplerState {
     final Tally tally;
@@ -24,6 +24,9 @@ final class SamplerState {
 
     /** See {@link Form#reference}. */
     final double[] reference;
+
+    /** At the chains' positions, where warm-up has just left them. Empty after a round, whose draws have them. */
+    final double[] logDensities;
 
     private final Tuning tuning;
     private final double[][] positions;
@@ -35,7 +38,9 @@ final class SamplerState {
             Tuning tuning,
             double[][] positions,
             List<long[]> generators,
-            double[] reference) {
+            double[] reference,
+            double[] logDensities) {
+        this.logDensities = logDensities;
         this.reference = reference;
         this.tally = tally;
         this.roundDraws = roundDraws;
@@ -44,19 +49,27 @@ final class SamplerState {
         this.generators = generators;
     }
 
-    static SamplerState of(Ensemble ensemble, Tally tally, int roundDraws, double... reference) {
+    static SamplerState of(Ensemble ensemble, Tally tally, int roundDraws, double[] reference, double... logDensities) {
         return new SamplerState(
                 tally,
                 roundDraws,
                 ensemble.tuning(),
                 ensemble.positions.clone(),
                 ensemble.streams.stream().map(RandomStream::words).toList(),
-                reference);
+                reference,
+                logDensities);
+    }
+
+    int dimension() {
+        return positions[0].length;
+    }
+
+    List<RandomStream> streams() {
+        return generators.stream().map(RandomStream::new).toList();
     }
 
     Ensemble ensemble(Algorithm algorithm, Tape function, Scheduler scheduler) {
-        List<RandomStream> streams = generators.stream().map(RandomStream::new).toList();
-        return new Ensemble(algorithm, function, scheduler, tuning, positions.clone(), streams);
+        return new Ensemble(algorithm, function, scheduler, tuning, positions.clone(), streams());
     }
 
     Metric metric() {
@@ -89,9 +102,9 @@ final class SamplerState {
                     out.writeLong(word);
                 }
             }
-            if (reference.length > 0) {
-                write(out, reference);
-            }
+            write(out, reference);
+            write(out, logDensities);
+            out.writeInt(tally.restartDraw());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -110,7 +123,8 @@ final class SamplerState {
                     in.readLong(),
                     in.readLong(),
                     in.readLong(),
-                    in.readLong());
+                    in.readLong(),
+                    0);
             int roundDraws = in.readInt();
             double[] centre = read(in);
             double[][] rows = new double[centre.length][];
@@ -128,8 +142,10 @@ final class SamplerState {
                 }
                 generators.add(words);
             }
-            return new SamplerState(
-                    tally, roundDraws, tuning, positions, generators, in.available() > 0 ? read(in) : new double[0]);
+            double[] reference = in.available() > 0 ? read(in) : new double[0];
+            double[] logDensities = in.available() > 0 ? read(in) : new double[0];
+            tally = tally.restartedAt(in.available() > 0 ? in.readInt() : 0);
+            return new SamplerState(tally, roundDraws, tuning, positions, generators, reference, logDensities);
         } catch (IOException e) {
             throw new UncheckedIOException("The checkpoint's sampler state is cut short", e);
         }

@@ -2,6 +2,7 @@ package dev.shoal.sampler;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.chains.DrawStore;
+import dev.shoal.chains.Draws;
 import dev.shoal.chains.VariableSummary;
 import java.io.IOException;
 import java.util.List;
@@ -11,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Samples a target into a store, in rounds. The target and the settings fix every draw: threads, lanes, the stopping
@@ -64,6 +66,18 @@ public final class Sampling {
         return store.samplerState().map(bytes -> SamplerState.fromBytes(bytes).tally);
     }
 
+    /** Whether the draws in a store are of this model: the same columns, and headlines that follow from them. */
+    public boolean continues(DrawStore store) {
+        Draws draws = store.draws();
+        return hasColumns(store)
+                && (draws.drawsPerChain() == 0
+                        || new LastDraws(draws, target.names().size()).give(headlines));
+    }
+
+    private boolean hasColumns(DrawStore store) {
+        return store.draws().variables().equals(columns()) && store.draws().chains() == settings.chains();
+    }
+
     /**
      * The rows of the inverse mass matrix, in the target's coordinates, or one row with its diagonal if it has no more.
      * Empty until warm-up has ended.
@@ -74,32 +88,17 @@ public final class Sampling {
     }
 
     /**
-     * Starts, resumes or extends the run in a store. An interrupted warm-up starts again. A time limit still lets
-     * warm-up and one round end, so that there is something to summarise.
+     * Starts, resumes or extends the run in a store, which this must {@link #continues continue}. An interrupted
+     * warm-up starts again. A time limit still lets warm-up and one round end, so that there is something to summarise.
      *
      * @throws NoFiniteStartException if there is nowhere to start
      */
     public Ending run(DrawStore store, StoppingRule rule, Workers workers, Observer observer) throws IOException {
-        long began = System.nanoTime();
-        if (!store.draws().variables().equals(columns()) || store.draws().chains() != settings.chains()) {
+        if (!hasColumns(store)) {
             throw new IllegalArgumentException("The store was made for other columns or chains");
         }
-        Scheduler scheduler = new Scheduler(workers, observer);
         try {
-            SamplerState state =
-                    store.samplerState().map(SamplerState::fromBytes).orElse(null);
-            Form form;
-            if (state == null) {
-                observer.progress(Progress.unchecked(Progress.Stage.SEARCH, 0, 1));
-                Warmup warmup = new Warmup(target, settings, scheduler);
-                form = warmup.form;
-                state = warmup.run(observer);
-                store.append(new double[settings.chains()][columns().size()][0], state.toBytes());
-            } else {
-                form = Form.resumed(target, state.reference, settings.algorithm());
-            }
-            Referee referee = new Referee(target, headlines, rule.targetEss(), workers.pool());
-            return new Rounds(store, state, form, scheduler).run(rule, referee, observer, began);
+            return new Rounds(store, workers, observer).run(rule);
         } catch (CancellationException e) {
             return Ending.CANCELLED;
         }
@@ -117,31 +116,37 @@ public final class Sampling {
     }
 
     private final class Rounds {
+        private final long began = System.nanoTime();
         private final DrawStore store;
-        private final Form form;
-        private final Ensemble ensemble;
-        private final Recorder recorder;
-        private final int roundDraws;
-        private Tally tally;
-        private int draws;
+        private final Workers workers;
+        private final Observer observer;
+        private @Nullable Chains chains;
 
-        Rounds(DrawStore store, SamplerState state, Form form, Scheduler scheduler) {
-            this.form = form;
+        Rounds(DrawStore store, Workers workers, Observer observer) {
             this.store = store;
-            ensemble = state.ensemble(settings.algorithm(), form.function, scheduler);
-            recorder = new Recorder(form.target, ensemble.positionTape(), headlines, scheduler);
-            int fitting = ROUND_VALUES / settings.chains() / columns().size();
-            roundDraws = Math.max(1, Math.min(state.roundDraws, fitting));
-            tally = state.tally;
-            draws = store.draws().drawsPerChain();
+            this.workers = workers;
+            this.observer = observer;
         }
 
-        Ending run(StoppingRule rule, Referee referee, Observer observer, long began) throws IOException {
+        /** Made only when a draw is needed, as that may take a warm-up. */
+        private Chains chains() throws IOException {
+            if (chains == null) {
+                chains = Chains.of(store, target, headlines, settings, new Scheduler(workers, observer), observer);
+            }
+            return chains;
+        }
+
+        Ending run(StoppingRule rule) throws IOException {
+            Referee referee = new Referee(target, headlines, rule.targetEss(), workers.pool());
             Integer asked = rule.draws();
             Double seconds = rule.maxSeconds();
+            int before = store.draws().drawsPerChain();
+            Tally tally = before == 0 ? chains().tally() : tally(store).orElseThrow();
             int end = asked == null ? cap(settings, rule, tally.thin()) : asked;
-            int before = draws;
+            int fitting =
+                    Math.max(1, ROUND_VALUES / settings.chains() / columns().size());
             while (true) {
+                int draws = store.draws().drawsPerChain();
                 boolean due = asked == null && draws > 0 && (draws >= end || draws == Referee.nextCheck(draws - 1));
                 Optional<Ending> verdict = due ? referee.check(store.draws(), tally) : Optional.empty();
                 if (asked != null && draws < end) {
@@ -164,18 +169,10 @@ public final class Sampling {
                 if (seconds != null && draws > before && System.nanoTime() - began >= seconds * 1e9) {
                     return Ending.TIME;
                 }
-                draw(Math.min(roundDraws, (asked == null ? Math.min(end, Referee.nextCheck(draws)) : end) - draws));
+                int nextStop = asked == null ? Math.min(end, Referee.nextCheck(draws)) : end;
+                chains().draw(Math.min(fitting, nextStop - draws), store);
+                tally = chains().tally();
             }
-        }
-
-        private void draw(int count) throws IOException {
-            Leg leg = new Leg(count, tally.thin(), false);
-            List<Trace> traces = ensemble.advance(leg);
-            tally = tally.after(leg, traces);
-            store.append(
-                    recorder.columns(traces, draws),
-                    SamplerState.of(ensemble, tally, roundDraws, form.reference).toBytes());
-            draws += count;
         }
     }
 }

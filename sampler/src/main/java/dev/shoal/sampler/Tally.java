@@ -13,6 +13,7 @@ import java.util.List;
  * @param transitions after warm-up, kept or not
  * @param divergences among those
  * @param depthHits those that the largest tree depth cut short
+ * @param restartDraw how many draws a chain had when it was last warmed up again in other coordinates; else 0
  */
 public record Tally(
         int warmup,
@@ -24,7 +25,38 @@ public record Tally(
         long evaluations,
         long transitions,
         long divergences,
-        long depthHits) {
+        long depthHits,
+        int restartDraw) {
+    /** This warm-up's choices, added to the account of a run that has so many draws a chain. It keeps its thinning. */
+    Tally continuing(Tally earlier, int draws) {
+        return new Tally(
+                earlier.warmup + warmup,
+                earlier.thin,
+                optima,
+                targetAccept,
+                stepSize,
+                denseMetric,
+                earlier.evaluations + evaluations,
+                earlier.transitions,
+                earlier.divergences,
+                earlier.depthHits,
+                draws);
+    }
+
+    Tally restartedAt(int draws) {
+        return new Tally(
+                warmup,
+                thin,
+                optima,
+                targetAccept,
+                stepSize,
+                denseMetric,
+                evaluations,
+                transitions,
+                divergences,
+                depthHits,
+                draws);
+    }
 
     Tally after(Leg leg, List<Trace> traces) {
         return new Tally(
@@ -37,6 +69,7 @@ public record Tally(
                 evaluations + traces.stream().mapToLong(t -> t.evaluations).sum(),
                 transitions + leg.iterations() * traces.size(),
                 divergences + traces.stream().mapToLong(t -> t.divergences).sum(),
-                depthHits + traces.stream().mapToLong(t -> t.depthHits).sum());
+                depthHits + traces.stream().mapToLong(t -> t.depthHits).sum(),
+                restartDraw);
     }
 }

@@ -5,11 +5,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** Takes a run from nothing to the state before its first draw: finds the basins, scatters the chains, tunes them. */
 final class Warmup {
     private static final int ALWAYS_DENSE = 64;
-    static final int NEVER_DENSE = 512;
     /** Tape operands, summed over chains, that a round should take: about a second of one core. */
     private static final double ROUND_WORK = 4e9;
 
@@ -52,19 +52,37 @@ final class Warmup {
         operands = withGradient.operands();
     }
 
-    SamplerState run(Observer observer) {
+    /** For a new run, whose chains start scattered about the basins. */
+    SamplerState start(Observer observer) {
+        return tune(landscape.scatter(streams), streams, UnaryOperator.identity(), observer);
+    }
+
+    /** For a run that was drawn in other coordinates. Its chains go on from their last draws, and their streams too. */
+    SamplerState restart(SamplerState earlier, LastDraws last, Observer observer) {
+        List<RandomStream> continued = earlier.streams();
+        double[][] starts = landscape.scatter(continued);
+        Inversion inversion = new Inversion(form.target, last.spreads(), scheduler);
+        for (int chain = 0; chain < starts.length; chain++) {
+            double[] found = inversion.coordinatesOf(last.parameters(chain), starts[chain]);
+            if (Vectors.allFinite(scheduler.evaluate(form.function, new double[][] {found})[0])) {
+                starts[chain] = found;
+            }
+        }
+        return tune(starts, continued, tally -> tally.continuing(earlier.tally, last.draws()), observer);
+    }
+
+    private SamplerState tune(
+            double[][] starts, List<RandomStream> random, UnaryOperator<Tally> account, Observer observer) {
         Algorithm algorithm = settings.algorithm();
         boolean nuts = algorithm == Algorithm.NUTS;
         Tape function = form.function;
         int n = form.target.dimension();
         // A dense metric costs about n^2 operands a step, which should not swamp the density's own.
         long affordable = 2 * operands;
-        boolean dense = n <= ALWAYS_DENSE || (n <= NEVER_DENSE && (long) n * n <= affordable);
+        boolean dense = n <= ALWAYS_DENSE || (n <= Metric.NEVER_DENSE && (long) n * n <= affordable);
         Tuning first = firstTuning(settings, landscape.basins.get(0), dense);
-        double[][] positions = Arrays.stream(landscape.scatter(streams))
-                .map(first.metric::whiten)
-                .toArray(double[][]::new);
-        Ensemble ensemble = new Ensemble(algorithm, function, scheduler, first, positions, streams);
+        double[][] positions = Arrays.stream(starts).map(first.metric::whiten).toArray(double[][]::new);
+        Ensemble ensemble = new Ensemble(algorithm, function, scheduler, first, positions, random);
         Windows windows = new Windows(ensemble, settings.warmup(), observer);
         int thin = 1;
         if (nuts) {
@@ -75,8 +93,7 @@ final class Warmup {
         thin = Objects.requireNonNullElse(settings.thin(), thin);
 
         Tuning tuning = ensemble.tuning();
-        double workPerDraw = windows.evaluationsPerIteration() * thin * settings.chains() * function.operands();
-        Tally tally = new Tally(
+        Tally tally = account.apply(new Tally(
                 Math.toIntExact(windows.iterations()),
                 thin,
                 landscape.basins.size(),
@@ -86,8 +103,11 @@ final class Warmup {
                 landscape.evaluations() + windows.evaluations(),
                 0,
                 0,
-                0);
-        return SamplerState.of(ensemble, tally, (int) Math.max(1, ROUND_WORK / workPerDraw), form.reference);
+                0,
+                0));
+        double workPerDraw = windows.evaluationsPerIteration() * tally.thin() * settings.chains() * function.operands();
+        int roundDraws = (int) Math.max(1, ROUND_WORK / workPerDraw);
+        return SamplerState.of(ensemble, tally, roundDraws, form.reference, ensemble.logDensities());
     }
 
     private static Tuning firstTuning(SamplerSettings settings, Basin basin, boolean dense) {
@@ -95,7 +115,7 @@ final class Warmup {
         Metric metric = dense ? basin.laplace() : basin.laplace().marginal();
         Double asked = settings.targetAccept();
         if (settings.algorithm() == Algorithm.NUTS) {
-            double accept = Objects.requireNonNullElse(asked, NutsWarmup.FIRST_TARGET);
+            double accept = Objects.requireNonNullElse(asked, DivergenceWatch.FIRST_TARGET);
             return new Tuning(metric, new double[] {NutsWarmup.firstStepSize(n, accept)}, accept);
         }
         boolean gibbs = settings.algorithm() == Algorithm.GIBBS;

@@ -49,6 +49,24 @@ final class Windows {
         return traces;
     }
 
+    /**
+     * Puts each chain that has left its basin back, once nothing adapts any more. While its scales adapt a chain can
+     * make a jump that it could never make back, and a basin would then be missed with no sign.
+     */
+    void repopulate(Landscape landscape) {
+        int basins = landscape.basins.size();
+        if (basins == 1) {
+            return;
+        }
+        Metric metric = ensemble.tuning().metric;
+        double[][] fresh = landscape.scatter(ensemble.streams);
+        for (int chain = 0; chain < fresh.length; chain++) {
+            if (landscape.nearest(metric.position(ensemble.positions[chain])) != chain % basins) {
+                ensemble.positions[chain] = metric.whiten(fresh[chain]);
+            }
+        }
+    }
+
     /** How many iterations of each chain it takes for all to make so many, but no fewer than the least. */
     int shared(int transitions, int least) {
         return Math.max(least, (transitions + ensemble.chains() - 1) / ensemble.chains());
