@@ -60,6 +60,6 @@ class AnchovyReferenceTest {
         Job base = ReferenceChecks.byDefault("anchovy", "base", Algorithm.NUTS);
         Path other = Path.of("..", "reference", "anchovy", "posterior-published.csv");
         assertThatThrownBy(() -> ReferenceChecks.assertPosterior(base, other, dir))
-                .hasMessageContaining("\"mean of a\"");
+                .hasMessageContaining("\"mean of a,");
     }
 }

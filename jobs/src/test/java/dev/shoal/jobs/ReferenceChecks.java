@@ -16,11 +16,19 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.assertj.core.api.SoftAssertions;
 
 /** Holds what the pipeline gives against the repository's {@code reference} folder and against the papers. */
 public final class ReferenceChecks {
-    private static final double MCSES = 4;
+    /** The chance that a correct sampler fails one comparison of a whole posterior. */
+    private static final double FALSE_ALARMS = 0.005;
+
+    /**
+     * Of the Student's t that a miss follows, in estimated Monte Carlo errors. Of 392 figures in each of 40 seeds of
+     * anchovy's published scenario, 4.5e-4 were beyond 4 errors, as this gives. A normal would give 6.3e-5.
+     */
+    private static final double DEGREES_OF_FREEDOM = 26;
     /** The reference posteriors are printed with six significant digits. */
     private static final double ROUNDING = 1e-5;
 
@@ -78,28 +86,13 @@ public final class ReferenceChecks {
         softly.assertAll();
     }
 
-    /**
-     * Fits a job, and holds it against a file of means and quantiles with their errors. A figure beyond 4 combined
-     * errors must lie within them in a second run with another seed.
-     *
-     * <p>Were the errors known, a correct sampler would miss a figure with probability 6.3e-5, and one of 392 (98
-     * variables, 4 statistics) in at most 2.5% of runs. But they are estimated, which fattens the tails: of 40 seeds of
-     * anchovy's published scenario, 5 had a figure between 4 and 4.7, never the same one, though a run of 96,000 draws
-     * had none beyond 3.3. That is 4.5e-4 a figure, so chance repeats a miss in about 392 x (4.5e-4)^2 = 1e-4 of tests,
-     * or somewhat more since both runs share the reference's error. A bias of 6 errors is caught 95% of the time.
-     */
+    /** Fits a job, which must converge, and {@link #assertDraws holds its draws} against a file. */
     public static FitSummary assertPosterior(Job job, Path reference, Path dir) throws IOException {
-        FitSummary fit = converged(job, dir);
-        Map<String, String> misses = misses(dir, reference);
-        if (!misses.isEmpty()) {
-            System.out.println(reference + " is fitted again, because of " + misses);
-            SamplerOptions reseeded = Jobs.sampler("{'seed': " + ~fit.seed() + "}");
-            converged(job.withSampler(reseeded.over(job.sampler())), dir.resolve("again"));
-            misses.keySet().retainAll(misses(dir.resolve("again"), reference).keySet());
-        }
-        assertThat(misses)
-                .as("figures beyond %s combined MCSEs in two runs", MCSES)
-                .isEmpty();
+        FitSummary fit = Jobs.fit(job, dir);
+        assertThat(fit.converged())
+                .as("converged, with warnings %s", fit.warnings())
+                .isTrue();
+        assertDraws(dir, reference);
         return fit;
     }
 
@@ -117,16 +110,11 @@ public final class ReferenceChecks {
                 model, scenario, algorithm.label());
     }
 
-    private static FitSummary converged(Job job, Path dir) throws IOException {
-        FitSummary fit = Jobs.fit(job, dir);
-        assertThat(fit.converged())
-                .as("converged, with warnings %s", fit.warnings())
-                .isTrue();
-        return fit;
-    }
-
-    /** Of the means and quantiles for which the file has a Monte Carlo error, those beyond 4 combined errors. */
-    private static Map<String, String> misses(Path run, Path reference) throws IOException {
+    /**
+     * Holds a run against the means and quantiles for which a file has a Monte Carlo error. Bonferroni's bound shares
+     * the {@link #FALSE_ALARMS} among them: 16 figures may each miss by 4.2 combined errors, and 392 by 5.4.
+     */
+    public static void assertDraws(Path run, Path reference) throws IOException {
         List<Map<String, String>> rows;
         try (CSVParser parser = CSVParser.parse(
                 Files.readString(reference),
@@ -136,7 +124,7 @@ public final class ReferenceChecks {
         assertThat(rows).isNotEmpty();
         FitSummary fit = FittedRun.open(RunFolder.open(run))
                 .summary(rows.stream().map(row -> row.get("variable")).toList());
-        Map<String, String> misses = new LinkedHashMap<>();
+        Map<String, Double> misses = new LinkedHashMap<>();
         for (Map<String, String> row : rows) {
             FitSummary.Variable ours = fit.variable(row.get("variable")).orElseThrow();
             compare(row, "mean", ours.mean(), ours.mcseMean(), misses);
@@ -144,11 +132,15 @@ public final class ReferenceChecks {
             compare(row, "q50", ours.q50(), ours.mcseQ50(), misses);
             compare(row, "q95", ours.q95(), ours.mcseQ95(), misses);
         }
-        return misses;
+        double allowed = new TDistribution(DEGREES_OF_FREEDOM)
+                .inverseCumulativeProbability(1 - FALSE_ALARMS / 2 / misses.size());
+        misses.values().removeIf(errors -> errors <= allowed);
+        assertThat(misses).as("figures beyond %.1f combined MCSEs", allowed).isEmpty();
     }
 
+    /** Adds by how many combined errors a figure misses. */
     private static void compare(
-            Map<String, String> row, String statistic, double ours, double ourError, Map<String, String> misses) {
+            Map<String, String> row, String statistic, double ours, double ourError, Map<String, Double> misses) {
         String theirError = row.get("mcse_" + statistic);
         if (theirError == null) {
             return;
@@ -158,11 +150,10 @@ public final class ReferenceChecks {
         double error = Math.hypot(
                 Double.isNaN(ourError) ? 0 : ourError,
                 theirError.matches("NA|NaN|") ? 0 : Double.parseDouble(theirError));
-        if (!(Math.abs(ours - theirs) <= MCSES * error + ROUNDING * Math.abs(theirs))) {
-            misses.put(
-                    statistic + " of " + row.get("variable"),
-                    "%s against %s, %.1f errors apart".formatted(ours, theirs, (ours - theirs) / error));
-        }
+        double gap = Math.abs(ours - theirs) - ROUNDING * Math.abs(theirs);
+        misses.put(
+                "%s of %s, %s against %s".formatted(statistic, row.get("variable"), ours, theirs),
+                gap <= 0 ? 0 : gap / error);
     }
 
     /**
