@@ -91,7 +91,7 @@ public final class Main {
         }
     }
 
-    private static Map<String, ShoalCommand> commands() {
+    static Map<String, ShoalCommand> commands() {
         Map<String, ShoalCommand> commands = new LinkedHashMap<>();
         commands.put("models", new ModelCommands.ListModels());
         commands.put("init", new ModelCommands.Init());
