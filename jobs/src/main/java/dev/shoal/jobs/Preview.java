@@ -7,6 +7,7 @@ import dev.shoal.data.Names;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
+import dev.shoal.model.Memory;
 import dev.shoal.model.Model;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Problem;
@@ -60,8 +61,13 @@ public record Preview(List<TableExtent> tables, List<Scenario> scenarios, List<S
         }
     }
 
-    /** A job that has no tables, such as a BUGS model or a projection, is an {@link InputException}. */
-    public static Preview of(Job job, int maxNodes) {
+    /**
+     * Within a service's limits, which {@link Pipeline#check(Job, Consumer, int, int)} explains.
+     *
+     * @throws InputException for a job that has no tables, such as a BUGS model or a projection
+     */
+    public static Preview of(Job job, int mostNodes, int jobsAtOnce) {
+        int maxNodes = Math.min(mostNodes, Memory.nodes(jobsAtOnce, JobSize.problems(job)));
         String model = job.kind().isCalculation() ? job.kind().label() : job.model();
         if (model == null || BugsJobs.describes(job) || job.projection() != null) {
             throw new InputException("Only a job that names a built-in model has tables to preview.");

@@ -21,7 +21,7 @@ class PreviewTest {
 
     private static Preview preview(String keys) {
         byte[] job = ("{" + keys + "}").replace('\'', '"').getBytes(UTF_8);
-        return Preview.of(JobDocument.read(Json.parse("the job", job)), Integer.MAX_VALUE);
+        return Preview.of(JobDocument.read(Json.parse("the job", job)), Integer.MAX_VALUE, 1);
     }
 
     private static Preview surplus(String tables, String settings) {

@@ -71,7 +71,7 @@ final class Intake {
     Preview preview(Job job) {
         checking.acquireUninterruptibly();
         try {
-            return Preview.of(job, settings.limits().graphNodes());
+            return Preview.of(job, settings.limits().graphNodes(), settings.workers() + 1);
         } finally {
             checking.release();
         }
