@@ -12,18 +12,12 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import java.util.concurrent.Semaphore;
-import java.util.concurrent.TimeUnit;
 import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
 
 /** Reads requests' bodies within the limits, and bounds the memory that all those in hand can take. */
 final class Bodies {
-    /** A body takes shares by its length: at least one, and this many if it is the largest that is allowed. */
-    private static final int SHARES_OF_LARGEST = 16;
-
-    private static final int SHARES = 4 * SHARES_OF_LARGEST;
-    private static final int SECONDS_TO_WAIT = 10;
+    private static final Duration WAIT_FOR_ROOM = Duration.ofSeconds(10);
     /** Keys, values and brackets. In a tree, each takes about a hundred bytes. */
     private static final int JSON_TOKENS = 2_000_000;
 
@@ -37,13 +31,14 @@ final class Bodies {
     }
 
     private final ServerSettings settings;
-    private final Semaphore room = new Semaphore(SHARES);
+    private final Uploads uploads;
 
     Bodies(ServerSettings settings) {
         this.settings = settings;
+        uploads = new Uploads(settings.maxBodyBytes(), WAIT_FOR_ROOM, System::nanoTime);
     }
 
-    void read(Context context, Use use) throws IOException, InterruptedException {
+    void read(Context context, Use use) throws IOException {
         String encoding = context.header("Content-Encoding");
         if (encoding != null && !encoding.equalsIgnoreCase("identity")) {
             throw Problems.of(HttpStatus.UNSUPPORTED_MEDIA_TYPE, "Send the body as it is, with no Content-Encoding.");
@@ -53,24 +48,20 @@ final class Bodies {
         if (declared > limit) {
             throw tooLarge();
         }
-        int shares = declared < 0 ? SHARES_OF_LARGEST : (int) Math.max(1, declared * SHARES_OF_LARGEST / limit);
-        if (!room.tryAcquire(shares, SECONDS_TO_WAIT, TimeUnit.SECONDS)) {
-            throw Problems.busy(context, "The service is reading as many jobs as it can.");
-        }
-        try {
-            byte[] body = receive(context, limit + 1);
+        try (Uploads.Upload upload = uploads.begin(
+                context.bodyInputStream(),
+                () -> Problems.busy(context, "The service is reading as many jobs as it can."))) {
+            byte[] body = receive(upload, limit + 1);
             if (body.length > limit) {
                 throw tooLarge();
             }
             use.accept(body);
-        } finally {
-            room.release(shares);
         }
     }
 
-    private static byte[] receive(Context context, int most) {
+    private static byte[] receive(Uploads.Upload upload, int most) {
         try {
-            return context.bodyInputStream().readNBytes(most);
+            return upload.read(most);
         } catch (IOException e) {
             throw Problems.of(HttpStatus.BAD_REQUEST, "The request's body stopped before its end. Send it again.");
         }

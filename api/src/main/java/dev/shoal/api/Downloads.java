@@ -28,6 +28,9 @@ final class Downloads {
             // Even for a client that closes the connection afterwards, which could not else tell the end from a break.
             context.header("Transfer-Encoding", "chunked");
         }
+        if (Replies.endsWithHeaders(context)) {
+            return;
+        }
         // With the headers gone, a failure can no longer be taken for a reply of any other kind.
         context.res().flushBuffer();
         try {

@@ -58,6 +58,9 @@ final class Events implements AutoCloseable {
             throw Problems.busy(context, "The service has its limit of " + MOST_STREAMS + " event streams open.");
         }
         context.contentType("text/event-stream").header("X-Accel-Buffering", "no");
+        if (Replies.endsWithHeaders(context)) {
+            return;
+        }
         Listener listener = new Listener(job, context.res().getOutputStream());
         context.future(() -> {
             listeners.add(listener);
@@ -72,6 +75,9 @@ final class Events implements AutoCloseable {
             for (Listener listener : listeners) {
                 listener.offer(latest.computeIfAbsent(listener.id, this::event));
             }
+        } catch (QueueException e) {
+            LOG.warn("Cannot read the status of jobs, so their event streams end. {}", e.getMessage());
+            listeners.forEach(Listener::end);
         } catch (RuntimeException e) {
             LOG.warn("Cannot read the status of jobs, so their event streams end", e);
             listeners.forEach(Listener::end);

@@ -60,7 +60,7 @@ final class JobRoutes {
         });
     }
 
-    private void submit(Context context) throws IOException, InterruptedException {
+    private void submit(Context context) throws IOException {
         Query.of(context);
         String key = context.header("Idempotency-Key");
         if (key != null && !key.matches("[ -~]{1,255}")) {
@@ -73,7 +73,7 @@ final class JobRoutes {
         });
     }
 
-    private void resume(Context context) throws IOException, InterruptedException {
+    private void resume(Context context) throws IOException {
         String id = id(context);
         bodies.read(context, body -> {
             Extension rule = body.length == 0 ? Extension.NONE : Extension.read(bodies.json("The body", body));

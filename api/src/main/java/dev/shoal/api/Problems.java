@@ -9,15 +9,19 @@ import dev.shoal.queue.QueueException;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
-import io.javalin.http.HandlerType;
+import io.javalin.http.ExceptionHandler;
 import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
@@ -36,6 +40,7 @@ final class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
     private static final String MEDIA_TYPE = "application/problem+json";
     private static final String SECONDS_TO_RETRY = "5";
+    private static final String FAILED = "The service failed. Its log has the cause.";
     private static final int MOST_FAULTS = 1000;
 
     private Problems() {}
@@ -65,39 +70,74 @@ final class Problems {
         }
     }
 
-    static void addTo(JavalinConfig config, Path store) {
+    /** The predicate tells whether there is no job with an id. */
+    static void addTo(JavalinConfig config, Path store, Predicate<String> isGone) {
         config.jetty.modifyServer(server -> server.setErrorHandler(Problems::refuseMalformed));
         RoutesConfig routes = config.routes;
-        // Javalin would answer HEAD with 200 and not ask the route, even for a job that does not exist.
-        routes.before("/v1/*", context -> {
-            if (context.method().equals(HandlerType.HEAD)) {
-                context.header("Allow", "GET");
-                throw of(HttpStatus.METHOD_NOT_ALLOWED, "Use GET.");
-            }
-        });
         // Clients know a run folder by its job's id, and not by its place on the server.
         Pattern place = Pattern.compile(Pattern.quote(store + File.separator) + "(?=[-0-9a-f]{36})");
         UnaryOperator<String> unplaced = text -> place.matcher(text).replaceAll("");
-        routes.exception(InputException.class, (e, context) -> {
+        whileJobExists(routes, isGone, InputException.class, (e, context) -> {
             List<Fault> faults =
                     e.faults().stream().map(fault -> reworded(fault, unplaced)).toList();
             reply(context, 422, e, new InputException(faults).getMessage(), faults);
         });
-        routes.exception(HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
+        whileJobExists(routes, isGone, HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
         routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
             String allowed = String.join(", ", e.getDetails().values());
             reply(context.header("Allow", allowed), 405, e, "This route takes " + allowed + ".", List.of());
         });
         routes.exception(QueueException.class, Problems::refuse);
-        routes.exception(
+        whileJobExists(
+                routes,
+                isGone,
                 RunFolderException.class,
                 (e, context) -> reply(context, 500, e, unplaced.apply(String.valueOf(e.getMessage())), List.of()));
-        routes.exception(Exception.class, (e, context) -> {
+        whileJobExists(routes, isGone, Exception.class, (e, context) -> {
             if (!context.res().isCommitted()) {
                 LOG.error("{} {} failed", context.method(), context.path(), e);
             }
-            reply(context, 500, e, "The service failed. Its log has the cause.", List.of());
+            reply(context, 500, e, FAILED, List.of());
         });
+        config.router.javaLangErrorHandler(Problems::failGravely);
+    }
+
+    /** A job that is deleted while a request reads its folder looks damaged, and is only gone. */
+    private static <E extends Exception> void whileJobExists(
+            RoutesConfig routes, Predicate<String> isGone, Class<E> type, ExceptionHandler<E> handler) {
+        routes.exception(type, (e, context) -> {
+            String id = context.path().startsWith("/v1/jobs/")
+                    ? context.pathParamMap().get("id")
+                    : null;
+            boolean refusal = e instanceof HttpResponseException meant && meant.getStatus() < 500;
+            if (id != null && !refusal && !context.res().isCommitted() && isGone.test(id)) {
+                reply(context, 404, e, "There is no job '" + id + "'.", List.of());
+            } else {
+                handler.handle(e, context);
+            }
+        });
+    }
+
+    /** For an {@link Error}, which reaches no route's handler. */
+    private static void failGravely(HttpServletResponse response, Error error) {
+        boolean memory = error instanceof OutOfMemoryError;
+        LOG.error("A request failed", error);
+        if (response.isCommitted()) {
+            return;
+        }
+        Document problem = memory
+                ? Document.of(503, "The service ran out of memory. Try again when it has less to do.", List.of())
+                : Document.of(500, FAILED, List.of());
+        response.setStatus(problem.status());
+        response.setContentType(MEDIA_TYPE);
+        if (memory) {
+            response.setHeader("Retry-After", SECONDS_TO_RETRY);
+        }
+        try {
+            response.getOutputStream().write(Json.write(problem).getBytes(StandardCharsets.UTF_8));
+        } catch (IOException e) {
+            LOG.debug("The client has gone", e);
+        }
     }
 
     private static Fault reworded(Fault fault, UnaryOperator<String> change) {

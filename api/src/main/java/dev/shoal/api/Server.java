@@ -1,5 +1,6 @@
 package dev.shoal.api;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Catalogue;
 import dev.shoal.jobs.Disk;
@@ -12,6 +13,7 @@ import io.javalin.compression.Gzip;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.net.BindException;
 import java.net.InetAddress;
@@ -19,6 +21,7 @@ import java.net.URI;
 import java.util.List;
 import java.util.function.Function;
 import java.util.zip.Deflater;
+import org.jspecify.annotations.Nullable;
 
 /** The HTTP service, from the moment that it listens until it is closed. */
 public final class Server implements AutoCloseable {
@@ -26,7 +29,8 @@ public final class Server implements AutoCloseable {
     private final Events events;
     private final Javalin javalin;
 
-    private record Health(String status, String version, boolean tokenRequired) {}
+    @JsonInclude(JsonInclude.Include.NON_NULL)
+    private record Health(String status, @Nullable String detail, String version, boolean tokenRequired) {}
 
     private Server(ServerSettings settings, JobQueue queue) {
         address = settings.address();
@@ -40,11 +44,12 @@ public final class Server implements AutoCloseable {
             new JobRoutes(queue, bodies, events).addTo(config.routes);
             new PreviewRoute(queue::preview, bodies).addTo(config.routes);
             results.addTo(config.routes);
-            addListings(config.routes, new Health("ok", Version.current(), settings.token() != null));
+            config.routes.get("/health", context -> health(context, queue, settings));
+            addListings(config.routes);
             metrics.addTo(config);
             Documentation.addTo(config.routes);
             WebPage.addTo(config.routes);
-            Problems.addTo(config, queue.store());
+            Problems.addTo(config, queue.store(), queue::lacks);
         });
     }
 
@@ -75,6 +80,12 @@ public final class Server implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(Deflater.BEST_SPEED));
+        // Javalin would answer HEAD with 200 and not ask the route. Jetty leaves out the content that a route writes.
+        config.events.handlerAdded(route -> {
+            if (route.getHttpMethod().equals(HandlerType.GET)) {
+                config.routes.head(route.getPath(), route.getHandler());
+            }
+        });
         // Jetty would match a header with the connection's earlier ones whatever its case, and the token is one.
         config.jetty.modifyHttpConfiguration(http -> {
             http.setHeaderCacheSize(0);
@@ -86,8 +97,15 @@ public final class Server implements AutoCloseable {
                 .header("Cache-Control", "no-store"));
     }
 
-    private static void addListings(RoutesConfig routes, Health health) {
-        routes.get("/health", context -> Replies.json(context, health));
+    private static void health(Context context, JobQueue queue, ServerSettings settings) {
+        String trouble = queue.trouble().orElse(null);
+        Replies.json(
+                context.status(trouble == null ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
+                new Health(
+                        trouble == null ? "ok" : "unavailable", trouble, Version.current(), settings.token() != null));
+    }
+
+    private static void addListings(RoutesConfig routes) {
         addListing(routes, "/v1/models", context -> Catalogue.list());
         addListing(
                 routes,
@@ -107,11 +125,11 @@ public final class Server implements AutoCloseable {
         });
     }
 
-    /** Each as its method and its path, such as "GET /health". */
+    /** Each as its method and its path, such as "GET /health". HEAD goes with every GET, and is left out. */
     List<String> routes() {
         return javalin.unsafe.internalRouter.allHttpHandlers().stream()
                 .map(parsed -> parsed.endpoint)
-                .filter(endpoint -> endpoint.method.isHttpMethod())
+                .filter(endpoint -> endpoint.method.isHttpMethod() && !endpoint.method.equals(HandlerType.HEAD))
                 .map(endpoint -> endpoint.method + " " + endpoint.path)
                 .toList();
     }

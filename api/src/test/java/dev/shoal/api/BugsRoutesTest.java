@@ -37,6 +37,8 @@ class BugsRoutesTest {
                     .problem(422, "node y[2]");
             service.submit("{'source': 'model { for (i in 1:1e9) { x[i] ~ dexp(1) } }'}")
                     .problem(422, "limit of");
+            service.submit("{'source': 'model { for (i in 1:700000) { x[i] ~ dnorm(0, 1) } }'}")
+                    .problem(422, "Line 1 of the model");
             service.submit("{'source': {'path': '" + file + "'}}").problem(422, "reads no file");
             service.submit("{'source': '" + SOURCE + "', 'data': '" + file + "'}")
                     .problem(422, "reads no file");

@@ -180,9 +180,7 @@ class GuardsTest {
     void aWrongMethodIsOneToo() throws Exception {
         Reply reply = open.send("PUT", "/health", new byte[0]);
         reply.problem(405, "GET");
-        assertThat(reply.header("Allow")).isEqualTo("GET");
+        assertThat(reply.header("Allow")).isEqualTo("GET, HEAD");
         assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
-        assertThat(exchange(open, "HEAD /v1/jobs/absent HTTP/1.1", "Host: localhost"))
-                .startsWith("HTTP/1.1 405");
     }
 }

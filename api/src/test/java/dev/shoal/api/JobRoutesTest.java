@@ -11,6 +11,7 @@ import dev.shoal.queue.QueueSettings;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -118,6 +119,44 @@ class JobRoutesTest {
         service.delete(running).expect(204);
         service.finish(service.post(job + "/resume"));
         service.post(job + "/cancel").problem(409, "already succeeded");
+    }
+
+    private static Reply resume(String job, String body) throws Exception {
+        return service.send("POST", job + "/resume", body.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
+    }
+
+    @Test
+    void aFitThatHasSucceededGoesOnUnderANewStoppingRule() throws Exception {
+        String job = service.finish(FIT);
+        assertThat(service.get(job).json().get("resume").asText()).isEqualTo("continue");
+        resume(job, "{}").problem(409, "larger target_ess or draws");
+        resume(job, "draws").problem(400, "not valid JSON");
+        resume(job, "[40]").problem(422, "JSON object");
+        resume(job, "{'seed': 2}").problem(422, "not 'seed'");
+        resume(job, "{'target_ess': -1}").problem(422, "target_ess");
+        resume(job, "{'draws': 29}").problem(422, "already has 30");
+        service.finish(resume(job, "{'draws': 40}"));
+        assertThat(service.get(job + "/summary").json().at("/sampler/draws").asInt())
+                .isEqualTo(40);
+    }
+
+    @Test
+    void aProjectionOutlastsItsFit() throws Exception {
+        String fit = service.finish("{'model': 'anchovy', " + TestService.BRIEF + "}");
+        String running = service.occupy();
+        String projection = service.submit("{'runs': ['" + TestService.id(fit) + "'], 'procedure': 'constant-catch',"
+                        + " 'parameters': {'catch': 400}, 'replicates': 100, 'allow_unconverged': true}")
+                .accepted();
+        assertThat(service.get(fit).json().at("/dependents/0").asText()).isEqualTo(TestService.id(projection));
+        service.delete(fit).expect(204);
+        service.delete(running).expect(204);
+        assertThat(state(service.await(projection, each -> false))).isEqualTo("succeeded");
+        while (Files.exists(store.resolve(TestService.id(fit)))) {
+            Thread.sleep(20);
+        }
+        for (String route : List.of("/summary", "/report", "/report?format=json", "/job")) {
+            assertThat(service.get(projection + route).expect(200).text()).contains("constant-catch");
+        }
     }
 
     @Test
