@@ -42,9 +42,10 @@ final class Exit {
         }
         if (cause instanceof IOException e) {
             // A reader such as head has simply had enough.
-            if (!"Broken pipe".equals(e.getMessage())) {
-                String file = e instanceof FileSystemException fault ? fault.getFile() : "a file";
-                console.error("Cannot read or write " + file + ": " + Disk.reason(e) + ".");
+            if (!Disk.reason(e).equals("broken pipe")) {
+                // A failure to write a file comes with the file's name.
+                boolean output = Disk.isFull(e) && !(e instanceof FileSystemException);
+                console.error(output ? "Cannot write standard output: " + Disk.reason(e) + "." : Disk.fault(e));
             }
         } else if (cause instanceof OutOfMemoryError) {
             console.error("Out of memory. Allow more, as with SHOAL_JAVA_OPTS=-Xmx8g, or keep fewer draws.");

@@ -79,7 +79,7 @@ final class ReportCommand extends ShoalCommand {
                 AtomicFiles.write(Files.exists(file) ? file.toRealPath() : file, page);
             }
         } catch (IOException e) {
-            throw new InputException("Cannot write " + file + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot write " + file, file, e);
         }
     }
 }

@@ -19,7 +19,13 @@ final class Children implements AutoCloseable {
     }
 
     Process start(String words) throws IOException {
-        List<String> command = new ArrayList<>(List.of(
+        return start(List.of(), words);
+    }
+
+    /** Through a program that runs another. */
+    Process start(List<String> wrapper, String words) throws IOException {
+        List<String> command = new ArrayList<>(wrapper);
+        command.addAll(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 // They live too briefly for the optimising compiler to pay.
                 "-XX:TieredStopAtLevel=1",

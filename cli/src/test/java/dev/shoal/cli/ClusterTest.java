@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Json;
 import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.result.Result;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import dev.shoal.queue.JobStatus.State;
@@ -21,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -43,6 +47,9 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(900)
 class ClusterTest {
     private static final AnchovyFit FIT = new AnchovyFit(3, 4000);
+    private static final String PROJECTION =
+            "{'kind': 'project', 'runs': ['%s'], 'procedure': 'constant-catch', 'parameters': {'catch': 100},"
+                    + " 'replicates': 100, 'allow_unconverged': true}";
     private static Postgres postgres;
 
     @TempDir
@@ -175,6 +182,59 @@ class ClusterTest {
         assertEndsUndisturbed(id, FIT);
     }
 
+    private long number(String query) throws SQLException {
+        try (Connection connection = DriverManager.getConnection(url);
+                ResultSet row = connection.createStatement().executeQuery(query)) {
+            row.next();
+            return row.getLong(1);
+        }
+    }
+
+    /** The holder is held back until the other has reached the database, as if it were the slower to connect again. */
+    @Test
+    void anOutageTakesNoJobFromAHealthyWorker() throws Exception {
+        String id = submit("{'model': 'survey-calibration', 'sampler': {'chains': 2, 'threads': 1,"
+                + " 'draws': 900000, 'thin': 1000}}");
+        String flags = "worker --store store --takeover-seconds 6 --db " + url;
+        Process holder = children.start(flags);
+        await(() -> queue.status(id).worker() != null);
+        children.greeting(children.start(flags + "&ApplicationName=other"));
+        postgres.stop();
+        try {
+            await(() -> queue.trouble().isPresent());
+            Thread.sleep(7000);
+            Children.signal(holder, "STOP");
+        } finally {
+            postgres.start();
+        }
+        await(() -> number("SELECT COUNT(*) FROM pg_stat_activity WHERE application_name = 'other'") > 0);
+        Thread.sleep(2200);
+        Children.signal(holder, "CONT");
+        await(() -> number("SELECT COUNT(*) FROM scheduled_tasks WHERE last_heartbeat > now() - interval '2 s'") > 0);
+        assertThat(number("SELECT attempt FROM jobs")).isEqualTo(1);
+        assertThat(number("SELECT deaths FROM jobs")).isZero();
+        assertThat(number("SELECT version FROM scheduled_tasks"))
+                .as("picked once")
+                .isEqualTo(2);
+        assertThat(children.errors()).contains("Cannot reach the job database").doesNotContain("\tat ");
+        await(() -> queue.trouble().isEmpty());
+    }
+
+    @Test
+    void aProjectionOfADeletedFitFinishesOnAWorkerThatComesLater() throws Exception {
+        String fit = submit(new AnchovyFit(3, 10).job());
+        Process first = hire();
+        assertThat(ended(fit).state()).isEqualTo(State.SUCCEEDED);
+        first.toHandle().destroy();
+        first.waitFor();
+        String projection = submit(PROJECTION.formatted(fit));
+        assertThat(queue.status(fit).dependents()).containsExactly(projection);
+        queue.delete(fit);
+        hire();
+        assertThat(ended(projection).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        await(() -> Files.notExists(dir.resolve("store").resolve(fit)));
+    }
+
     @Test
     void aStalledWorkerThatWakesAfterATakeoverChangesNothing() throws Exception {
         String id = submit(FIT.job());
@@ -190,10 +250,7 @@ class ClusterTest {
         successor.destroyForcibly().waitFor();
         Children.signal(stalled, "CONT");
         // It runs one job at a time, so it has done with the old one once it has run another.
-        String projection =
-                "{'kind': 'project', 'runs': ['%s'], 'procedure': 'constant-catch', 'parameters': {'catch': 100},"
-                        + " 'replicates': 100, 'allow_unconverged': true}";
-        assertThat(ended(submit(projection.formatted(id))).state())
+        assertThat(ended(submit(PROJECTION.formatted(id))).state())
                 .as(children.errors())
                 .isEqualTo(State.SUCCEEDED);
         assertThat(queue.status(id)).isEqualTo(finished);
@@ -261,6 +318,12 @@ class ClusterTest {
         }
         assertThat(queue.counts()).containsEntry(State.SUCCEEDED, 6L);
         assertThat(queue.takeTimings()).hasSize(6);
+
+        String posteriors = queue.list(1, null, null).jobs().get(0).parent();
+        queue.resume(posteriors, new Extension(45, null));
+        assertThat(ended(posteriors).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
+        Result extended = queue.folder(posteriors).result().orElseThrow();
+        assertThat(Json.tree(extended).findValuesAsText("draws")).containsExactly("45", "45");
     }
 
     @Test

@@ -1,20 +1,22 @@
 package dev.shoal.jobs;
 
+import dev.shoal.chains.AtomicFiles;
 import dev.shoal.chains.export.Content;
-import dev.shoal.data.InputException;
 import java.io.BufferedOutputStream;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
-import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
@@ -62,28 +64,32 @@ final class ExportFiles {
 
     /** Fills a new or empty folder. A failure leaves it empty, since some of the chains would pass for all. */
     static void fill(Path folder, Map<String, Content> files) throws IOException {
-        try (Stream<Path> entries = Files.list(Files.isDirectory(folder) ? folder : Files.createDirectories(folder))) {
-            if (entries.findAny().isPresent()) {
-                throw new InputException(folder + " is not empty. Choose a new or empty folder for the files.");
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            Leftovers.requireOnly(folder, Leftovers::isLeftover, "the files");
+            for (Path entry : Leftovers.entries(folder)) {
+                if (Leftovers.isLeftover(entry)) {
+                    Files.delete(entry);
+                }
             }
         } catch (IOException e) {
-            throw new InputException("Cannot make the folder " + folder + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot make the folder " + folder, folder, e);
         }
-        List<Path> drafts = new ArrayList<>();
-        List<Path> targets = files.keySet().stream().map(folder::resolve).toList();
+        List<Draft> drafts = new ArrayList<>();
         try {
-            for (Content content : files.values()) {
-                Path target = targets.get(drafts.size());
-                Path draft = draftOf(target);
+            for (Map.Entry<String, Content> file : files.entrySet()) {
+                Draft draft = new Draft(folder.resolve(file.getKey()));
                 drafts.add(draft);
-                write(draft, target, content);
+                draft.write(file.getValue());
             }
-            for (int i = 0; i < drafts.size(); i++) {
-                Files.move(drafts.get(i), targets.get(i), StandardCopyOption.ATOMIC_MOVE);
+            for (Draft draft : drafts) {
+                draft.publish();
             }
         } finally {
-            for (Path draft : drafts) {
-                Files.deleteIfExists(draft);
+            for (Draft draft : drafts) {
+                draft.close();
             }
         }
     }
@@ -92,35 +98,67 @@ final class ExportFiles {
     static void replace(Path file, Content content) throws IOException {
         if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS) && Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
             // A link, a pipe or a device.
-            write(file, file, content);
+            try (FileChannel channel = open(file, file)) {
+                write(channel, file, content);
+            }
             return;
         }
-        Path draft = draftOf(file);
-        try {
-            write(draft, file, content);
-            Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            if (Files.exists(draft)) {
-                Files.delete(draft);
+        Leftovers.sweepDraftsBeside(file);
+        try (Draft draft = new Draft(file)) {
+            draft.write(content);
+            draft.publish();
+        }
+    }
+
+    /** A file under a hidden name until it is whole. */
+    private static final class Draft implements Closeable {
+        private final Path target;
+        private final Path hidden;
+        private final FileChannel channel;
+
+        Draft(Path target) {
+            this.target = target;
+            hidden = Leftovers.draftOf(target);
+            channel = open(hidden, target);
+            Leftovers.lock(channel);
+        }
+
+        void write(Content content) throws IOException {
+            ExportFiles.write(channel, target, content);
+        }
+
+        /** It is closed first, since some file systems tell of a full disk only then. */
+        void publish() throws IOException {
+            try {
+                channel.close();
+                Files.move(hidden, target, StandardCopyOption.ATOMIC_MOVE);
+            } catch (IOException e) {
+                throw AtomicFiles.naming(target, e);
+            }
+        }
+
+        @Override
+        public void close() throws IOException {
+            try (channel) {
+                Files.deleteIfExists(hidden);
             }
         }
     }
 
-    private static Path draftOf(Path file) {
-        return file.resolveSibling(".shoal-" + UUID.randomUUID());
-    }
-
-    private static void write(Path path, Path asked, Content content) throws IOException {
-        try (OutputStream out = open(path, asked)) {
-            content.writeTo(out);
+    private static void write(FileChannel channel, Path asked, Content content) throws IOException {
+        try {
+            content.writeTo(Channels.newOutputStream(channel));
+        } catch (IOException e) {
+            throw AtomicFiles.naming(asked, e);
         }
     }
 
-    private static OutputStream open(Path path, Path asked) {
+    private static FileChannel open(Path path, Path asked) {
         try {
-            return Files.newOutputStream(path);
+            return FileChannel.open(
+                    path, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.WRITE);
         } catch (IOException e) {
-            throw new InputException("Cannot write " + asked + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot write " + asked, asked, e);
         }
     }
 }

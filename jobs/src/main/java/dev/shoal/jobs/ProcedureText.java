@@ -21,7 +21,7 @@ public final class ProcedureText {
         request.values().forEach((name, value) -> {
             // A parameter may bear its rule's name, as in two-stage.alpha. The other values are options.
             String parameter = name.substring(name.indexOf('.') + 1);
-            String spaced = value.strip().replaceAll("\\s*,\\s*", ", ");
+            String spaced = value.replaceAll("[\\[\\]\"]", "").strip().replaceAll("\\s*,\\s*", ", ");
             rules.stream()
                     .filter(rule -> name.equals(parameter) || name.startsWith(rule.name() + "."))
                     .filter(rule -> rule.parameters().contains(parameter))

@@ -2,7 +2,6 @@ package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.shoal.chains.AtomicFiles;
 import dev.shoal.chains.DrawStore;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -59,8 +58,15 @@ public final class RunFolder {
     }
 
     /** Writes a job and its tables to a folder that is empty or does not exist yet. */
+    @SuppressWarnings("try") // The claim holds for as long as it is open.
     static RunFolder create(Path dir, Plan plan) throws IOException {
-        claim(dir);
+        try (FolderClaim claim = FolderClaim.take(dir)) {
+            return write(dir, plan);
+        }
+    }
+
+    private static RunFolder write(Path dir, Plan plan) throws IOException {
+        Files.createDirectory(dir.resolve(TABLES));
         ObjectNode manifest = Json.object().put("format", FORMAT).put("shoal", Version.current());
         RunFolder folder = new RunFolder(dir, manifest);
         manifest.putObject("job");
@@ -78,27 +84,6 @@ public final class RunFolder {
         }
         folder.begin(plan.job());
         return folder;
-    }
-
-    private static void claim(Path dir) {
-        try {
-            AtomicFiles.createFolder(dir);
-            try (Stream<Path> entries = Files.list(dir)) {
-                if (entries.findAny().isPresent()) {
-                    throw new InputException(
-                            Files.exists(dir.resolve(MANIFEST))
-                                    ? dir
-                                            + " already holds a run. Choose another folder, or go on with it:"
-                                            + " shoal resume "
-                                            + dir
-                                    : dir + " is not empty. Choose a new or empty folder for the run.");
-                }
-            }
-            // Of two jobs that find the folder empty, only one can do this.
-            Files.createDirectory(dir.resolve(TABLES));
-        } catch (IOException e) {
-            throw new InputException("Cannot make the run folder " + dir + ": " + Disk.reason(e) + ".");
-        }
     }
 
     /** Opens a run folder, or throws an {@link InputException} that says why it is none. */

@@ -130,6 +130,15 @@ public final class JobQueue implements AutoCloseable {
                         () -> new QueueException(QueueException.Reason.NO_SUCH_JOB, "There is no job '" + id + "'."));
     }
 
+    /** Whether it is certain that there is no such job. It throws nothing. */
+    public boolean lacks(String id) {
+        try {
+            return table.find(id).isEmpty();
+        } catch (QueueException e) {
+            return false;
+        }
+    }
+
     public JobStatus status(String id) {
         return status(row(id));
     }

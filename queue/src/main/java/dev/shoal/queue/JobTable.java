@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Every statement on the table of jobs. Each change of state is one statement, whose condition settles any race. */
+/** The statements on the table of jobs. Each change of state has a condition that settles any race. */
 final class JobTable {
     static final String OPEN = "state IN ('queued', 'running')";
     /** The job, while this attempt is its latest and has not ended. */

@@ -33,7 +33,8 @@ final class Queues {
     private Queues() {}
 
     static String projection(String fit) {
-        return "{'runs': ['" + fit + "'], 'procedure': 'constant-catch', 'parameters': {'catch': '400,500'}, 'seed': 1,"
+        return "{'runs': ['" + fit
+                + "'], 'procedure': 'constant-catch', 'parameters': {'catch': [400, 500]}, 'seed': 1,"
                 + " 'replicates': 100, 'allow_unconverged': true}";
     }
 

@@ -85,6 +85,22 @@ class StoredSampleTest {
         }
     }
 
+    /** It has a queued projection whose fit was deleted, and a queued extension. The fits' summaries are left out. */
+    @Test
+    void theJobsOfFormat2GoOn(@TempDir Path other) throws Exception {
+        String projection = "a28068aa-a081-4e12-a32d-18a79d60c834";
+        String extended = "c92ad6a5-47a9-49cb-a249-7bfa34faa96f";
+        FileUtils.copyDirectory(new File("src/test/resources/format-2"), other.toFile());
+        try (JobQueue queue = JobQueue.open(QueueSettings.local(other, 1))) {
+            assertThat(queue.list(9, null, null).jobs())
+                    .extracting(JobStatus::id, JobStatus::procedure)
+                    .containsExactly(tuple(projection, "constant-catch, catch 400, 500 t"), tuple(extended, null));
+            assertThat(ended(queue, projection).state()).isEqualTo(State.SUCCEEDED);
+            assertThat(ended(queue, extended).state()).isEqualTo(State.SUCCEEDED);
+            assertThat(queue.folder(extended).drawsPerChain()).isEqualTo(15);
+        }
+    }
+
     @Test
     void aNewerDatabaseIsRefusedAndLeftAlone() throws IOException {
         Queues.alter(

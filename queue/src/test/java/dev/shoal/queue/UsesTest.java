@@ -82,6 +82,21 @@ class UsesTest {
     }
 
     @Test
+    void aProjectionFromBeforeTheMigrationIsDescribedFromItsFolder() throws Exception {
+        String fit = fit();
+        JobStatus projection;
+        try (JobQueue idle = open(0)) {
+            projection = idle.status(submit(idle, projection(fit)));
+        }
+        Queues.alter(store, "DELETE FROM uses");
+        Queues.alter(store, "UPDATE jobs SET model = NULL, stock = NULL, procedure_text = NULL WHERE kind = 'project'");
+        try (JobQueue idle = open(0)) {
+            assertThat(idle.status(projection.id())).isEqualTo(projection);
+            assertThat(idle.status(fit).dependents()).containsExactly(projection.id());
+        }
+    }
+
+    @Test
     void theDrawsOfAFitDoNotChangeUnderAProjection() throws Exception {
         String fit = fit();
         try (JobQueue idle = open(0)) {
