@@ -16,8 +16,8 @@ import dev.shoal.data.InputException;
 import dev.shoal.omp.Spread;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.SamplerSettings;
-import dev.shoal.sampler.Sampling;
-import dev.shoal.sampler.Tally;
+import dev.shoal.sampler.ensemble.RunStatistics;
+import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -151,7 +151,7 @@ public final class Export {
     private static Provenance provenance(RunFolder folder, FittedRun run) throws IOException {
         SamplerSettings settings = folder.job().sampler().resolved().settings();
         try (DrawStore store = DrawStore.openToRead(folder.path())) {
-            Tally tally = Sampling.tally(store).orElseThrow();
+            RunStatistics tally = Sampling.tally(store).orElseThrow();
             return new Provenance(
                     run.subject().stock().modelId(),
                     settings.seed(),

@@ -15,8 +15,8 @@ import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Output;
 import dev.shoal.model.Problem;
-import dev.shoal.sampler.Sampling;
-import dev.shoal.sampler.Tally;
+import dev.shoal.sampler.ensemble.RunStatistics;
+import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Collections;
@@ -136,7 +136,7 @@ public final class FittedRun {
         }
     }
 
-    private Convergence verdict(List<VariableSummary> rows, Set<String> parameters, Tally tally) {
+    private Convergence verdict(List<VariableSummary> rows, Set<String> parameters, RunStatistics tally) {
         Function<Set<String>, Convergence> judge = mustMove ->
                 Convergence.of(rows, mustMove, options.rule().targetEss(), tally.divergences(), tally.transitions());
         Convergence verdict = judge.apply(parameters);
@@ -148,7 +148,7 @@ public final class FittedRun {
     }
 
     FitSummary summary(List<String> variables, ForkJoinPool pool) {
-        Tally tally = Sampling.tally(store).orElseThrow();
+        RunStatistics tally = Sampling.tally(store).orElseThrow();
         Set<String> parameters = Set.copyOf(subject.estimated());
         int[] listed = select(variables);
         int[] judged = select(monitored);
@@ -195,7 +195,7 @@ public final class FittedRun {
                         .toList());
     }
 
-    private FitSummary.Sampler sampler(Tally tally) {
+    private FitSummary.Sampler sampler(RunStatistics tally) {
         return new FitSummary.Sampler(
                 options.settings().algorithm().label(),
                 draws.chains(),

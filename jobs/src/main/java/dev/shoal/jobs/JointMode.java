@@ -8,7 +8,7 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.display.Law;
-import dev.shoal.sampler.Mode;
+import dev.shoal.sampler.search.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -9,7 +9,7 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
-import dev.shoal.sampler.Mode;
+import dev.shoal.sampler.search.Mode;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

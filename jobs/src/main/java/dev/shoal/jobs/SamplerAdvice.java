@@ -4,7 +4,7 @@ import dev.shoal.chains.Convergence;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.sampler.Algorithm;
-import dev.shoal.sampler.Sampling;
+import dev.shoal.sampler.rounds.Sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -6,7 +6,7 @@ import dev.shoal.chains.Summaries;
 import dev.shoal.chains.VariableSummary;
 import dev.shoal.chains.export.CsvExport;
 import dev.shoal.chains.export.Selection;
-import dev.shoal.sampler.Tally;
+import dev.shoal.sampler.ensemble.RunStatistics;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.DoubleBuffer;
@@ -27,7 +27,7 @@ public final class Posterior {
     private final long divergences;
 
     /** The parameters are the first variables of the stored draws. */
-    Posterior(List<String> parameters, Draws stored, Tally tally, double targetEss, ForkJoinPool pool) {
+    Posterior(List<String> parameters, Draws stored, RunStatistics tally, double targetEss, ForkJoinPool pool) {
         this.parameters = parameters;
         values = new double[stored.chains()][parameters.size()][stored.drawsPerChain()];
         for (int chain = 0; chain < values.length; chain++) {

@@ -6,7 +6,7 @@ public final class NoFiniteStartException extends RuntimeException {
 
     private final double[] parameters;
 
-    NoFiniteStartException(double[] parameters) {
+    public NoFiniteStartException(double[] parameters) {
         super("The density or its gradient is not finite at any start");
         this.parameters = parameters.clone();
     }

@@ -17,7 +17,7 @@ public record Progress(Stage stage, long done, long expected, double worstRhat, 
     }
 
     /** Of a stage that has no draws to diagnose. */
-    static Progress unchecked(Stage stage, long done, long expected) {
+    public static Progress unchecked(Stage stage, long done, long expected) {
         return new Progress(stage, done, expected, Double.NaN, Double.NaN, 0);
     }
 }

@@ -51,20 +51,20 @@ public record Target(
         }
     }
 
-    double[] parametersAt(double[] point) {
+    public double[] parametersAt(double[] point) {
         return parameters.isEmpty()
                 ? new double[0]
                 : Tape.compile(coordinates, parameters).evaluate(point);
     }
 
     /** The function of an {@link Ensemble}. */
-    Tape function(Algorithm algorithm) {
+    public Tape function(Algorithm algorithm) {
         return algorithm == Algorithm.NUTS
                 ? Tape.withGradient(coordinates, logDensity)
                 : Tape.compile(coordinates, List.of(logDensity));
     }
 
-    int dimension() {
+    public int dimension() {
         return coordinates.size();
     }
 }

@@ -5,6 +5,8 @@ import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.Draws;
 import dev.shoal.chains.Summaries;
 import dev.shoal.chains.VariableSummary;
+import dev.shoal.sampler.ensemble.RunStatistics;
+import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -16,8 +18,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.RealDistribution;
 
 /** A run in a folder, as a test sees it once sampling has stopped. The tally is null if warm-up did not end. */
-record Fit(Ending ending, Tally tally, Draws draws) {
-    static final Workers WORKERS = new Workers(new ForkJoinPool(2), Lanes.available());
+public record Fit(Ending ending, RunStatistics tally, Draws draws) {
+    public static final Workers WORKERS = new Workers(new ForkJoinPool(2), Lanes.available());
 
     /** A default run in a new folder under {@code parent}. */
     static Fit of(Path parent, Target target, Algorithm algorithm, long seed) {

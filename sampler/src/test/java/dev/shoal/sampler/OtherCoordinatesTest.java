@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.chains.DrawStore;
+import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -3,6 +3,7 @@ package dev.shoal.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

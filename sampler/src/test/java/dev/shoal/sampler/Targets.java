@@ -16,7 +16,7 @@ import org.apache.commons.math3.distribution.RealDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** Distributions whose marginals are known in closed form. */
-final class Targets {
+public final class Targets {
     /** The marginals are those of the first parameters. */
     record Known(String name, Target target, List<RealDistribution> marginals) {
         @Override
@@ -43,7 +43,7 @@ final class Targets {
                 parameters);
     }
 
-    static List<Expr> inputs(int count) {
+    public static List<Expr> inputs(int count) {
         return Stream.generate(new Graph()::input).limit(count).toList();
     }
 

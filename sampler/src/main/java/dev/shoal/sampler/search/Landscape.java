@@ -1,0 +1,252 @@
+package dev.shoal.sampler.search;
+
+import dev.shoal.autodiff.Interval;
+import dev.shoal.autodiff.Tape;
+import dev.shoal.sampler.NoFiniteStartException;
+import dev.shoal.sampler.Target;
+import dev.shoal.sampler.lanes.Density;
+import dev.shoal.sampler.lanes.Scheduler;
+import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.numerics.Matrices;
+import dev.shoal.sampler.numerics.RandomStream;
+import dev.shoal.sampler.numerics.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The basins of a target that hold any weight, from which the chains start. Every one gets chains, so that R-hat sees
+ * chains that cannot cross between them.
+ */
+public final class Landscape {
+    private static final int FEWEST_STARTS = 32;
+    private static final int MOST_STARTS = 1024;
+    private static final int MOST_ASCENTS = 48;
+    /** A coordinate further than this from 0 may be the absurd centre of a vague prior. */
+    private static final double MODEST = 3;
+    /** Tape operands to spend on starts. A cheap density gets more of them. */
+    private static final double SEARCH_WORK = 3e7;
+
+    private static final int MOST_PEAKS = 32;
+    private static final int MOST_BASINS = 8;
+    private static final double TOLERANCE = 1e-4;
+    /** Two maxima share a basin unless the line between them dips this far below the lower. */
+    private static final double VALLEY = 1;
+
+    /** Where along that line to look. A valley may lie close beside a narrow peak. */
+    private static final List<Double> SHARES = List.of(0.01, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.99);
+    /** A basin with less than exp(-8) of the best one's Laplace mass is too light to show in any summary. */
+    private static final double NEGLIGIBLE_LOG_MASS = 8;
+
+    private static final double HESSIAN_STEP = 1e-4;
+    private static final double ROUGH_HESSIAN_STEP = 0.01;
+    private static final int HALVINGS = 30;
+
+    /** The heaviest first. */
+    public final List<Basin> basins;
+
+    private final Tape withGradient;
+    private final Scheduler scheduler;
+    private final double[] spread;
+    private long climbed;
+
+    /** The end of a climb, with the scale of each coordinate there. */
+    private static final class Peak {
+        final double[] point;
+        final double value;
+        final double[] scales;
+
+        Peak(double[] point, double value, double[] scales) {
+            this.point = point;
+            this.value = value;
+            this.scales = scales;
+        }
+    }
+
+    public Landscape(Target target, Tape withGradient, Scheduler scheduler, RandomStream random) {
+        this.withGradient = withGradient;
+        this.scheduler = scheduler;
+        spread = Vectors.of(target.spread());
+        double[] centre = Vectors.of(target.start());
+        double workPerStart = withGradient.operands() * (50.0 + 2 * centre.length);
+        int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
+        basins = target.rewriting() == null
+                ? byHeight(Starts.around(centre, spread, starts, random))
+                : byWeight(centre, Math.min(starts / 2, MOST_ASCENTS), random);
+        if (basins.isEmpty()) {
+            throw new NoFiniteStartException(target.parametersAt(centre));
+        }
+    }
+
+    /** The basins of an earlier search in other coordinates, from the starts of targets rewritten about each. */
+    public Landscape(Landscape earlier, List<Target> homes, Tape withGradient, RandomStream random) {
+        this.withGradient = withGradient;
+        scheduler = earlier.scheduler;
+        climbed = earlier.climbed;
+        spread = Vectors.of(homes.get(0).spread());
+        Ascent ascent = new Ascent(withGradient, scheduler, random);
+        double[][] starts = homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new);
+        basins = basins(ascent.from(starts, spread));
+        climbed += ascent.evaluations();
+    }
+
+    private List<Basin> byHeight(double[][] starts) {
+        List<Lbfgs> climbs = Arrays.stream(starts)
+                .map(start -> new Lbfgs(start, spread, TOLERANCE))
+                .toList();
+        scheduler.walk(Density.of(withGradient), climbs);
+        climbed = climbs.stream().mapToLong(Lbfgs::evaluations).sum();
+        List<Peak> peaks = climbs.stream()
+                .map(climb -> new Peak(climb.best(), climb.value(), spread))
+                .sorted(Comparator.<Peak>comparingDouble(peak -> peak.value).reversed())
+                .toList();
+        List<Basin> found = distinct(peaks, MOST_PEAKS).stream()
+                .map(peak -> basin(peak, HESSIAN_STEP))
+                .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
+                .toList();
+        return found.stream()
+                .filter(basin -> basin.logMass() >= found.get(0).logMass() - NEGLIGIBLE_LOG_MASS)
+                .limit(MOST_BASINS)
+                .toList();
+    }
+
+    /**
+     * For a target that nobody has tuned. Its centre is typical of the priors, which for a vague one can be absurd: 674
+     * for a half-normal with an sd of 1000. If most climbs lose their way, as many again set out with such coordinates
+     * at 0.
+     */
+    private List<Basin> byWeight(double[] centre, int count, RandomStream random) {
+        double[][] starts = Starts.around(centre, spread, count, random);
+        Ascent ascent = new Ascent(withGradient, scheduler, random);
+        List<Ascent.Summit> summits = new ArrayList<>(ascent.from(starts, spread));
+        double[] modest =
+                Arrays.stream(centre).map(x -> Math.abs(x) > MODEST ? 0 : x).toArray();
+        if (2 * heavy(summits).size() < count && !Arrays.equals(modest, centre)) {
+            summits.addAll(ascent.from(Starts.around(modest, spread, count, random), spread));
+        }
+        climbed += ascent.evaluations();
+        return basins(summits);
+    }
+
+    /** Those that are not negligible, the heaviest first. */
+    private static List<Ascent.Summit> heavy(List<Ascent.Summit> summits) {
+        List<Ascent.Summit> sorted = summits.stream()
+                .sorted(Comparator.comparingDouble(summit -> -summit.logMass))
+                .toList();
+        return sorted.stream()
+                .filter(summit -> summit.logMass >= sorted.get(0).logMass - NEGLIGIBLE_LOG_MASS)
+                .toList();
+    }
+
+    private List<Basin> basins(List<Ascent.Summit> summits) {
+        List<Peak> peaks = heavy(summits).stream()
+                .map(summit -> new Peak(summit.point, height(summit.point), summit.scales))
+                .toList();
+        return distinct(peaks, MOST_BASINS).stream().map(this::roughBasin).toList();
+    }
+
+    private double height(double[] point) {
+        return scheduler.evaluate(withGradient, new double[][] {point})[0][0];
+    }
+
+    public long evaluations() {
+        return climbed + scheduler.points();
+    }
+
+    /** The first of the peaks, then the first that a valley parts from it, and so on. */
+    private List<Peak> distinct(List<Peak> all, int most) {
+        List<Peak> left =
+                all.stream().filter(peak -> Double.isFinite(peak.value)).toList();
+        List<Peak> peaks = new ArrayList<>();
+        while (!left.isEmpty() && peaks.size() < most) {
+            peaks.add(left.get(0));
+            left = beyondValleys(left.get(0), left.subList(1, left.size()));
+        }
+        return peaks;
+    }
+
+    private List<Peak> beyondValleys(Peak peak, List<Peak> others) {
+        double[][] lines = others.stream()
+                .flatMap(other -> SHARES.stream().map(share -> Vectors.between(other.point, peak.point, share)))
+                .toArray(double[][]::new);
+        double[][] values = scheduler.evaluate(withGradient, lines);
+        int each = SHARES.size();
+        return IntStream.range(0, others.size())
+                .filter(k -> Arrays.stream(values, k * each, (k + 1) * each)
+                        .anyMatch(point -> !(point[0] > Math.min(peak.value, others.get(k).value) - VALLEY)))
+                .mapToObj(others::get)
+                .toList();
+    }
+
+    /** A Hessian takes the cube of the dimension, and only a dense metric could use it. */
+    private Basin roughBasin(Peak peak) {
+        Metric conditional = Metric.diagonal(peak.point, peak.scales);
+        return spread.length > Metric.NEVER_DENSE
+                ? new Basin(peak.value, conditional, conditional)
+                : new Basin(peak.value, basin(peak, ROUGH_HESSIAN_STEP).laplace(), conditional);
+    }
+
+    /** The step is a share of the peak's scales. */
+    private Basin basin(Peak peak, double step) {
+        int n = spread.length;
+        double[] widest = peak.scales;
+        double[] steps = Arrays.stream(widest).map(s -> step * s).toArray();
+        double[][] precision = new Differences(scheduler, Collections.nCopies(n, Interval.REAL))
+                .hessian(withGradient, peak.point, steps, -1);
+        double[] scales = Matrices.reciprocals(Matrices.scales(precision));
+        Metric laplace = Matrices.inverse(precision)
+                .flatMap(Matrices::cholesky)
+                .map(factor -> Metric.dense(peak.point, factor))
+                .orElse(null);
+        if (laplace == null) {
+            Arrays.setAll(scales, i -> scales[i] > 0 && scales[i] < widest[i] ? scales[i] : widest[i]);
+        }
+        Metric conditional = Metric.diagonal(peak.point, scales);
+        return new Basin(peak.value, laplace == null ? conditional : laplace, conditional);
+    }
+
+    /** The basin that a chain starts in: they are dealt out in turn. */
+    Basin home(int chain) {
+        return basins.get(chain % basins.size());
+    }
+
+    /** A draw from each chain's Laplace approximation, pulled towards the peak where that overrates the density. */
+    public double[][] scatter(List<RandomStream> streams) {
+        int n = spread.length;
+        double[][] points = new double[streams.size()][];
+        for (int chain = 0; chain < points.length; chain++) {
+            double[] z = new double[n];
+            RandomStream random = streams.get(chain);
+            Arrays.setAll(z, i -> random.normal());
+            points[chain] = home(chain).laplace().position(z);
+        }
+        boolean moved = true;
+        for (int round = 0; moved && round <= HALVINGS; round++) {
+            moved = false;
+            double[][] values = scheduler.evaluate(withGradient, points);
+            for (int chain = 0; chain < points.length; chain++) {
+                Basin home = home(chain);
+                // A Gaussian draw lies n / 2 below its peak, give or take sqrt(n / 2).
+                if (!Vectors.allFinite(values[chain]) || values[chain][0] < home.height() - n - 10) {
+                    points[chain] = Vectors.between(home.peak(), points[chain], round < HALVINGS ? 0.5 : 0);
+                    moved = true;
+                }
+            }
+        }
+        return points;
+    }
+
+    /** The place among the basins of the one whose Laplace approximation is highest at a point. */
+    public int nearest(double[] point) {
+        return IntStream.range(0, basins.size())
+                .boxed()
+                .max(Comparator.comparingDouble(k -> {
+                    double[] z = basins.get(k).laplace().whiten(point);
+                    return basins.get(k).height() - Vectors.dot(z, z) / 2;
+                }))
+                .orElseThrow();
+    }
+}
