@@ -11,6 +11,7 @@ import dev.shoal.assessments.surveyindex.SurveyIndex;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.model.Analysis;
+import dev.shoal.model.operating.Projectable;
 import java.util.List;
 
 /** The built-in models and calculations. */
@@ -38,5 +39,24 @@ public final class Models {
             throw new InputException("There is no model '" + id + "'. " + Names.suggest(id, known));
         }
         return ALL.get(known.indexOf(id));
+    }
+
+    /** The ids of the models that can be projected. */
+    public static List<String> projectable() {
+        return ALL.stream()
+                .filter(Projectable.class::isInstance)
+                .map(each -> each.declaration().id())
+                .toList();
+    }
+
+    /** The model with that id if it can be projected, or else an {@link InputException}. */
+    public static Projectable projectable(String id) {
+        for (Analysis each : ALL) {
+            if (each instanceof Projectable model && model.declaration().id().equals(id)) {
+                return model;
+            }
+        }
+        throw new InputException(id + " has no operating model, so its fit cannot be projected. These have: "
+                + String.join(", ", projectable()) + ".");
     }
 }

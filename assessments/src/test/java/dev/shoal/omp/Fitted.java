@@ -86,7 +86,7 @@ record Fitted(Problem problem, Tables tables, double[] point) {
     }
 
     Projector projector(String... options) {
-        return new Projector(problem, tables, map(options));
+        return new Projector(Models.projectable(problem.declaration().id()), problem, tables, map(options));
     }
 
     double[] values(List<String> variables) {

@@ -3,7 +3,7 @@ package dev.shoal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.model.operating.Projector;
+import dev.shoal.assessments.Models;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -15,7 +15,7 @@ class ProjectionUnitsTest {
     private static final String QUICK = " --procedure constant-catch --replicates 50 --seed 1 --allow-unconverged";
 
     static List<String> models() {
-        return Projector.models();
+        return Models.projectable();
     }
 
     @ParameterizedTest

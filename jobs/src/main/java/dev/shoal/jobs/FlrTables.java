@@ -9,6 +9,7 @@ import dev.shoal.model.Declaration;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Problem;
+import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.model.operating.Sheet;
 import dev.shoal.omp.Spread;
@@ -80,9 +81,9 @@ final class FlrTables {
         Map<String, Content> files = new LinkedHashMap<>();
         arrays.forEach((name, variables) -> files.put(name + ".csv", body(out -> tables.quantity(variables, out))));
         files.put("iters.csv", body(tables::origins));
-        if (asked.isEmpty()) {
-            Projector.Sheets sheets =
-                    Projector.Sheets.of(fit.problem(), fit.subject().stock().tables());
+        if (asked.isEmpty() && fit.subject().stock().analysis() instanceof Projectable model) {
+            Projector.Sheets sheets = Projector.Sheets.of(
+                    model, fit.problem(), fit.subject().stock().tables());
             sheets.sheets()
                     .forEach(sheet -> files.put(sheet.name() + ".csv", body(out -> tables.sheet(sheet, sheets, out))));
         }

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Option;
@@ -32,7 +33,7 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
                     + String.join(", ", sources.stream().map(Source::name).toList()) + ".");
         }
         List<Projector> models = sources.stream()
-                .map(source -> source.projector(only(options, Projector.options(source.model()))))
+                .map(source -> source.projector(only(options, Projector.options(Models.projectable(source.model())))))
                 .toList();
         for (int i = 1; i < models.size(); i++) {
             if (!start(models.get(i)).equals(start(models.get(0)))) {

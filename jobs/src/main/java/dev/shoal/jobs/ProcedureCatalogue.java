@@ -49,8 +49,11 @@ public record ProcedureCatalogue(
     public static ProcedureCatalogue current() {
         Map<String, List<Setting>> models = new LinkedHashMap<>();
         Map<String, String> units = new LinkedHashMap<>();
-        for (String id : Projector.models()) {
-            models.put(id, settings(Projector.options(id).stream().filter(each -> !Projector.RISK.contains(each))));
+        for (String id : Models.projectable()) {
+            models.put(
+                    id,
+                    settings(Projector.options(Models.projectable(id)).stream()
+                            .filter(each -> !Projector.RISK.contains(each))));
             units.put(id, massUnit(id));
         }
         return new ProcedureCatalogue(

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Names;
 import dev.shoal.jobs.ProjectionRequest.Target;
@@ -92,7 +93,7 @@ final class ProjectionPlan extends Plan {
     private static void requireKnown(Set<String> names, Candidates procedures, List<Source> sources) {
         Stream<Option> options = Stream.concat(
                 Design.OPTIONS.stream(),
-                sources.stream().flatMap(source -> Projector.options(source.model()).stream()));
+                sources.stream().flatMap(source -> Projector.options(Models.projectable(source.model())).stream()));
         List<String> known = Stream.concat(procedures.parameters().stream(), options.map(Option::name))
                 .distinct()
                 .toList();

@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.assessments.Models;
 import dev.shoal.data.Fault;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
@@ -39,7 +40,11 @@ record Source(String name, RunFolder folder, FittedRun fit, boolean converged) {
     }
 
     Projector projector(Map<String, String> options) {
-        return new Projector(fit.problem(), fit.subject().stock().tables(), options);
+        return new Projector(
+                Models.projectable(model()),
+                fit.problem(),
+                fit.subject().stock().tables(),
+                options);
     }
 
     Stream<Warning> warnings() {

@@ -50,6 +50,10 @@ public final class Options {
                 new Declaration(owner, "", "", List.of(), options, List.of(), List.of(), List.of(), Map.of()), given);
     }
 
+    public Declaration declaration() {
+        return declaration;
+    }
+
     private String unknown(String name) {
         String complaint = declaration.id() + " has no option '" + name + "'. ";
         if (declaration.parameter(name).isPresent()) {

@@ -8,18 +8,17 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.operating.Projectable;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The declaration of the anchovy model. */
-public final class Anchovy implements Model {
+public final class Anchovy implements Projectable {
     static final Parameter K_NOV = bias("k_nov", "bias of the November acoustic survey");
     static final Parameter K_REC = bias("k_rec", "bias of the recruit survey");
     static final Parameter K_PROP = bias("k_prop", "bias of the odds of age 1");
@@ -145,7 +144,7 @@ public final class Anchovy implements Model {
     }
 
     @Override
-    public Optional<OperatingModel.Recipe> operatingModel() {
-        return Optional.of(Future.RECIPE);
+    public OperatingModel.Recipe operatingModel() {
+        return Future.RECIPE;
     }
 }

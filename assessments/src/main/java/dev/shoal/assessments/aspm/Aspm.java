@@ -8,19 +8,18 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.CatchEquation;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The declaration of the age-structured production model. */
-public final class Aspm implements Model {
+public final class Aspm implements Projectable {
     static final Parameter K_SP = Parameter.of("k_sp", POSITIVE, "K, the unfished spawning biomass, in tonnes")
             .withPriorNote("uniform from 1 to 100 times the largest catch")
             .withSpread(0.5);
@@ -193,7 +192,7 @@ public final class Aspm implements Model {
     }
 
     @Override
-    public Optional<OperatingModel.Recipe> operatingModel() {
-        return Optional.of(Future.RECIPE);
+    public OperatingModel.Recipe operatingModel() {
+        return Future.RECIPE;
     }
 }

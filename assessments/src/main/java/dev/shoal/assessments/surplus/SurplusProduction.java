@@ -9,19 +9,19 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.CatchAndIndex;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /** The declaration of the state-space surplus-production model. */
-public final class SurplusProduction implements Model {
+public final class SurplusProduction implements Projectable {
     static final Parameter K = Parameter.of("k", POSITIVE, "carrying capacity, in the unit of the catches")
             .withPriorNote("lognormal with a median of 8 times the largest catch, and an sdlog of 0.833")
             .withSpread(0.5);
@@ -137,7 +137,7 @@ public final class SurplusProduction implements Model {
     }
 
     @Override
-    public Optional<OperatingModel.Recipe> operatingModel() {
-        return Optional.of(Future.RECIPE);
+    public OperatingModel.Recipe operatingModel() {
+        return Future.RECIPE;
     }
 }

@@ -57,7 +57,7 @@ class OpenMseTest {
                 problem.estimated().stream()
                         .mapToDouble(unknown -> stock.truth.get(unknown.name()))
                         .toArray());
-        Projector.Sheets sheets = Projector.Sheets.of(problem, tables);
+        Projector.Sheets sheets = Projector.Sheets.of(new Aspm(), problem, tables);
         double[] draw = sheets.variables().stream().mapToDouble(model::get).toArray();
         for (Sheet sheet : sheets.sheets()) {
             for (Sheet.Row row : sheet.rows()) {

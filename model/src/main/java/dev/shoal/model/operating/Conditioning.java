@@ -129,11 +129,7 @@ public final class Conditioning {
     }
 
     private String describe(String option) {
-        return Projector.options(problem.declaration().id()).stream()
-                .filter(each -> each.name().equals(option))
-                .findFirst()
-                .orElseThrow()
-                .description();
+        return projection.declaration().option(option).orElseThrow().description();
     }
 
     /** Tells the user of something that bears on how far the results can be trusted. */

@@ -1,6 +1,5 @@
 package dev.shoal.model.operating;
 
-import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Tape;
@@ -8,7 +7,6 @@ import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Problem;
@@ -65,13 +63,13 @@ public final class Projector {
      * Conditions a fit's operating model.
      *
      * @param given values for any of its {@link #options}
-     * @throws InputException if the model has no operating model, or a value is wrong or missing
+     * @throws InputException if a value is wrong or missing
      */
-    public Projector(Problem problem, Tables tables, Map<String, String> given) {
+    public Projector(Projectable fitted, Problem problem, Tables tables, Map<String, String> given) {
         String id = problem.declaration().id();
-        Options options = Options.of("A projection of " + id, options(id), given);
+        Options options = Options.of("A projection of " + id, options(fitted), given);
         Conditioning c = new Conditioning(problem, tables, options);
-        OperatingModel model = recipe(id).maker().apply(c);
+        OperatingModel model = fitted.operatingModel().maker().apply(c);
         Graph graph = c.graph();
         Benchmarks benchmarks = model.benchmarks();
         background = model.background();
@@ -126,26 +124,10 @@ public final class Projector {
         return lists.stream().flatMap(List::stream).toList();
     }
 
-    /** The options of a projection of the model with that id. */
-    public static List<Option> options(String model) {
-        return Stream.concat(RISK.stream(), recipe(model).options().stream()).toList();
-    }
-
-    /** The ids of the models that can be projected. */
-    public static List<String> models() {
-        return Models.all().stream()
-                .filter(each ->
-                        each instanceof Model model && model.operatingModel().isPresent())
-                .map(each -> each.declaration().id())
+    /** The options of a projection of that model. */
+    public static List<Option> options(Projectable model) {
+        return Stream.concat(RISK.stream(), model.operatingModel().options().stream())
                 .toList();
-    }
-
-    private static OperatingModel.Recipe recipe(String id) {
-        if (!models().contains(id)) {
-            throw new InputException(id + " has no operating model, so its fit cannot be projected. These have: "
-                    + String.join(", ", models()) + ".");
-        }
-        return ((Model) Models.named(id)).operatingModel().orElseThrow();
     }
 
     /**
@@ -154,14 +136,10 @@ public final class Projector {
      * @param inputs one for each variable
      */
     public record Sheets(List<Sheet> sheets, List<String> variables, List<Expr> inputs) {
-        /** None for a model that cannot be projected. */
-        public static Sheets of(Problem problem, Tables tables) {
+        public static Sheets of(Projectable fitted, Problem problem, Tables tables) {
             String id = problem.declaration().id();
-            if (!models().contains(id)) {
-                return new Sheets(List.of(), List.of(), List.of());
-            }
-            Conditioning c = new Conditioning(problem, tables, Options.of(id, options(id), Map.of()));
-            List<Sheet> sheets = recipe(id).sheets().apply(c);
+            Conditioning c = new Conditioning(problem, tables, Options.of(id, options(fitted), Map.of()));
+            List<Sheet> sheets = fitted.operatingModel().sheets().apply(c);
             return new Sheets(sheets, List.copyOf(c.inputs.keySet()), List.copyOf(c.inputs.values()));
         }
     }

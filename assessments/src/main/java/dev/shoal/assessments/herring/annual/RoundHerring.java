@@ -11,19 +11,18 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.Growth;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The declaration of the round herring model with one cohort a year. */
-public final class RoundHerring implements Model {
+public final class RoundHerring implements Projectable {
     static final Parameter LOG_K_NOV = logBias("log_k_nov", "November");
     static final Parameter LOG_K_MAY = logBias("log_k_may", "May");
 
@@ -104,7 +103,7 @@ public final class RoundHerring implements Model {
     }
 
     @Override
-    public Optional<OperatingModel.Recipe> operatingModel() {
-        return Optional.of(Future.RECIPE);
+    public OperatingModel.Recipe operatingModel() {
+        return Future.RECIPE;
     }
 }

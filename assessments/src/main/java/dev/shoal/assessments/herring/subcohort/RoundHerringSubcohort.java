@@ -13,19 +13,18 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
-import dev.shoal.model.Model;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.Growth;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** The declaration of the round herring model with three sub-cohorts a year. */
-public final class RoundHerringSubcohort implements Model {
+public final class RoundHerringSubcohort implements Projectable {
     static final Parameter N_INIT = Declarations.N_INIT.withPriorNote("uniform(0,500) at age 1, else uniform(0,50)");
     static final Parameter N_INIT_1 = N_INIT.withPrior("uniform(0,500)");
     static final Parameter Q1 = share("q1", 0.7, "share born in March, of those born in March or June");
@@ -168,7 +167,7 @@ public final class RoundHerringSubcohort implements Model {
     }
 
     @Override
-    public Optional<OperatingModel.Recipe> operatingModel() {
-        return Optional.of(Future.RECIPE);
+    public OperatingModel.Recipe operatingModel() {
+        return Future.RECIPE;
     }
 }
