@@ -52,6 +52,13 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final int POLL_MILLIS = 40;
 
+    /** The driver's own click on an option sends no input event. */
+    private static final String SELECT = """
+            const list = arguments[0].parentElement;
+            arguments[0].selected = true;
+            return ["input", "change"].every(type => list.dispatchEvent(new Event(type, { bubbles: true })));
+            """;
+
     private ChromeDriverService service;
     private RemoteWebDriver driver;
     private Path downloads;
@@ -110,6 +117,8 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
     @Override
     public void afterEach(ExtensionContext context) {
         if (driver != null) {
+            // Drafts and the token last as long as the tab, which the next test shares.
+            script("if (location.protocol === 'http:') addEventListener('pagehide', () => sessionStorage.clear())");
             driver.get("about:blank");
             assertThat(console()).as("The browser's console").isEmpty();
         }
@@ -141,6 +150,15 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
         driver.get("about:blank");
         driver.get(address);
         find("h1, dialog");
+    }
+
+    void reload() {
+        driver.navigate().refresh();
+        find("h1, dialog");
+    }
+
+    void back() {
+        driver.navigate().back();
     }
 
     String address() {
@@ -212,6 +230,16 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
     /** From a list, by typing the start of the choice. */
     void pick(String label, String start) {
         field(label).sendKeys(start, Keys.TAB);
+    }
+
+    /** From a list, by the whole text of the choice. The list is named by its label or its aria-label. */
+    void select(String label, String choice) {
+        String list = "//select[@id = //label[. = \"%1$s\"]/@for or @aria-label = \"%1$s\"]".formatted(label);
+        await(
+                choice + " in " + label,
+                () -> driver.findElements(By.xpath(list + "/option[. = \"" + choice + "\"]")).stream()
+                        .findFirst()
+                        .map(option -> script(SELECT, option)));
     }
 
     /** Presses the key where the focus is, and gives the element that then has it. */

@@ -1,10 +1,14 @@
 package dev.shoal.api;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.dhatim.fastexcel.Workbook;
+import org.dhatim.fastexcel.Worksheet;
 
 /** A synthetic Schaefer stock, fished down and then left to recover, in the three wide files of JABBA. */
 final class SyntheticStock {
@@ -38,5 +42,23 @@ final class SyntheticStock {
             Files.writeString(folder.resolve("cpueSYN.csv"), indices),
             Files.writeString(folder.resolve("seSYN.csv"), errors)
         };
+    }
+
+    /** Of the sheets' names, each followed by its CSV text. */
+    static Path workbook(Path path, String... sheets) throws IOException {
+        try (OutputStream out = Files.newOutputStream(path);
+                Workbook book = new Workbook(out, "Shoal", "1.0")) {
+            for (int i = 0; i < sheets.length; i += 2) {
+                Worksheet sheet = book.newWorksheet(sheets[i]);
+                List<String> lines = sheets[i + 1].lines().toList();
+                for (int row = 0; row < lines.size(); row++) {
+                    String[] cells = lines.get(row).split(",");
+                    for (int column = 0; column < cells.length; column++) {
+                        sheet.value(row, column, cells[column]);
+                    }
+                }
+            }
+        }
+        return path;
     }
 }

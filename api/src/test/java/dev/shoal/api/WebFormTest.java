@@ -6,13 +6,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.jobs.Json;
 import dev.shoal.queue.QueueSettings;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.dhatim.fastexcel.Workbook;
-import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -119,41 +116,22 @@ class WebFormTest {
         assertThat(job.at("/sampler/seed").asLong()).isEqualTo(123456789012345678L);
     }
 
-    /** Of the sheets' names, each followed by its CSV text. */
-    private Path workbook(String name, String... sheets) throws Exception {
-        Path path = folder.resolve(name);
-        try (OutputStream out = Files.newOutputStream(path);
-                Workbook book = new Workbook(out, "Shoal", "1.0")) {
-            for (int i = 0; i < sheets.length; i += 2) {
-                Worksheet sheet = book.newWorksheet(sheets[i]);
-                List<String> lines = sheets[i + 1].lines().toList();
-                for (int row = 0; row < lines.size(); row++) {
-                    String[] cells = lines.get(row).split(",");
-                    for (int column = 0; column < cells.length; column++) {
-                        sheet.value(row, column, cells[column]);
-                    }
-                }
-            }
-        }
-        return path;
-    }
-
     @Test
     void aWorkbookGivesATableForEachSheetWhateverItsOwnName() throws Exception {
         Path[] files = SyntheticStock.write(folder, "longline");
         String catches = Files.readString(files[0]);
         BROWSER.upload(
                 ".drop",
-                workbook(
-                        "catch and effort.xlsx",
+                SyntheticStock.workbook(
+                        folder.resolve("catch and effort.xlsx"),
                         "Catch",
                         catches,
                         "Index",
                         Files.readString(files[1]),
                         "R&D",
                         "notes"));
-        seeFile("data", "catch and effort.xlsx");
-        BROWSER.see("[data-place=data] .caution", "Sheets not used: R&D");
+        seeFile("data.index", "catch and effort.xlsx");
+        BROWSER.see("[data-files] .caution", "Sheets not used: R&D");
         JsonNode tables = startTheJob().get("data");
         assertThat(tables.get("catch").asText()).contains("2016,150");
         assertThat(tables.get("index").asText()).contains("longline,2016", "trawl,2016");
@@ -165,7 +143,7 @@ class WebFormTest {
         for (int i = 0; i < 8; i++) {
             text.append((2000 + i) + "," + (100 + i) + "," + (9 - i) + ",3\n");
         }
-        BROWSER.upload(".drop", workbook("stock.xlsx", "Sheet1", text.toString()));
+        BROWSER.upload(".drop", SyntheticStock.workbook(folder.resolve("stock.xlsx"), "Sheet1", text.toString()));
         BROWSER.see("[data-place='data.index'] summary", "Columns: CPUE$");
         JsonNode tables = startTheJob().get("data");
         assertThat(tables.get("catch").asText()).contains("2001,101");

@@ -1,7 +1,8 @@
 // A model in the BUGS language: its text, data, initial values and monitors. Each text is typed, or read from a file.
 import { box, button, el, fill } from "./dom.js";
 import { announce, field, names, textInput } from "./fields.js";
-import { dropTarget, fileButton, isWorkbook, textOf, writtenFile } from "./files.js";
+import { freeName } from "./file-guess.js";
+import { dropTarget, fileButton, isStale, isWorkbook, textOf, writtenFile } from "./files.js";
 
 const EXAMPLE = {
   source: `# Ricker's curve of stock and recruitment. The data are synthetic.
@@ -43,7 +44,8 @@ export function bugsForm(draft) {
   );
   const show = () => (example.hidden = parts.some((part) => part.files().length));
 
-  function write({ job, parts: sent, faults }) {
+  function write({ job, parts: sent, kept, faults }) {
+    parts.forEach(({ name, texts }) => (kept[name] = texts()));
     parts.forEach(({ name, files }) => sent.push(...files().map((file) => ({ name, file }))));
     if (!parts[0].files().length) faults.push({ field: "source", message: "Type the model, or choose its file." });
     job.monitor = monitor.value.trim() ? names(monitor.value) : undefined;
@@ -80,13 +82,24 @@ function textPart([name, label, help, rows], given) {
     fill(refused, left.length > 0 && box("caution", `Not used: ${left.join(", ")}`, cure));
     for (const file of taken) {
       const text = await textOf(file);
-      const free = slots.find((slot) => slot.label === file.name) ?? slots.find((slot) => !slot.area.value.trim());
+      const mended = await mendedSlot(file);
+      const free = mended ?? slots.find((slot) => !slot.area.value.trim());
       const slot = several ? (free ?? add("")) : slots[0];
       slot.area.value = text;
-      slot.node.dataset.file = slot.label = file.name;
+      slot.file = file;
+      slot.node.dataset.file = slot.label = freeName(file.name, (name) =>
+        slots.some((s) => s !== slot && s.label === name),
+      );
       slot.isEdited = false;
     }
     announce(node);
+  }
+
+  // Another file of the same name is added, unless it is the first one again, as it was or saved anew.
+  async function mendedSlot(file) {
+    for (const slot of slots.filter((each) => each.file?.name === file.name)) {
+      if ((await isStale(slot.file)) || (await textOf(slot.file)) === (await textOf(file))) return slot;
+    }
   }
 
   const fileOf = ({ area, label: title, isEdited = true }) =>
@@ -97,6 +110,7 @@ function textPart([name, label, help, rows], given) {
     name,
     node,
     type: (text) => Object.assign(slots[0], { isEdited: true }).area.setRangeText(text),
+    texts: () => slots.map(({ area }) => area.value).filter((text) => text.trim()),
     files: () => slots.filter((slot) => slot.area.value.trim()).map(fileOf),
   };
 }

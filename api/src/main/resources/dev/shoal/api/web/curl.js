@@ -12,9 +12,11 @@ function command(path, guarded, words) {
 }
 
 // curl reads ; and , in a file's name as syntax unless the name is in quotes of its own, and - as its input.
-function partWords({ name, file }) {
+function partWords({ name, file, label }, _, parts) {
   if (file.written !== undefined) return `--form-string ${quoted(`${name}=${file.written}`)}`;
-  return `-F ${quoted(`${name}=@"./${file.name.replace(/["\\]/g, "\\$&")}"`)}`;
+  // One folder cannot hold two files of one name, so the command calls them as the form does.
+  const isTwin = parts.some((other) => other.file !== file && other.file.name === file.name);
+  return `-F ${quoted(`${name}=@"./${((isTwin && label) || file.name).replace(/["\\]/g, "\\$&")}"`)}`;
 }
 
 export function submitCommand(job, parts, guarded) {

@@ -3,7 +3,7 @@ import { box, bullets, button, el, fill, newId } from "./dom.js";
 import { count } from "./words.js";
 
 const MOST_IN_ONE_PLACE = 20;
-// As in "Give fewer peels (--peels)", which names the field for the command line too.
+// As in "the limit of 32 MB (--max-body-mb)", which is for whoever starts the service.
 const FLAG = / \(--[a-z-]+\)/g;
 const CONTROL = "input:not([type=file]), select, textarea";
 
@@ -16,6 +16,14 @@ export function clearFaults(holder) {
   }
 }
 
+/** Marks the faults of a job that has not been sent, and leaves the focus where it is. */
+export function foretellFaults(form, faults) {
+  form.querySelectorAll(".foretold").forEach((list) => list.remove());
+  for (const [holder, own] of d3.group(faults, (fault) => holderOf(form, fault))) {
+    if (holder && !holder.querySelector(".faults")) holder.append(el("div.foretold", bullets(few(own))));
+  }
+}
+
 /** Moves the focus to the first fault. */
 export function showFaults(form, faults, overview) {
   const byHolder = d3.group(faults, (fault) => holderOf(form, fault));
@@ -23,7 +31,7 @@ export function showFaults(form, faults, overview) {
   byHolder.delete(undefined);
   const links = [...byHolder].map(([holder, own]) => {
     mark(holder, own);
-    const name = holder.querySelector("label, legend").textContent;
+    const name = holder.querySelector(":scope > summary, label, legend").textContent;
     return button(`${name}: ${count(own.length, "fault")}`, () => visit(holder), ".link");
   });
   fill(overview, box("bad", "The job was not started", bullets([...few(loose), ...links])));
@@ -45,7 +53,8 @@ function holderOf(form, { field, table, file }) {
   return [table && `data.${table}`, ...wider].filter(Boolean).map(at).find(Boolean) ?? (byFile || undefined);
 }
 
-function few(faults) {
+/** The first of them, each with its place. */
+export function few(faults) {
   const more = faults.length - MOST_IN_ONE_PLACE;
   return [...faults.slice(0, MOST_IN_ONE_PLACE).map(describe), ...(more > 0 ? [`And ${more} more.`] : [])];
 }
@@ -57,15 +66,29 @@ function describe({ message, file, row, column }) {
 
 function mark(holder, faults) {
   const list = el("div.faults", { id: newId(), role: "alert" }, bullets(few(faults)));
+  holder.querySelector(".foretold")?.remove();
   holder.append(list);
   holder.querySelector(CONTROL)?.setAttribute("aria-invalid", "true");
   holder.querySelector(CONTROL)?.setAttribute("aria-errormessage", list.id);
+  unfold(holder);
+}
+
+function unfold(holder) {
   for (let fold = holder.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
+/** Brings a job's field into view, with the focus. */
+export function reveal(form, field) {
+  const holder = holderOf(form, { field });
+  if (!holder) return;
+  unfold(holder);
+  visit(holder);
 }
 
 function visit(holder) {
   holder.scrollIntoView({ block: "center" });
-  const control = holder.querySelector(CONTROL);
+  const control =
+    holder.querySelector("input:checked") ?? [...holder.querySelectorAll(CONTROL)].find((each) => each.offsetParent);
   control?.focus({ preventScroll: true });
   const line = holder.querySelector(".faults")?.textContent.match(/\bLine (\d+)/)?.[1];
   if (line && control instanceof HTMLTextAreaElement) selectLine(control, Number(line));

@@ -1,6 +1,5 @@
-// Choosing and reading files. Tables are read by the service: the page only peeks at them.
+// Choosing and reading files.
 import { button, el } from "./dom.js";
-import { peekWorkbook } from "./workbook.js";
 
 /** A file that is on no disk: a curl command must carry its text. */
 export function writtenFile(name, text) {
@@ -9,6 +8,14 @@ export function writtenFile(name, text) {
 
 export function isWorkbook(file) {
   return /\.(xls[xmb]?|ods)$/i.test(file.name);
+}
+
+/** Whether it has been saved again, or moved, since it was chosen. A browser will not read such a file. */
+export function isStale(file) {
+  return file.arrayBuffer().then(
+    () => false,
+    () => true,
+  );
 }
 
 /** A button that opens the browser's chooser. The purpose tells it from others, for those who hear the page. */
@@ -48,16 +55,4 @@ export async function textOf(blob) {
   } catch {
     return new TextDecoder("windows-1252").decode(bytes);
   }
-}
-
-const PEEK_BYTES = 1 << 14;
-
-/** The names in the first line that has several. None for a workbook of several sheets, or an unreadable file. */
-export async function headerOf(file) {
-  if (isWorkbook(file)) return (await peekWorkbook(file)).header;
-  const text = await textOf(file.slice(0, PEEK_BYTES)).catch(() => "");
-  const lines = text.split(/[\r\n]+/).filter((line) => !/^(#|sep=)/.test(line));
-  const delimiter = ["\t", ";", ",", "|"].find((each) => lines.slice(0, 5).some((line) => line.includes(each)));
-  const cells = (line) => line.split(delimiter ?? /\s+/).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1"));
-  return lines.map((line) => cells(line).filter(Boolean)).find((names) => names.length > 1) ?? [];
 }

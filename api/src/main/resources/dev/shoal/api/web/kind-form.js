@@ -29,6 +29,7 @@ export function kindForm(details, draft, isBugs) {
   const posterior = checkbox(
     "Sample each posterior. Otherwise the modes are compared, which is quicker.",
     draft.posterior,
+    "posterior",
   );
   const [retro, profile] = [numberFields(RETRO, draft), numberFields(PROFILE, draft)];
   const parameter = parameterField(details.parameters ?? [], draft.parameter);
@@ -53,7 +54,8 @@ export function kindForm(details, draft, isBugs) {
     value,
     samples,
     isRandom: samples,
-    write({ job, faults }) {
+    write({ job, kept, faults }) {
+      Object.values(own).forEach(({ read }) => Object.assign(kept, read()));
       Object.assign(job, { kind: value() }, own[value()]?.read());
       if (value() === "profile" && !job.parameter) faults.push({ field: "parameter", message: "Name a parameter." });
     },

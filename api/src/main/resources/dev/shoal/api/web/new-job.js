@@ -1,119 +1,130 @@
-// The page for a new job. Its form starts from a draft, which is a job document: a link's, or an earlier job's.
-import { bugsForm } from "./bugs-form.js";
+// The page for a new job. Its form starts from a draft, which is a job document: a link's, an earlier job's, or the
+// one that was last typed here.
 import { box, button, el, fill } from "./dom.js";
-import { announce, field, selectInput, textInput } from "./fields.js";
+import { advised, forgetDrafts, keepDrafts, keptDrafts } from "./drafts.js";
+import { earlierJob } from "./earlier-job.js";
+import { reveal } from "./faults.js";
+import { announce, field, selectInput } from "./fields.js";
 import { jobForm } from "./job-form.js";
-import { kindForm } from "./kind-form.js";
-import { samplerForm } from "./sampler-form.js";
-import { scenarioForm } from "./scenario-form.js";
-import { constant, get, jobPath, withQuery } from "./service.js";
-import { tablesForm } from "./tables-form.js";
-import { sentence, stockName } from "./words.js";
+import { BUGS, modelForm, step } from "./model-form.js";
+import { constant, parse, withQuery } from "./service.js";
+import { sentence } from "./words.js";
 
 const FIRST_MODEL = "surplus-production";
-const BUGS = { id: "bugs", kind: "fit", title: "Your own model in the BUGS language, as written for JAGS or WinBUGS" };
 
-/** The last form, so that its files and texts survive a look at another page. */
-let kept = null;
+/** The forms that were opened, so that their files survive a look at another page. */
+const views = new Map();
 
 export async function newJob(query) {
-  const [earlier, linked] = [query.get("from"), query.get("job")];
-  if (kept && !earlier && (!linked || linked === kept.link)) return kept;
-  const draft = earlier ? await get(jobPath(earlier, "job")) : linkedDraft(linked);
-  const view = await page(draft, earlier);
-  if (!earlier) kept = view;
+  const [from, linked, advice] = [query.get("from") ?? "", query.get("job"), query.get("field")];
+  const kept = views.get(from)?.drafts ?? keptDrafts(from);
+  // Back and a reload return to an entry of the history that this form has marked. A link makes a new entry.
+  const isFresh = from ? advice || kept?.isStarted : linked && linked !== kept?.link;
+  const isWanted = history.state?.isForm || !isFresh;
+  if (isWanted && views.has(from)) return shown(views.get(from));
+  const earlier = from ? await earlierJob(from) : null;
+  const drafts = (isWanted && kept) || firstDrafts(earlier?.draft ?? linkedDraft(linked), query, !from && kept);
+  const view = await page(from, drafts, earlier);
+  views.set(from, view);
+  if (advice) setTimeout(() => reveal(view.node, advice));
+  return shown(view);
+}
+
+// Once it is in the page, it writes itself into the address.
+function shown(view) {
+  view.address = location.hash;
+  setTimeout(view.keep);
   return view;
 }
 
 function linkedDraft(text) {
   if (!text) return { model: FIRST_MODEL, data: {} };
   try {
-    const draft = JSON.parse(text);
+    const draft = parse(text);
     return { ...draft, model: String(draft.model ?? FIRST_MODEL) };
   } catch {
     throw new Error("The link is not whole. Check that all of it was copied.");
   }
 }
 
-async function page(draft, earlier) {
-  const listed = (await constant("v1/models")).models;
-  const models = [...listed.filter(({ id }) => id !== BUGS.id), BUGS];
-  const choices = models.map(({ id, title }) => [id, `${id}: ${title}`]);
-  const model = selectInput(choices, draft.model);
-  const [about, steps, files] = [el("div.help"), el("div"), new Map()];
-  let sections = [];
+// A link holds no BUGS text, so the one that was typed here stays.
+function firstDrafts(given, query, kept) {
+  const draft =
+    query.has("field") && query.has("value") ? advised(given, query.get("field"), query.get("value")) : given;
+  const { source, data, inits } = (draft.model === BUGS.id && kept?.byModel?.[BUGS.id]) || {};
+  return { model: draft.model, byModel: { ...kept?.byModel, [draft.model]: { source, data, inits, ...draft } } };
+}
 
-  async function build(from) {
-    const details = from.model === BUGS.id ? BUGS : await constant(`v1/models/${encodeURIComponent(from.model)}`);
-    const examples = details === BUGS ? {} : (await constant(`v1/models/${details.id}/tables`)).tables;
-    if (model.value !== from.model) return;
-    const data = details === BUGS ? bugsForm(from) : tablesForm(details, examples, from, files);
-    const kind = kindForm(details, from, details === BUGS);
-    const settings = details !== BUGS && scenarioForm(details, from, data, kind);
-    const [name, sampler] = [nameField(from, data), samplerForm(from, kind)];
-    sections = [kind, data, name, settings, sampler].filter(Boolean);
-    about.textContent = `${sentence(details.title)} ${details.source ? `Source: ${details.source}.` : ""}`;
-    fill(
-      steps,
-      step(details === BUGS ? "Its text and data" : "Data", data.node, name.node),
-      details.kind === "fit" && step("What to do", kind.node),
-      step("Settings", settings?.node, sampler.node),
-    );
+async function page(from, drafts, earlier) {
+  const listed = (await constant("v1/models")).models;
+  const choices = [...listed.filter(({ id }) => id !== BUGS.id), BUGS].map(({ id, title }) => [id, `${id}: ${title}`]);
+  const model = selectInput(choices, drafts.model);
+  const [about, steps, unkept] = [el("div.help"), el("div"), el("div")];
+  const forms = new Map();
+  let [current, changing] = [null, null];
+
+  async function open(id) {
+    const isExample = current && current.details !== BUGS && !current.read().job.data;
+    const draft = drafts.byModel[id] ?? { model: id, data: isExample ? undefined : {} };
+    const form = forms.get(id) ?? (await modelForm(draft, earlier?.draft.model === id ? earlier : null));
+    forms.set(id, form);
+    if (model.value !== id) return;
+    current = form;
+    const { title, source } = form.details;
+    about.textContent = `${sentence(title)} ${source ? `Source: ${source}.` : ""}`;
+    fill(steps, form.node);
     announce(steps);
   }
 
   function read() {
-    const request = { job: { model: model.value }, parts: [], faults: [] };
-    sections.forEach((section) => section.write(request));
-    return request;
+    const request = current.read();
+    if (current.details.id !== model.value) request.faults.push({ message: "The model's form has not been loaded." });
+    return { ...request, pending: changing ?? request.pending };
   }
 
-  await build(draft);
-  const form = await jobForm("Start the job", read, step("Model", field({ label: "Model" }, model), about), steps);
-  const title = earlier ? "Rerun with changes" : "New job";
-  const view = { title, node: el("div", heading(title, earlier), form), link: null };
+  // The address holds all that was chosen and typed, but for the files and a BUGS model's texts.
+  function keep() {
+    if (views.get(from) !== view) return;
+    const { job, kept } = current.read();
+    Object.assign(drafts, { model: job.model, link: JSON.stringify(job) });
+    drafts.byModel[job.model] = { ...job, ...kept };
+    const tooLarge = "This is more than the browser can keep, so a reload would clear the form.";
+    fill(unkept, !keepDrafts(from, drafts) && box("caution", "", tooLarge));
+    if (location.hash !== view.address) return;
+    history.replaceState({ isForm: true }, "", withQuery("#/new", from ? { from } : { job: drafts.link }));
+    view.address = location.hash;
+  }
+
+  await open(drafts.model);
+  const first = step("Model", field({ label: "Model" }, model), about);
+  const form = await jobForm("Start the job", read, first, steps, unkept);
   model.addEventListener("change", () => {
-    const { data, stock } = read().job;
-    build({ model: model.value, data: data && {}, stock }).catch((refusal) => {
-      sections = [];
-      fill(steps, box("bad", "", refusal.message));
-    });
+    const turn = (changing = open(model.value)
+      .catch((refusal) => fill(steps, box("bad", "", refusal.message)))
+      .finally(() => changing === turn && (changing = null)));
   });
-  if (!earlier) form.addEventListener("input", () => keepInAddress(view, read().job));
+  form.addEventListener("input", ({ isTrusted }) => {
+    drafts.isStarted &&= !isTrusted;
+    keep();
+  });
+  form.addEventListener("started", () => {
+    drafts.isStarted = true;
+    keep();
+  });
+  const title = from ? "Rerun with changes" : "New job";
+  const view = { title, node: el("div", heading(title, from), form), drafts, keep, address: null };
   return view;
 }
 
-// The address holds all that was chosen and typed, but for the files.
-function keepInAddress(view, job) {
-  view.link = JSON.stringify(job);
-  const isShown = view.node.isConnected && !location.hash.startsWith("#/jobs");
-  if (isShown) history.replaceState(null, "", withQuery("#/new", { job: view.link }));
-}
-
-function heading(title, earlier) {
+function heading(title, from) {
   const afresh = () => {
-    history.replaceState(null, "", "#/new");
+    forgetDrafts(from);
+    history.replaceState(null, "", withQuery("#/new", { from }));
     location.reload();
   };
-  const lead = earlier
-    ? ["This is ", el("a", { href: `#/jobs/${earlier}` }, "an earlier job"), ", with its tables, settings and seed."]
+  const lead = from
+    ? ["This is ", el("a", { href: `#/jobs/${from}` }, "an earlier job"), ", with its tables, settings and seed."]
     : "Fit a stock assessment to your own tables, or try one on an example. Only the model and the data are needed.";
-  return el("header", el("div.titled", el("h1", title), button("Clear the form", afresh, ".link")), el("p.lead", lead));
-}
-
-function step(title, ...content) {
-  return el("section.step", el("h2", title), content);
-}
-
-function nameField(draft, data) {
-  const input = textInput(stockName(draft), "", { spellcheck: null });
-  const help = "Optional. It heads the report, and tells this job from others.";
-  const node = field({ label: "Name of the stock", help, place: "stock" }, input);
-  node.hidden = !data.isOwn();
-  data.node.addEventListener("input", () => {
-    node.hidden = !data.isOwn();
-    // The example's name and credit must not stay on other tables.
-    if (data.isReplaced() && data.exampleName && input.value.startsWith(data.exampleName)) input.value = "";
-  });
-  return { node, write: ({ job }) => (job.stock = (data.isOwn() && input.value.trim()) || undefined) };
+  const reset = button(from ? "Undo my changes" : "Clear the form", afresh, ".link");
+  return el("header", el("div.titled", el("h1", title), reset), el("p.lead", lead));
 }

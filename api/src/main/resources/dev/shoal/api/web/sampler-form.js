@@ -32,7 +32,8 @@ export function samplerForm(draft, kind) {
     sampling.forEach((each) => (each.hidden = !kind.samples()));
   }
 
-  function write({ job }) {
+  function write({ job, kept }) {
+    kept.sampler = filled({ ...seed.read(), algorithm: algorithm.value, ...numbers.read() });
     const steering = kind.samples() && { algorithm: algorithm.value, ...numbers.read() };
     job.sampler = kind.isRandom() ? filled({ ...seed.read(), ...steering }) : undefined;
   }

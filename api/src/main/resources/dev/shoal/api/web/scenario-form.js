@@ -1,45 +1,59 @@
 // The scenario of a job, or those of a comparison, and the settings that are laid over them.
-import { box, button, el } from "./dom.js";
+import { button, el } from "./dom.js";
 import { announce, choiceGroup, field, setChoices, textInput } from "./fields.js";
-import { settingsForm, withoutDefaults } from "./settings-form.js";
+import { settingsForm } from "./settings-form.js";
 import { sentence } from "./words.js";
 
 const EARLIER = "(earlier)";
 
-export function scenarioForm(details, draft, data, kind) {
-  // A stored job spells its settings out in a scenario of its own. So may a link, for a comparison.
-  const earlier = typeof draft.scenario === "object" ? draft.scenario : null;
-  const inFull = (settings) => (data.isEarlier ? withoutDefaults(details, settings) : settings);
-  const settings = settingsForm(details, earlier ? inFull(earlier) : draft);
-  const one = oneScenario(details, earlier ? EARLIER : draft.scenario, earlier, data);
-  const several = severalScenarios(details, draft.scenarios ?? [], inFull, data);
+/** `carried` has the settings of each scenario of an earlier job. */
+export function scenarioForm(details, draft, data, kind, carried) {
+  // A stored job has a scenario of its own, whose settings are shown as the job's.
+  const named = draft.scenario?.constructor === Object ? draft.scenario : null;
+  const given = (key) => ({ ...named?.[key], ...draft[key] });
+  const settings = settingsForm(details, { options: given("options"), priors: given("priors") }, "", carried.one);
+  const one = oneScenario(details, named ? named.name && EARLIER : draft.scenario, named, data);
+  const several = severalScenarios(details, draft.scenarios ?? [], carried.several, data);
   const compares = () => kind.value() === "compare";
-  const stale = box(
-    "caution",
-    "The tables have changed, and these settings have not",
-    el("p", "Some of the earlier job's priors were scaled to its tables. Clear any that should follow the new ones."),
-  );
+  let built = [];
 
   function show() {
     one.show();
     [one.node.hidden, several.node.hidden] = [compares(), !compares()];
-    stale.hidden = !(data.isEarlier && data.isReplaced() && (compares() || one.select.value === EARLIER));
     settings.inherit(compares() ? null : one.bundled());
-    several.show();
+    settings.suit(takingPriors(built), data);
+    several.show(built);
   }
 
   function write(request) {
-    Object.assign(request.job, settings.read());
+    const { job, kept } = request;
+    const isEarlier = one.select.value === EARLIER;
+    Object.assign(job, settings.read());
+    Object.assign(kept, settings.save(), { scenario: isEarlier ? { name: named.name } : one.chosen() });
+    kept.scenarios = several.save();
+    // Without the example's settings, it is not the scenario of that name.
+    const isWhole = !(data.isAnotherStock() && carried.one?.borrowed.length);
     if (compares()) several.write(request);
-    else if (one.select.value === EARLIER) request.job.scenario = earlier.name ? { name: earlier.name } : undefined;
-    else request.job.scenario = one.select.value || undefined;
+    else job.scenario = isEarlier ? (isWhole && { name: named.name }) || undefined : one.select.value || undefined;
+  }
+
+  /** Takes in the parameters that the service found. */
+  function learn({ scenarios }) {
+    if (scenarios.length) built = scenarios;
+    show();
   }
 
   // The earlier job's settings would hide every one of another scenario's.
-  if (earlier) one.select.addEventListener("input", settings.clear, { once: true });
-  [one.select, data.node, kind.node].forEach((node) => node.addEventListener("input", show));
+  if (named?.name) one.select.addEventListener("input", settings.dropCarried, { once: true });
+  [one.select, data.node, kind.node, several.node].forEach((node) => node.addEventListener("input", show));
   show();
-  return { node: el("div", one.node, several.node, stale, settings.node), write };
+  return { node: el("div", one.node, several.node, settings.node), write, learn };
+}
+
+/** The parameters that take a prior in every one of these scenarios. Undefined if there are none to tell by. */
+function takingPriors(scenarios) {
+  const names = scenarios.map(({ parameters }) => parameters.filter((p) => p.takes_prior).map(({ name }) => name));
+  return names[0]?.filter((name) => names.every((others) => others.includes(name)));
 }
 
 function oneScenario(details, first, earlier, data) {
@@ -51,7 +65,7 @@ function oneScenario(details, first, earlier, data) {
 
   function show() {
     const choices = [
-      ...(chosen === EARLIER ? [[EARLIER, `As in the earlier job${earlier.name ? `: ${earlier.name}` : ""}`]] : []),
+      ...(chosen === EARLIER ? [[EARLIER, `As in the earlier job: ${earlier.name}`]] : []),
       ...(data.isOwn() ? [["", "None: the model's defaults"]] : []),
       ...details.scenarios.map(({ name, description }) => [name, `${name}: ${description}`]),
     ];
@@ -61,10 +75,10 @@ function oneScenario(details, first, earlier, data) {
       ? sentence(bundled().description) + foreign
       : "A scenario is a named set of options and priors.";
   }
-  return { node, select, bundled, show };
+  return { node, select, bundled, show, chosen: () => chosen || undefined };
 }
 
-function severalScenarios(details, given, inFull, data) {
+function severalScenarios(details, given, carried, data) {
   const choices = details.scenarios.map(({ name, description }) => ({ value: name, label: name, help: description }));
   const ticked = choiceGroup("Scenarios to compare", "checkbox", choices, given, "scenarios");
   const main = details.scenarios.find(({ name }) => name === details.main_scenario);
@@ -74,7 +88,7 @@ function severalScenarios(details, given, inFull, data) {
 
   function add(scenario) {
     const name = textInput(scenario.name);
-    const settings = settingsForm(details, inFull(scenario), "scenarios.");
+    const settings = settingsForm(details, scenario, "scenarios.", carried?.get(scenario.name));
     const row = { name, settings };
     const remove = button("Remove this scenario", () => {
       own.delete(row);
@@ -88,19 +102,23 @@ function severalScenarios(details, given, inFull, data) {
     return row;
   }
 
-  function show() {
-    own.forEach(({ settings }) => settings.inherit(data.isOwn() ? null : main));
+  function show(built) {
+    for (const { name, settings } of own) {
+      settings.inherit(data.isOwn() ? null : main);
+      settings.suit(takingPriors(built.filter((scenario) => scenario.name === name.value.trim())), data);
+    }
     const none = data.isOwn()
       ? "The listed ones were written for the example stock."
       : "With none chosen, all are compared.";
     note.textContent = `${none} The options and priors below apply to every scenario.`;
   }
 
+  const ownScenarios = (how) =>
+    [...own].map(({ name, settings }) => ({ name: name.value.trim() || undefined, ...settings[how]() }));
+  const save = () => [...ticked.values(), ...ownScenarios("save")];
+
   function write({ job, faults }) {
-    const written = [...own].map(({ name, settings }) => ({
-      name: name.value.trim() || undefined,
-      ...settings.read(),
-    }));
+    const written = ownScenarios("read");
     const all = [...ticked.values(), ...written];
     job.scenarios = all.length ? all : undefined;
     if (!all.length && data.isOwn()) faults.push({ field: "scenarios", message: "Choose or add some scenarios." });
@@ -110,11 +128,10 @@ function severalScenarios(details, given, inFull, data) {
 
   const adder = button("Add a scenario of your own", () => {
     add({ name: `scenario-${own.size + 1}` }).name.select();
-    show();
     announce(list);
   });
   given.filter((scenario) => typeof scenario === "object").forEach(add);
-  return { node: el("div", ticked.node, list, el("div.actions", adder), note), show, write };
+  return { node: el("div", ticked.node, list, el("div.actions", adder), note), show, write, save };
 }
 
 // A setting for all the scenarios, such as one left from an earlier job, would make alike those that differ in it.

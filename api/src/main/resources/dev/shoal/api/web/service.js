@@ -76,21 +76,21 @@ async function refusal(reply, body) {
   return new Refusal(reply.status, detail, errors);
 }
 
-/** Sends a job with its parts, each a {name, file}, and gives its status. */
-export async function submit(job, parts) {
+/** The body that carries a job and its parts, each a {name, file}. A part's `label` is what faults call its file. */
+export async function multipart(job, parts) {
   const body = new FormData();
   body.append("job", JSON.stringify(job));
-  for (const { name, file } of parts) body.append(name, new Blob([await bytes(file)]), file.name);
-  return get("v1/jobs", { method: "POST", body });
+  for (const { name, file, label = file.name } of parts) body.append(name, new Blob([await bytes(file, label)]), label);
+  return body;
 }
 
 // A browser will not read a file that has been saved again since it was chosen.
-async function bytes(file) {
+async function bytes(file, label) {
   try {
     return await file.arrayBuffer();
   } catch {
     const message = "The file has changed or moved since you chose it. Choose it again.";
-    throw new Refusal(0, message, [{ message, file: file.name }]);
+    throw new Refusal(0, message, [{ message, file: label }]);
   }
 }
 

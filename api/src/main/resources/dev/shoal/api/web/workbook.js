@@ -1,34 +1,39 @@
 // A peek into an xlsx file, for the form's guesses. One that cannot be made out is left for the service to judge.
 
 const PEEK_CHARACTERS = 1 << 18;
+const MOST_COLUMNS = 1000;
 const ENTITIES = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-const peeked = new WeakMap();
 
-/** The names of its `sheets`, and for a lone sheet its `header`. Either may be empty. */
-export function peekWorkbook(file) {
-  if (!peeked.has(file))
-    peeked.set(
-      file,
-      peek(file).catch(() => ({ sheets: [], header: [] })),
-    );
-  return peeked.get(file);
+/** Its sheets, each with its `name` and its first `lines` of cells. */
+export async function peekWorkbook(file) {
+  const parts = zipParts(await file.arrayBuffer());
+  // Some programs put a prefix before every element's name.
+  const text = async (path) =>
+    ((await parts.find(({ name }) => name === `xl/${path}`)?.start()) ?? "").replace(/<\w+:/g, "<");
+  const elements = async (path, name) => (await text(path)).match(new RegExp(`<${name} [^>]*`, "g")) ?? [];
+  const links = await elements("_rels/workbook.xml.rels", "Relationship");
+  const shared = (await text("sharedStrings.xml")).split("<si>").slice(1);
+  async function sheet(element) {
+    const link = links.find((each) => attribute(each, "Id") === attribute(element, "\\w+:id")) ?? "";
+    const rows = (await text(attribute(link, "Target").replace(/^\/xl\//, ""))).split("<row").slice(1);
+    return { name: attribute(element, "name"), lines: rows.map((row) => cells(row, shared)) };
+  }
+  return Promise.all((await elements("workbook.xml", "sheet")).map(sheet));
 }
 
-async function peek(file) {
-  const parts = zipParts(await file.arrayBuffer());
-  const text = async (pattern) => (await parts.find(({ name }) => pattern.test(name))?.start()) ?? "";
-  const sheets = captures(await text(/^xl\/workbook\.xml$/), /<sheet [^>]*?name="([^"]*)"/g).map(unescaped);
-  if (sheets.length !== 1) return { sheets, header: [] };
-  const shared = (await text(/^xl\/sharedStrings\.xml$/)).split("<si>").slice(1);
-  const words = (cell) =>
-    captures(/ t="s"/.test(cell) ? (shared[cell.match(/<v>(\d+)/)?.[1]] ?? "") : cell, /<t(?: [^>]*)?>([^<]*)/g);
-  const names = (row) =>
-    row
-      .split("<c ")
-      .map((cell) => unescaped(words(cell).join("")).trim())
-      .filter(Boolean);
-  const rows = (await text(/^xl\/worksheets\/[^/]+\.xml$/)).split("<row").slice(1);
-  return { sheets, header: rows.map(names).find((row) => row.length > 1) ?? [] };
+const attribute = (element, name) => unescaped(element.match(new RegExp(`\\s${name}="([^"]*)"`))?.[1] ?? "");
+
+function cells(row, shared) {
+  const found = [];
+  for (const cell of row.split(/<c(?=[ >])/).slice(1)) {
+    const letters = [...attribute(cell, "r").replace(/\d/g, "")];
+    const column = letters.reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0) || found.length + 1;
+    const value = cell.match(/<v>([^<]*)/)?.[1];
+    const words = (holder) => captures(holder, /<t(?: [^>]*)?>([^<]*)/g).join("");
+    const text = attribute(cell, "t") === "s" ? words(shared[value] ?? "") : (value ?? words(cell));
+    if (column <= MOST_COLUMNS) found[column - 1] = unescaped(text).trim();
+  }
+  return Array.from(found, (cell) => cell ?? "");
 }
 
 const captures = (text, pattern) => [...text.matchAll(pattern)].map(([, captured]) => captured);
