@@ -3,28 +3,28 @@ package dev.shoal.sampler.chain;
 import dev.shoal.sampler.lanes.Walker;
 import dev.shoal.sampler.numerics.RandomStream;
 
-/** One chain over one leg, as a state machine. It allocates nothing once it is made. */
+/** One chain over one window or round, as a state machine. It allocates nothing once it is made. */
 public abstract class Chain implements Walker {
     public final Trace trace;
     public final ScaleTuner tuner;
     public final RandomStream random;
 
-    private final IterationPlan leg;
+    private final IterationPlan plan;
     private boolean primed;
     private int kept;
     private int sinceKept;
 
-    public Chain(RandomStream random, Tuning tuning, IterationPlan leg, Trace trace) {
+    public Chain(RandomStream random, Tuning tuning, IterationPlan plan, Trace trace) {
         this.random = random;
-        this.leg = leg;
+        this.plan = plan;
         this.trace = trace;
-        tuner = new ScaleTuner(tuning, leg);
+        tuner = new ScaleTuner(tuning, plan);
     }
 
     @Override
     public final boolean answer(double value) {
         if (!primed) {
-            // This repeats the last leg's evaluation. Counting it would make the count depend on the legs' lengths.
+            // This repeats the last round's evaluation. Counting it would make the count depend on rounds' lengths.
             primed = true;
             prime(value);
         } else {
@@ -33,11 +33,11 @@ public abstract class Chain implements Walker {
                 return true;
             }
             trace.acceptanceSum += acceptance();
-            if (++sinceKept == leg.thin()) {
+            if (++sinceKept == plan.thin()) {
                 sinceKept = 0;
                 trace.statistics[1][kept] = acceptance();
                 keep(kept);
-                if (++kept == leg.draws()) {
+                if (++kept == plan.draws()) {
                     return false;
                 }
             }

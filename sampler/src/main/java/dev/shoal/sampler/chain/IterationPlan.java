@@ -1,7 +1,7 @@
 package dev.shoal.sampler.chain;
 
 /**
- * A stretch that each chain runs without meeting the others: a window of warm-up, or a round of sampling.
+ * What each chain runs without meeting the others: a window of warm-up, or a round of sampling.
  *
  * @param draws how many it keeps
  * @param thin iterations for each of them

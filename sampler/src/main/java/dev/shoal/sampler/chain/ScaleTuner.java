@@ -5,8 +5,9 @@ import dev.shoal.sampler.numerics.Vectors;
 import java.util.Arrays;
 
 /**
- * One chain's step size or proposal scales. In an adapting leg each log scale follows a Robbins-Monro recursion towards
- * the target acceptance, and its mean over the leg's second half is the chain's vote for the pooled value.
+ * One chain's step size or proposal scales. In an adapting window each log scale follows a Robbins-Monro recursion
+ * towards the target acceptance, and its mean over the window's second half is the chain's vote for the pooled
+ * value.
  */
 public final class ScaleTuner {
     /** A scale at most halves or doubles in one iteration. */
@@ -17,17 +18,17 @@ public final class ScaleTuner {
     private final double[] sums;
     private final long[] counts;
     private final double target;
-    private final IterationPlan leg;
+    private final IterationPlan plan;
     private long iteration;
     private double gain;
 
-    ScaleTuner(Tuning tuning, IterationPlan leg) {
+    ScaleTuner(Tuning tuning, IterationPlan plan) {
         scales = tuning.scales.clone();
         logScales = Arrays.stream(scales).map(Elementary::log).toArray();
         sums = new double[scales.length];
         counts = new long[scales.length];
         target = tuning.targetAccept;
-        this.leg = leg;
+        this.plan = plan;
     }
 
     public double scale(int index) {
@@ -35,7 +36,7 @@ public final class ScaleTuner {
     }
 
     void beginIteration() {
-        if (leg.adapting()) {
+        if (plan.adapting()) {
             iteration++;
             // Near the target, acceptance falls by about 2 a (1 - a) for each unit of log scale.
             gain = 1 / (2 * target * (1 - target) * Math.sqrt(4.0 * iteration));
@@ -43,10 +44,10 @@ public final class ScaleTuner {
     }
 
     public void observe(int index, double acceptance) {
-        if (leg.adapting()) {
+        if (plan.adapting()) {
             logScales[index] += Vectors.clamp(gain * (acceptance - target), -LARGEST_MOVE, LARGEST_MOVE);
             scales[index] = Elementary.exp(logScales[index]);
-            if (iteration > leg.iterations() / 2) {
+            if (iteration > plan.iterations() / 2) {
                 sums[index] += logScales[index];
                 counts[index]++;
             }

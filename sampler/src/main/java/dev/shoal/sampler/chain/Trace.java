@@ -1,11 +1,11 @@
 package dev.shoal.sampler.chain;
 
-/** What one chain saw over one leg, in whitened coordinates. */
+/** What one chain saw over one window or round, in whitened coordinates. */
 public final class Trace {
     /** [draw][coordinate] */
     public final double[][] positions;
 
-    /** [draw][coordinate], in the adapting legs of a sampler that has them; else empty. */
+    /** [draw][coordinate], in the adapting windows of a sampler that has them; else empty. */
     public final double[][] gradients;
 
     /** [statistic][draw], beginning with the log density and the acceptance. */

@@ -18,7 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 
-/** All chains of a run between two legs: where they stand, their random streams, and the tuning that they share. */
+/** All chains of a run while they pause: where they stand, their random streams, and the tuning that they share. */
 public final class Ensemble {
     /** [chain][coordinate], whitened by the tuning's metric. */
     public final double[][] positions;
@@ -81,15 +81,15 @@ public final class Ensemble {
         tuning = next;
     }
 
-    /** Runs every chain for a leg. After an adapting one, each scale is the median of the chains' votes. */
-    public List<Trace> advance(IterationPlan leg) {
+    /** Runs every chain through a plan. After an adapting one, each scale is the median of the chains' votes. */
+    public List<Trace> advance(IterationPlan plan) {
         List<Chain> chains = new ArrayList<>();
         for (int c = 0; c < positions.length; c++) {
-            chains.add(chain(positions[c], streams.get(c), leg));
+            chains.add(chain(positions[c], streams.get(c), plan));
         }
         scheduler.walk(density, chains);
-        Arrays.setAll(positions, c -> chains.get(c).trace.positions[leg.draws() - 1]);
-        if (leg.adapting()) {
+        Arrays.setAll(positions, c -> chains.get(c).trace.positions[plan.draws() - 1]);
+        if (plan.adapting()) {
             double[] scales = new double[tuning.scales.length];
             Arrays.setAll(
                     scales,
@@ -101,11 +101,11 @@ public final class Ensemble {
         return chains.stream().map(chain -> chain.trace).toList();
     }
 
-    private Chain chain(double[] start, RandomStream random, IterationPlan leg) {
+    private Chain chain(double[] start, RandomStream random, IterationPlan plan) {
         return switch (algorithm) {
-            case NUTS -> new NutsChain(start, random, tuning, leg);
-            case GIBBS -> new GibbsChain(start, random, tuning, leg);
-            case ADAPTIVE_MH -> new RandomWalkChain(start, random, tuning, leg);
+            case NUTS -> new NutsChain(start, random, tuning, plan);
+            case GIBBS -> new GibbsChain(start, random, tuning, plan);
+            case ADAPTIVE_MH -> new RandomWalkChain(start, random, tuning, plan);
         };
     }
 }

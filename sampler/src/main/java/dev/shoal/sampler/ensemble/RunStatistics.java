@@ -60,7 +60,7 @@ public record RunStatistics(
                 draws);
     }
 
-    public RunStatistics after(IterationPlan leg, List<Trace> traces) {
+    public RunStatistics after(IterationPlan plan, List<Trace> traces) {
         return new RunStatistics(
                 warmup,
                 thin,
@@ -69,7 +69,7 @@ public record RunStatistics(
                 stepSize,
                 denseMetric,
                 evaluations + traces.stream().mapToLong(t -> t.evaluations).sum(),
-                transitions + leg.iterations() * traces.size(),
+                transitions + plan.iterations() * traces.size(),
                 divergences + traces.stream().mapToLong(t -> t.divergences).sum(),
                 depthHits + traces.stream().mapToLong(t -> t.depthHits).sum(),
                 restartDraw);

@@ -27,7 +27,7 @@ public final class SamplerState {
     /** The draws of each chain that make a round of reasonable duration. */
     public final int roundDraws;
 
-    /** See {@link Form#reference}. */
+    /** See {@link Parameterisation#reference}. */
     public final double[] reference;
 
     /** At the chains' positions, where warm-up has just left them. Empty after a round, whose draws have them. */

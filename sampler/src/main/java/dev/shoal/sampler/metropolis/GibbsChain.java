@@ -11,8 +11,8 @@ public final class GibbsChain extends MetropolisChain {
     private double before;
     private double acceptanceSum;
 
-    public GibbsChain(double[] start, RandomStream random, Tuning tuning, IterationPlan leg) {
-        super(start.length, random, tuning, leg);
+    public GibbsChain(double[] start, RandomStream random, Tuning tuning, IterationPlan plan) {
+        super(start.length, random, tuning, plan);
         position = start.clone();
     }
 

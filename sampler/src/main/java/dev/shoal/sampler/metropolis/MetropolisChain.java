@@ -28,8 +28,8 @@ public abstract class MetropolisChain extends Chain {
     /** Whether the proposal in hand is one of those. It tells nothing about the tuned scale. */
     boolean scouting;
 
-    MetropolisChain(int dimension, RandomStream random, Tuning tuning, IterationPlan leg) {
-        super(random, tuning, leg, new Trace(leg.draws(), dimension, STATISTICS.size(), false));
+    MetropolisChain(int dimension, RandomStream random, Tuning tuning, IterationPlan plan) {
+        super(random, tuning, plan, new Trace(plan.draws(), dimension, STATISTICS.size(), false));
     }
 
     @Override

@@ -12,8 +12,8 @@ public final class RandomWalkChain extends MetropolisChain {
     private double[] proposal;
     private double acceptance;
 
-    public RandomWalkChain(double[] start, RandomStream random, Tuning tuning, IterationPlan leg) {
-        super(start.length, random, tuning, leg);
+    public RandomWalkChain(double[] start, RandomStream random, Tuning tuning, IterationPlan plan) {
+        super(start.length, random, tuning, plan);
         axes = tuning.metric.axes();
         position = start.clone();
         proposal = start.clone();

@@ -13,7 +13,7 @@ import java.util.List;
 
 /**
  * The multinomial no-U-turn sampler with a unit metric (Hoffman and Gelman 2014; Betancourt 2017), with Stan's three
- * checks at each join. The recursion is unrolled onto a stack of spans, so that it can pause at every leapfrog step.
+ * checks at each join. The recursion is unrolled onto a stack of subtrees, so that it can pause at every leapfrog step.
  */
 public final class NutsChain extends Chain {
     public static final List<String> STATISTICS =
@@ -44,8 +44,8 @@ public final class NutsChain extends Chain {
     private double acceptanceSum;
     private boolean divergent;
 
-    public NutsChain(double[] start, RandomStream random, Tuning tuning, IterationPlan leg) {
-        super(random, tuning, leg, new Trace(leg.draws(), start.length, STATISTICS.size(), leg.adapting()));
+    public NutsChain(double[] start, RandomStream random, Tuning tuning, IterationPlan plan) {
+        super(random, tuning, plan, new Trace(plan.draws(), start.length, STATISTICS.size(), plan.adapting()));
         trajectory = new Subtree(start.length);
         Arrays.setAll(stack, i -> new Subtree(start.length));
         head = new PhasePoint(start.length);

@@ -4,7 +4,7 @@ import dev.shoal.sampler.numerics.Vectors;
 
 /** Consecutive states of a Hamiltonian trajectory, reduced to what NUTS needs of them. */
 final class Subtree {
-    /** The momentum at the end from which the span grew. */
+    /** The momentum at the end from which the subtree grew. */
     private double[] first;
 
     /** The momentum at its growing end. */
@@ -30,7 +30,7 @@ final class Subtree {
         gradient = new double[dimension];
     }
 
-    /** Becomes a span of one state. */
+    /** Becomes a subtree of one state. */
     void reset(double[] momentum, double stateWeight) {
         Vectors.copy(momentum, first);
         Vectors.copy(momentum, last);
@@ -61,7 +61,7 @@ final class Subtree {
     }
 
     /**
-     * Takes in the span that follows it, which is left in no defined state.
+     * Takes in the subtree that follows it, which is left in no defined state.
      *
      * @param takeOffer whether the other's offer replaces its own
      * @return whether the whole may go on: no U-turn over it, nor over either part with the next state of the other

@@ -27,17 +27,21 @@ import org.jspecify.annotations.Nullable;
  * and a later Shoal may choose others. So a checkpoint is used only if it still gives the stored draws.
  */
 final class Chains {
-    private final Parameterisation form;
+    private final Parameterisation parameterisation;
     private final Ensemble ensemble;
     private final Recorder recorder;
     private final int roundDraws;
     private RunStatistics tally;
 
     private Chains(
-            Parameterisation form, SamplerState state, Algorithm algorithm, Headlines headlines, Scheduler scheduler) {
-        this.form = form;
-        ensemble = state.ensemble(algorithm, form.function, scheduler);
-        recorder = new Recorder(form.target, ensemble.positionTape(), headlines, scheduler);
+            Parameterisation parameterisation,
+            SamplerState state,
+            Algorithm algorithm,
+            Headlines headlines,
+            Scheduler scheduler) {
+        this.parameterisation = parameterisation;
+        ensemble = state.ensemble(algorithm, parameterisation.function, scheduler);
+        recorder = new Recorder(parameterisation.target, ensemble.positionTape(), headlines, scheduler);
         roundDraws = state.roundDraws;
         tally = state.tally;
     }
@@ -58,8 +62,8 @@ final class Chains {
                 : new LastDraws(store.draws(), target.names().size());
         if (stored != null) {
             Optional<Chains> resumed = Parameterisation.resumed(target, stored.reference, algorithm)
-                    .filter(form -> form.target.dimension() == stored.dimension())
-                    .map(form -> new Chains(form, stored, algorithm, headlines, scheduler))
+                    .filter(parameterisation -> parameterisation.target.dimension() == stored.dimension())
+                    .map(parameterisation -> new Chains(parameterisation, stored, algorithm, headlines, scheduler))
                     .filter(chains -> chains.standWhereTheyStopped(stored, last));
             if (resumed.isPresent()) {
                 return resumed.get();
@@ -70,7 +74,7 @@ final class Chains {
         SamplerState state =
                 stored == null || last == null ? warmup.start(observer) : warmup.restart(stored, last, observer);
         store.append(new double[settings.chains()][store.draws().variables().size()][0], state.toBytes());
-        return new Chains(warmup.form, state, algorithm, headlines, scheduler);
+        return new Chains(warmup.parameterisation, state, algorithm, headlines, scheduler);
     }
 
     private boolean standWhereTheyStopped(SamplerState stored, @Nullable LastDraws last) {
@@ -88,11 +92,12 @@ final class Chains {
 
     /** Adds one round to the store, of no more than so many draws a chain. */
     void draw(int most, DrawStore store) throws IOException {
-        IterationPlan leg = new IterationPlan(Math.min(most, roundDraws), tally.thin(), false);
-        List<Trace> traces = ensemble.advance(leg);
-        tally = tally.after(leg, traces);
+        IterationPlan plan = new IterationPlan(Math.min(most, roundDraws), tally.thin(), false);
+        List<Trace> traces = ensemble.advance(plan);
+        tally = tally.after(plan, traces);
         store.append(
                 recorder.columns(traces, store.draws().drawsPerChain()),
-                SamplerState.of(ensemble, tally, roundDraws, form.reference).toBytes());
+                SamplerState.of(ensemble, tally, roundDraws, parameterisation.reference)
+                        .toBytes());
     }
 }

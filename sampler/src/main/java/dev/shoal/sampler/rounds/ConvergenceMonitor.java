@@ -41,7 +41,9 @@ final class ConvergenceMonitor {
     private int[] suspects = {};
     private double worstRhat = Double.NaN;
     private double leastEss = Double.NaN;
+    /** Until the first check, a guess for the progress bar: most fits end within three times its draws. */
     private double shortfall = 3;
+
     private int checked = FIRST_CHECK;
     private long nextGlance = System.nanoTime() + GLANCE_NANOS;
 

@@ -153,7 +153,7 @@ public final class Sampling {
         }
 
         Ending run(StoppingRule rule) throws IOException {
-            ConvergenceMonitor referee = new ConvergenceMonitor(target, headlines, rule.targetEss(), workers.pool());
+            ConvergenceMonitor monitor = new ConvergenceMonitor(target, headlines, rule.targetEss(), workers.pool());
             Integer asked = rule.draws();
             Double seconds = rule.maxSeconds();
             int before = store.draws().drawsPerChain();
@@ -166,17 +166,17 @@ public final class Sampling {
                 boolean due = asked == null
                         && draws > 0
                         && (draws >= end || draws == ConvergenceMonitor.nextCheck(draws - 1));
-                Optional<Ending> verdict = due ? referee.check(store.draws(), tally) : Optional.empty();
+                Optional<Ending> verdict = due ? monitor.check(store.draws(), tally) : Optional.empty();
                 if (asked != null && draws < end) {
-                    referee.glance(store.draws(), tally);
+                    monitor.glance(store.draws(), tally);
                 }
-                long expected = asked != null ? end : Math.min(end, Math.max(referee.expectedDraws(), draws + 1L));
+                long expected = asked != null ? end : Math.min(end, Math.max(monitor.expectedDraws(), draws + 1L));
                 observer.progress(new Progress(
                         Progress.Stage.SAMPLING,
                         draws,
                         verdict.isPresent() ? draws : Math.max(draws, expected),
-                        referee.worstRhat(),
-                        referee.leastEss(),
+                        monitor.worstRhat(),
+                        monitor.leastEss(),
                         tally.divergences()));
                 if (verdict.isPresent()) {
                     return verdict.get();

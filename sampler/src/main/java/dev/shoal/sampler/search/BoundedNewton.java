@@ -18,6 +18,12 @@ final class BoundedNewton {
     private static final int STEP_LENGTHS = 24;
     /** Of a coordinate's scale. */
     private static final double DIFFERENCE_STEP = 1e-4;
+    /** Of a coordinate's scale too. Further from a bound than this, it is never held there. */
+    private static final double NEAR_BOUND = 0.1;
+    /** In units of the Hessian's diagonal: from what rounding hides, to what leaves only steepest descent. */
+    private static final double LEAST_DAMPING = 1e-8;
+
+    private static final double MOST_DAMPING = 1e12;
     /** Below this promised fall, rounding hides whether a step went down, and Newton's method needs no check. */
     private static final double UNSEEN_FALL = 1e-9;
 
@@ -76,14 +82,16 @@ final class BoundedNewton {
                             : bounds.get(i).upper();
                     double distance = Math.abs(bound - point[i]);
                     // Held: it is close to the bound that it is pushed towards, and a step of its own would reach it.
-                    boolean held = distance <= scale(i) * Math.min(0.1, Math.abs(gradient[i]) * scale(i));
+                    boolean held = distance <= scale(i) * Math.min(NEAR_BOUND, Math.abs(gradient[i]) * scale(i));
                     direction[i] = held ? bound - point[i] : 0;
                     return !held;
                 })
                 .toArray();
         double[] slopes = IntStream.of(free).mapToDouble(i -> -gradient[i]).toArray();
         // Levenberg's damping, where the function is not convex.
-        for (double damping = 0; free.length > 0 && damping < 1e12; damping = Math.max(1e-8, 10 * damping)) {
+        for (double damping = 0;
+                free.length > 0 && damping < MOST_DAMPING;
+                damping = Math.max(LEAST_DAMPING, 10 * damping)) {
             Optional<double[][]> inverse = inverseHessian(free, damping);
             if (inverse.isPresent()) {
                 double[] step = Matrices.times(inverse.get(), slopes);

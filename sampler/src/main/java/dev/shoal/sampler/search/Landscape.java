@@ -44,6 +44,10 @@ public final class Landscape {
     private static final double HESSIAN_STEP = 1e-4;
     private static final double ROUGH_HESSIAN_STEP = 0.01;
     private static final int HALVINGS = 30;
+    /** A start may lie this much further below its peak than twice a Gaussian draw does, as in few dimensions. */
+    private static final double SPARE_DEPTH = 10;
+    /** The evaluations of a climb, beside two for each coordinate. */
+    private static final double CLIMB_EVALUATIONS = 50;
 
     /** The heaviest first. */
     public final List<Basin> basins;
@@ -71,7 +75,7 @@ public final class Landscape {
         this.scheduler = scheduler;
         spread = Vectors.of(target.spread());
         double[] centre = Vectors.of(target.start());
-        double workPerStart = withGradient.operands() * (50.0 + 2 * centre.length);
+        double workPerStart = withGradient.operands() * (CLIMB_EVALUATIONS + 2 * centre.length);
         int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
         basins = target.rewriting() == null
                 ? byHeight(Starts.around(centre, spread, starts, random))
@@ -230,7 +234,7 @@ public final class Landscape {
             for (int chain = 0; chain < points.length; chain++) {
                 Basin home = home(chain);
                 // A Gaussian draw lies n / 2 below its peak, give or take sqrt(n / 2).
-                if (!Vectors.allFinite(values[chain]) || values[chain][0] < home.height() - n - 10) {
+                if (!Vectors.allFinite(values[chain]) || values[chain][0] < home.height() - n - SPARE_DEPTH) {
                     points[chain] = Vectors.between(home.peak(), points[chain], round < HALVINGS ? 0.5 : 0);
                     moved = true;
                 }

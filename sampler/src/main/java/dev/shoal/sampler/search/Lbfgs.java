@@ -13,6 +13,12 @@ final class Lbfgs implements Walker {
     private static final double SUFFICIENT_RISE = 1e-4;
     private static final double SUFFICIENT_FLATTENING = 0.9;
     private static final int TRIALS = 40;
+    /** Evaluations before it gives up: many times what a smooth function needs. */
+    private static final int LEAST_BUDGET = 1000;
+
+    private static final int BUDGET_PER_COORDINATE = 20;
+    /** In the coordinates' scales. */
+    private static final double FIRST_STEP = 0.1;
     /** It has arrived once this many steps in a row have each gained less than the tolerance. */
     private static final int CALM_STEPS = 3;
 
@@ -43,7 +49,7 @@ final class Lbfgs implements Walker {
     Lbfgs(double[] start, double[] scales, double tolerance) {
         int n = start.length;
         this.tolerance = tolerance;
-        mostEvaluations = 1000 + 20 * n;
+        mostEvaluations = LEAST_BUDGET + BUDGET_PER_COORDINATE * n;
         variances = Arrays.stream(scales).map(scale -> scale * scale).toArray();
         best = start.clone();
         trial = start.clone();
@@ -134,7 +140,7 @@ final class Lbfgs implements Walker {
         }
         // With nothing remembered, the first step is short, so as not to leap out of a small basin.
         double gamma = pairs == 0
-                ? 0.1 / Math.sqrt(scaledSquare(bestGradient))
+                ? FIRST_STEP / Math.sqrt(scaledSquare(bestGradient))
                 : curvatures[(pairs - 1) % MEMORY] / scaledSquare(changes[(pairs - 1) % MEMORY]);
         for (int i = 0; i < direction.length; i++) {
             direction[i] *= gamma * variances[i];

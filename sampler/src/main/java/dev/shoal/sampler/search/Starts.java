@@ -7,6 +7,9 @@ final class Starts {
     private static final double REACH = 2;
     private static final int PLENTY = 64;
 
+    /** In those starts, the chance that each other coordinate stays at the centre. */
+    private static final double STAYING_SHARE = 0.75;
+
     private Starts() {}
 
     static double[][] around(double[] centre, double[] spread, int count, RandomStream random) {
@@ -19,7 +22,8 @@ final class Starts {
                 // Far out in every coordinate at once, a density is seldom finite; so half of them stay nearer.
                 double radius = REACH * Math.min(1, 2.0 * k / count);
                 // Where starts are plenty, some move few coordinates: a rival often differs in only one or two.
-                boolean stays = k >= PLENTY && k % 2 == 1 && i != k / 2 % centre.length && random.uniform() < 0.75;
+                boolean stays =
+                        k >= PLENTY && k % 2 == 1 && i != k / 2 % centre.length && random.uniform() < STAYING_SHARE;
                 starts[k][i] = centre[i] + (stays ? 0 : radius * spread[i] * offset);
             }
         }

@@ -92,17 +92,17 @@ final class MetropolisWarmup {
         double time = joint ? GAUSSIAN_MOVES_PER_COORDINATE * n : GAUSSIAN_SWEEPS;
         boolean enough = false;
         for (long length = first; windows.goOn(!enough, LEARNING_SHARE); length *= 2) {
-            IterationPlan leg = windows.plan(length, LEARNING_SHARE, true);
-            List<Trace> traces = windows.run(leg);
-            if (leg.draws() < LEAST_WINDOW_DRAWS) {
+            IterationPlan plan = windows.plan(length, LEARNING_SHARE, true);
+            List<Trace> traces = windows.run(plan);
+            if (plan.draws() < LEAST_WINDOW_DRAWS) {
                 continue;
             }
             double effective = leastEss(traces);
-            time = leg.iterations() * traces.size() / effective;
+            time = plan.iterations() * traces.size() / effective;
             if (joint) {
                 adopt(new MetricEstimator(traces, landscape.basins.size(), dense).fromPositions(effective));
             }
-            boolean mixes = effective >= Math.min(needed, MOST_EFFECTIVE_SHARE * leg.draws() * traces.size());
+            boolean mixes = effective >= Math.min(needed, MOST_EFFECTIVE_SHARE * plan.draws() * traces.size());
             enough = (mixes && length > first) || windows.iterations() > algorithm.iterationCap() / CAP_PER_LEARNING;
         }
         long closing = Math.max(first, windows.iterations() / LEARNING_PER_CLOSING);

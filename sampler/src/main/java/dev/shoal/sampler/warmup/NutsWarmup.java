@@ -68,9 +68,9 @@ final class NutsWarmup {
                 Math.max(WINDOW_TRANSITIONS, TRANSITIONS_PER_COORDINATE * ensemble.dimension()), LEAST_ITERATIONS);
         boolean settled = false;
         for (int window = 0; windows.goOn(!settled && window < MOST_METRIC_WINDOWS, METRIC_SHARE); window++) {
-            IterationPlan leg = windows.plan(length, METRIC_SHARE, true);
-            List<Trace> traces = windows.run(leg);
-            if (leg.draws() * traces.size() >= LEAST_DRAWS) {
+            IterationPlan plan = windows.plan(length, METRIC_SHARE, true);
+            List<Trace> traces = windows.run(plan);
+            if (plan.draws() * traces.size() >= LEAST_DRAWS) {
                 Metric correction = new MetricEstimator(traces, landscape.basins.size(), dense).fromGradients();
                 Tuning tuning = ensemble.tuning();
                 tuning = tuning.withMetric(tuning.metric.after(correction));
@@ -100,9 +100,9 @@ final class NutsWarmup {
     private void settle() {
         DivergenceWatch watch = new DivergenceWatch(automatic);
         while (windows.goOn(!watch.isSatisfied(), 1)) {
-            IterationPlan leg = windows.plan(windows.shared(DivergenceWatch.TRANSITIONS, LEAST_ITERATIONS), 1, false);
-            List<Trace> traces = windows.run(leg);
-            ensemble.retune(watch.corrected(ensemble.tuning(), leg.iterations() * traces.size(), traces));
+            IterationPlan plan = windows.plan(windows.shared(DivergenceWatch.TRANSITIONS, LEAST_ITERATIONS), 1, false);
+            List<Trace> traces = windows.run(plan);
+            ensemble.retune(watch.corrected(ensemble.tuning(), plan.iterations() * traces.size(), traces));
         }
     }
 }

@@ -30,7 +30,7 @@ public final class Warmup {
     /** Tape operands, summed over chains, that a round should take: about a second of one core. */
     private static final double ROUND_WORK = 4e9;
 
-    public final Parameterisation form;
+    public final Parameterisation parameterisation;
 
     private final SamplerSettings settings;
     private final Scheduler scheduler;
@@ -64,7 +64,7 @@ public final class Warmup {
                 found = again;
             }
         }
-        form = plain;
+        parameterisation = plain;
         landscape = found;
         operands = withGradient.operands();
     }
@@ -78,10 +78,10 @@ public final class Warmup {
     public SamplerState restart(SamplerState earlier, LastDraws last, Observer observer) {
         List<RandomStream> continued = earlier.streams();
         double[][] starts = landscape.scatter(continued);
-        Inversion inversion = new Inversion(form.target, last.spreads(), scheduler);
+        Inversion inversion = new Inversion(parameterisation.target, last.spreads(), scheduler);
         for (int chain = 0; chain < starts.length; chain++) {
             double[] found = inversion.coordinatesOf(last.parameters(chain), starts[chain]);
-            if (Vectors.allFinite(scheduler.evaluate(form.function, new double[][] {found})[0])) {
+            if (Vectors.allFinite(scheduler.evaluate(parameterisation.function, new double[][] {found})[0])) {
                 starts[chain] = found;
             }
         }
@@ -92,8 +92,8 @@ public final class Warmup {
             double[][] starts, List<RandomStream> random, UnaryOperator<RunStatistics> account, Observer observer) {
         Algorithm algorithm = settings.algorithm();
         boolean nuts = algorithm == Algorithm.NUTS;
-        Tape function = form.function;
-        int n = form.target.dimension();
+        Tape function = parameterisation.function;
+        int n = parameterisation.target.dimension();
         // A dense metric costs about n^2 operands a step, which should not swamp the density's own.
         long affordable = 2 * operands;
         boolean dense = n <= ALWAYS_DENSE || (n <= Metric.NEVER_DENSE && (long) n * n <= affordable);
@@ -124,7 +124,7 @@ public final class Warmup {
                 0));
         double workPerDraw = windows.evaluationsPerIteration() * tally.thin() * settings.chains() * function.operands();
         int roundDraws = (int) Math.max(1, ROUND_WORK / workPerDraw);
-        return SamplerState.of(ensemble, tally, roundDraws, form.reference, ensemble.logDensities());
+        return SamplerState.of(ensemble, tally, roundDraws, parameterisation.reference, ensemble.logDensities());
     }
 
     private static Tuning firstTuning(SamplerSettings settings, Basin basin, boolean dense) {

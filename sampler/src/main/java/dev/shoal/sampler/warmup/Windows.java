@@ -45,13 +45,13 @@ final class Windows {
         return new IterationPlan((int) (length / thin), thin, adapting);
     }
 
-    List<Trace> run(IterationPlan leg) {
-        List<Trace> traces = ensemble.advance(leg);
+    List<Trace> run(IterationPlan plan) {
+        List<Trace> traces = ensemble.advance(plan);
         long spent = traces.stream().mapToLong(trace -> trace.evaluations).sum();
-        iterations += leg.iterations();
+        iterations += plan.iterations();
         evaluations += spent;
-        evaluationsPerIteration = (double) spent / leg.iterations() / traces.size();
-        long expected = budget == null ? iterations + 2 * leg.iterations() : budget;
+        evaluationsPerIteration = (double) spent / plan.iterations() / traces.size();
+        long expected = budget == null ? iterations + 2 * plan.iterations() : budget;
         observer.progress(Progress.unchecked(Progress.Stage.WARMUP, iterations, expected));
         return traces;
     }
