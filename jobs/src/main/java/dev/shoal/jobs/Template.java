@@ -1,6 +1,7 @@
 package dev.shoal.jobs;
 
 import dev.shoal.assessments.Models;
+import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.Analysis;
@@ -55,10 +56,18 @@ public final class Template {
                 Files.createDirectories(dir);
             }
         } catch (IOException e) {
-            throw new InputException("Cannot make the folder " + dir + ": " + Disk.reason(e) + ".");
+            throw Disk.refusal("Cannot make the folder " + dir, dir, e);
         }
         for (Map.Entry<Path, String> file : files.entrySet()) {
-            Files.writeString(file.getKey(), file.getValue(), StandardOpenOption.CREATE_NEW);
+            try {
+                Files.writeString(file.getKey(), file.getValue(), StandardOpenOption.CREATE_NEW);
+            } catch (IOException e) {
+                if (Disk.isFull(e)) {
+                    // A table that is cut short could pass for a whole one, and would be in the way of another try.
+                    files.keySet().forEach(path -> path.toFile().delete());
+                }
+                throw AtomicFiles.naming(file.getKey(), e);
+            }
         }
         return List.copyOf(files.keySet());
     }
