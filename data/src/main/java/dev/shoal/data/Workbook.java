@@ -1,54 +1,43 @@
 package dev.shoal.data;
 
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import org.dhatim.fastexcel.reader.CellType;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
-import org.dhatim.fastexcel.reader.ReadingOptions;
-import org.dhatim.fastexcel.reader.Sheet;
-import org.jspecify.annotations.Nullable;
+import javax.xml.stream.XMLStreamException;
 
-/** An xlsx workbook. Only this class and its guard name the xlsx libraries, so reading text never loads them. */
+/**
+ * An xlsx workbook. It is read from its XML, since the small libraries hide whether a formula was ever calculated, and
+ * fail on a whole sheet for one cell that they do not know.
+ */
 final class Workbook {
-    /** The parts of a number format that are shown as they stand: quoted text, [colours] and escaped characters. */
-    private static final Pattern LITERALS =
-            Pattern.compile("\"[^\"]*+\"|\\[[^\\]]*+\\]|[\\\\_*].|(?i)general|standard");
-
-    private static final Pattern DATE_CODE = Pattern.compile("(?i)[dmyhs]");
-
-    /** Formatting alone can stretch every row to the sheet's last column, and the library fills the gap. */
-    private static final int CELLS_SPANNED = 50 * Limits.CELLS;
-
-    /** Longer than any number or label. The rest of a remark is never needed. */
-    private static final int LONGEST_TEXT = 250;
-
-    private interface Reading<T> {
-        T from(ReadableWorkbook workbook) throws IOException;
-    }
-
     private final String file;
-    private final byte[] content;
-    private final boolean hasStyles;
-    private final List<String> sheets;
+    private final XlsxPackage archive;
+    /** The part of each sheet, by its name. */
+    private final Map<String, String> sheets = new LinkedHashMap<>();
+
+    private final List<String> texts = new ArrayList<>();
+    private final DateStyles styles = new DateStyles();
+    private boolean awaitsCalculation;
 
     Workbook(String file, byte[] content) {
         this.file = file;
-        this.content = content;
-        this.hasStyles = WorkbookGuard.check(content).stream().anyMatch(part -> part.endsWith("styles.xml"));
-        this.sheets = open(workbook -> workbook.getSheets().map(Sheet::getName).toList());
-        Limits.check(sheets.size(), Limits.SHEETS, "sheets");
+        archive = new XlsxPackage(content);
+        String main = part(archive.links(""), "officedocument").orElse("xl/workbook.xml");
+        List<XlsxPackage.Link> links = archive.links(main);
+        if (!archive.read(main, xml -> readContents(xml, links))) {
+            throw XlsxPackage.damaged();
+        }
+        archive.read(part(links, "sharedstrings").orElse("xl/sharedStrings.xml"), this::readTexts);
+        archive.read(part(links, "styles").orElse("xl/styles.xml"), styles::read);
     }
 
     List<String> sheets() {
-        return sheets;
+        return List.copyOf(sheets.keySet());
     }
 
     String label(String sheet) {
@@ -57,16 +46,17 @@ final class Workbook {
 
     /** The sheet named after the table, or else the only one that names any of its columns. */
     String sheetFor(HeaderSearch search, Consumer<String> notices) {
-        TableSchema schema = search.schema();
         if (sheets.size() == 1) {
-            return sheets.get(0);
+            return sheets().get(0);
         }
-        List<String> named =
-                sheets.stream().filter(s -> Names.same(s, schema.name())).toList();
-        List<String> candidates = named.isEmpty() ? open(workbook -> sheetsWithHeader(workbook, search)) : named;
+        String table = search.schema().name();
+        List<String> named = sheets().stream().filter(s -> Names.same(s, table)).toList();
+        List<String> candidates = named.isEmpty()
+                ? sheets().stream().filter(sheet -> hasHeader(sheet, search)).toList()
+                : named;
         if (candidates.size() != 1) {
-            throw new InputException("It is not clear which sheet holds the table. Name that one "
-                    + Names.quote(schema.name()) + ". The sheets are: " + Names.list(sheets) + ".");
+            throw new InputException("It is not clear which sheet holds the table. Name that one " + Names.quote(table)
+                    + ". The sheets are: " + Names.list(sheets()) + ".");
         }
         if (named.isEmpty()) {
             notices.accept("Sheet " + Names.quote(candidates.get(0)) + " is read, since no other has such columns.");
@@ -75,103 +65,81 @@ final class Workbook {
     }
 
     Grid read(String sheet, Consumer<String> notices) {
-        return open(workbook -> {
-            Grid grid = new Grid(label(sheet), Grid.Format.WORKBOOK);
-            List<String> hidden = new ArrayList<>();
-            long spanned = 0;
-            try (Stream<org.dhatim.fastexcel.reader.Row> rows =
-                    workbook.findSheet(sheet).orElseThrow().openStream()) {
-                for (Iterator<org.dhatim.fastexcel.reader.Row> next = rows.iterator(); next.hasNext(); ) {
-                    org.dhatim.fastexcel.reader.Row row = next.next();
-                    spanned += row.getCellCount();
-                    Limits.check(spanned, CELLS_SPANNED, "filled or formatted cells");
-                    Line line = line(row);
-                    grid.add(line);
-                    if (row.isHidden() && !line.cells().isEmpty()) {
-                        hidden.add(String.valueOf(line.number()));
-                    }
-                }
+        Grid grid = new Grid(label(sheet), Grid.Format.WORKBOOK);
+        List<String> hiddenRows = new ArrayList<>();
+        readRows(sheet, awaitsCalculation || asksForCalculation(sheet), (line, hidden) -> {
+            grid.add(line);
+            if (hidden) {
+                hiddenRows.add(String.valueOf(line.number()));
             }
-            if (!hidden.isEmpty()) {
-                notices.accept("Hidden rows are read like the others: " + Names.list(hidden) + ".");
-            }
-            return grid;
-        });
-    }
-
-    private static List<String> sheetsWithHeader(ReadableWorkbook workbook, HeaderSearch search) throws IOException {
-        List<String> found = new ArrayList<>();
-        for (Sheet sheet : workbook.getSheets().toList()) {
-            try (Stream<org.dhatim.fastexcel.reader.Row> rows = sheet.openStream()) {
-                if (search.bestScore(rows.limit(HeaderSearch.ROWS)
-                                .map(Workbook::line)
-                                .toList())
-                        >= HeaderSearch.SCORE_PER_NAME) {
-                    found.add(sheet.getName());
-                }
-            }
-        }
-        return found;
-    }
-
-    private <T> T open(Reading<T> reading) {
-        ReadingOptions options = new ReadingOptions(hasStyles, true);
-        try (ReadableWorkbook workbook = new ReadableWorkbook(new ByteArrayInputStream(content), options)) {
-            return reading.from(workbook);
-        } catch (InputException e) {
-            throw e;
-        } catch (IOException | RuntimeException e) {
-            // The library meets a malformed part with whatever unchecked exception comes first.
-            throw WorkbookGuard.damaged();
-        }
-    }
-
-    private static Line line(org.dhatim.fastexcel.reader.Row row) {
-        List<Cell> cells = new ArrayList<>();
-        for (int i = 0; i < row.getCellCount(); i++) {
-            Cell cell = cell(row.getCell(i));
-            if (!cell.isEmpty()) {
-                while (cells.size() < i) {
-                    cells.add(Cell.EMPTY);
-                }
-                cells.add(cell);
-            }
-        }
-        return new Line(row.getRowNum(), cells, false);
-    }
-
-    private static Cell cell(org.dhatim.fastexcel.reader.@Nullable Cell cell) {
-        if (cell == null) {
-            return Cell.EMPTY;
-        }
-        if (cell.getValue() instanceof BigDecimal number) {
-            return isDate(cell)
-                    ? unusable("The cell is formatted as a date or time, which a spreadsheet does unasked to entries"
-                            + " such as 1.5. Format it as a number and type the value again.")
-                    : new Cell(Cell.Kind.NUMBER, Value.format(Double.parseDouble(number.toString())));
-        }
-        if (cell.getType() == CellType.FORMULA && cell.getRawValue() == null) {
-            return unusable("The cell's formula was never calculated. Open the workbook in a spreadsheet and save it.");
-        }
-        if (cell.getValue() instanceof Boolean truth) {
-            return Cell.of(truth ? "TRUE" : "FALSE");
-        }
-        String text = Objects.requireNonNullElse(cell.getRawValue(), "");
-        return Cell.of(text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text);
-    }
-
-    private static boolean isDate(org.dhatim.fastexcel.reader.Cell cell) {
-        // ECMA-376 part 1, 18.8.30: the built-in formats that show dates and times.
-        int id = Objects.requireNonNullElse(cell.getDataFormatId(), 0);
-        if ((id >= 14 && id <= 22) || (id >= 45 && id <= 47)) {
             return true;
+        });
+        if (!hiddenRows.isEmpty()) {
+            notices.accept("Hidden rows are read like the others: " + Names.list(hiddenRows) + ".");
         }
-        String format = cell.getDataFormatString();
-        return format != null
-                && DATE_CODE.matcher(LITERALS.matcher(format).replaceAll("")).find();
+        return grid;
     }
 
-    private static Cell unusable(String why) {
-        return new Cell(Cell.Kind.UNUSABLE, why);
+    private boolean hasHeader(String sheet, HeaderSearch search) {
+        List<Line> top = new ArrayList<>();
+        readRows(sheet, false, (line, hidden) -> top.add(line) && top.size() < HeaderSearch.ROWS);
+        return search.bestScore(top) >= HeaderSearch.SCORE_PER_NAME;
+    }
+
+    /** A sheet says so only after its cells. */
+    private boolean asksForCalculation(String sheet) {
+        AtomicBoolean asks = new AtomicBoolean();
+        readSheet(sheet, xml -> {
+            while (!asks.get() && xml.nextWithin("worksheet")) {
+                asks.set(xml.is("sheetCalcPr") && xml.isTrue("fullCalcOnLoad"));
+            }
+        });
+        return asks.get();
+    }
+
+    private void readRows(String sheet, boolean uncalculated, SheetRows.Listener listener) {
+        readSheet(sheet, xml -> new SheetRows(texts, styles, uncalculated).read(xml, listener));
+    }
+
+    private void readSheet(String sheet, XlsxPackage.Reading reading) {
+        if (!archive.read(Objects.requireNonNull(sheets.get(sheet)), reading)) {
+            throw XlsxPackage.damaged();
+        }
+    }
+
+    private void readContents(XmlCursor xml, List<XlsxPackage.Link> links) throws XMLStreamException {
+        while (xml.nextWithin("workbook")) {
+            if (xml.is("sheet")) {
+                String id = xml.attribute("id");
+                String name = xml.attribute("name");
+                links.stream()
+                        .filter(link -> link.id().equals(id) && !link.type().equals("chartsheet"))
+                        .forEach(link -> sheets.put(name, link.part()));
+                Limits.check(sheets.size(), Limits.SHEETS, "sheets");
+            } else if (xml.is("calcPr")) {
+                awaitsCalculation = xml.isTrue("fullCalcOnLoad")
+                        || xml.isFalse("calcCompleted")
+                        || (xml.attribute("calcMode").equals("manual") && xml.isFalse("calcOnSave"));
+            }
+        }
+        if (sheets.isEmpty()) {
+            throw XlsxPackage.damaged();
+        }
+    }
+
+    private void readTexts(XmlCursor xml) throws XMLStreamException {
+        while (xml.nextWithin("sst")) {
+            if (xml.is("si")) {
+                texts.add(xml.text());
+                Limits.check(texts.size(), Limits.CELLS, "texts in the workbook");
+            }
+        }
+    }
+
+    private static Optional<String> part(List<XlsxPackage.Link> links, String type) {
+        return links.stream()
+                .filter(link -> link.type().equals(type))
+                .map(XlsxPackage.Link::part)
+                .findFirst();
     }
 }

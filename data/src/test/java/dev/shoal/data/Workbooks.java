@@ -8,6 +8,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.zip.Deflater;
@@ -46,6 +47,31 @@ final class Workbooks {
             }
         }
         return sheet;
+    }
+
+    /** The least that makes a workbook: one sheet with this content, and these elements after the list of sheets. */
+    static byte[] bare(String settings, String sheet) {
+        String links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        Map<String, String> parts = Map.of(
+                "[Content_Types].xml",
+                "<Types/>",
+                "xl/workbook.xml",
+                "<workbook xmlns:r='" + links + "'><sheets><sheet name='one' sheetId='1' r:id='a'/></sheets>" + settings
+                        + "</workbook>",
+                "xl/_rels/workbook.xml.rels",
+                "<Relationships><Relationship Id='a' Target='/" + FIRST_SHEET + "'/></Relationships>",
+                FIRST_SHEET,
+                "<worksheet>" + sheet + "</worksheet>");
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
+            for (Map.Entry<String, String> part : parts.entrySet()) {
+                zip.putNextEntry(new ZipEntry(part.getKey()));
+                zip.write(part.getValue().getBytes(UTF_8));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
     }
 
     /** The workbook with its first sheet's XML changed, and followed by this many megabytes of spaces. */
