@@ -174,6 +174,37 @@ class UploadsTest {
     }
 
     @Test
+    void theJobKeepsRowsAndRenamesColumnsOfAFileOrASheet() throws Exception {
+        String catches = "an,zone,catch\n2000,1,10\n2000,2,5\n2000,3,99\n2001,1,20\n";
+        String index = "year,value,se\n2000,4,1\n2001,2,1\n";
+        String job = "{'model': 'surplus-production', 'data': {'Index': {'rename': {'se': 'se_natural'}},"
+                + " 'catch': {'where': {'zone': [1, '2']}, 'rename': {'an': 'year'}}}}";
+        Form files = new Form().job(job).csv("catch", catches).csv("index", index);
+        Form sheets =
+                new Form().job(job).file("data", "stock.xlsx", workbook(Map.of("catch", catches, "index", index)));
+        for (Form form : List.of(files, sheets)) {
+            JsonNode data = stored(form.send()).get("data");
+            assertThat(data.get("catch").asText()).isEqualTo("year,catch_t\n2000,15\n2001,20\n");
+            assertThat(data.get("index").asText()).endsWith("cv\nindex,2000,4,0.25\nindex,2001,2,0.5\n");
+        }
+        new Form().job(job).csv("index", index).send().problem(422, "no table to pick from");
+    }
+
+    @Test
+    void aFileOfCvsReplacesThoseOfAStoredJob() throws Exception {
+        JsonNode first = stored(new Form()
+                .job("{'model': 'surplus-production'}")
+                .csv("catch", "year,catch\n2000,10\n2001,20\n")
+                .csv("index", "year,ll\n2000,4\n2001,2\n")
+                .csv("index_cv", "year,ll\n2000,0.1\n2001,0.1\n")
+                .send());
+        Form again = new Form()
+                .file("job", "job.json", first.toString().getBytes(UTF_8))
+                .csv("index_cv", "year,ll\n2000,0.3\n2001,0.4\n");
+        assertThat(stored(again.send()).at("/data/index").asText()).endsWith("ll,2000,4,0.3\nll,2001,2,0.4\n");
+    }
+
+    @Test
     void aBugsModelComesWithItsFiles() throws Exception {
         String source = "model { for (i in 1:n) { y[i] ~ dnorm(mu, 1) }\n mu ~ dnorm(0, 0.01) }\n";
         JsonNode job = stored(new Form()

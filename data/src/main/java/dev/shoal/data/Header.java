@@ -157,8 +157,7 @@ final class Header {
             return inFile(position);
         }
         if (!column.isOptional()) {
-            List<String> others = spare.stream().map(this::title).toList();
-            Optional<String> near = Names.closest(column.name(), others);
+            Optional<String> near = likelyHeader(column);
             String cure = near.map(header -> "If " + Names.quote(header) + " holds it, rename that column")
                             .orElse("Add it, or rename the column that holds it")
                     + ", in the file or with " + Picks.howToRename(schema.name(), near.orElse("HEADER"), column.name())
@@ -167,6 +166,19 @@ final class Header {
             findings.fault(block.header().number(), column.name(), message);
         }
         return new Field.Fixed(Cell.of(column.fallback().orElse("")), column.name());
+    }
+
+    /** Years show themselves, whatever their header. */
+    private Optional<String> likelyHeader(Column column) {
+        List<String> others = spare.stream()
+                .map(this::title)
+                .filter(title -> !Terms.isLabel(title))
+                .toList();
+        return spare.stream()
+                .filter(position -> column.kind() == Column.Kind.YEAR && block.mostly(position, Years::looksLikeOne))
+                .map(block::written)
+                .findFirst()
+                .or(() -> Names.closest(column.name(), others));
     }
 
     void noticeSpare() {

@@ -47,12 +47,19 @@ final class LongHeaders {
         if (!yearsAcross && block.find(schema, wide.value()).isEmpty()) {
             Optional<Integer> values = values(block);
             // Beside a lone fleet, a header such as "cpue" is the name of the series.
-            if (values.isEmpty() || (own.isEmpty() && block.labels(label.get()).size() == 1)) {
+            if (values.isEmpty()
+                    || (own.isEmpty()
+                            && block.labels(label.get()).size() == 1
+                            && namesASeries(block.name(values.get())))) {
                 return block;
             }
             found = read(block, values.get(), wide.value());
         }
         return own.isPresent() ? found : read(found, label.get(), wide.label());
+    }
+
+    private static boolean namesASeries(String header) {
+        return ErrorHeader.of(header).filter(error -> error.subject().isEmpty()).isEmpty();
     }
 
     /** Of several, the one that tells most rows apart. The metric serves where it has chosen the rows. */

@@ -58,14 +58,11 @@ final class Metrics {
                 .sorted(Comparator.comparing(position -> HEADERS.indexOf(Names.key(block.name(position)))))
                 .toList();
         for (int position : columns) {
-            if (block.isFilter(position)) {
-                return withValues(block);
-            }
-            if (block.labels(position).stream().map(this::measure).anyMatch(this::showsAMixture)) {
+            if (!block.isFilter(position) && isMixed(block, position)) {
                 return withValues(split(block, position));
             }
         }
-        return block;
+        return columns.stream().anyMatch(block::isFilter) ? withValues(block) : block;
     }
 
     /** There a column "type" is a remark on how each year's catch was found. */
@@ -73,11 +70,22 @@ final class Metrics {
         return valueColumn(block).isEmpty() && !block.repeatsYears(schema);
     }
 
-    /** Indices have types of their own, such as "survey" and "commercial", and all of those are fitted. */
-    private boolean showsAMixture(Measure measure) {
-        return measure == Measure.CATCH
-                || measure == Measure.EFFORT
-                || measure == (own == Measure.CATCH ? Measure.INDEX : Measure.DISCARDS);
+    /** Indices may have types of their own, such as "survey" and "commercial", and all of those are fitted. */
+    private boolean isMixed(Block block, int position) {
+        List<String> labels = block.labels(position);
+        Set<Measure> telling = own == Measure.CATCH
+                ? Set.of(Measure.CATCH, Measure.INDEX, Measure.EFFORT)
+                : Set.of(Measure.CATCH, Measure.DISCARDS, Measure.EFFORT);
+        if (labels.stream().map(this::measure).anyMatch(telling::contains)) {
+            return true;
+        }
+        boolean namesSeries = schema.seriesLayout()
+                .flatMap(wide -> block.find(schema, wide.label()))
+                .isPresent();
+        boolean ofMeasures = !namesSeries && !Names.key(block.name(position)).endsWith("type");
+        return own == Measure.INDEX
+                && labels.size() > 1
+                && (ofMeasures || labels.stream().anyMatch("index"::equalsIgnoreCase));
     }
 
     private Block split(Block block, int position) {

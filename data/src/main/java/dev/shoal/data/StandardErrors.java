@@ -30,6 +30,9 @@ final class StandardErrors {
         this.block = given;
         this.cvsElsewhere = cvsElsewhere;
         this.findings = findings;
+        if (schema.target().isPresent()) {
+            refuseNatural();
+        }
         if (schema.cvColumns().isEmpty()) {
             return;
         }
@@ -63,6 +66,18 @@ final class StandardErrors {
     /** The positions of the errors that must be divided by their index. */
     Set<Integer> natural() {
         return natural;
+    }
+
+    /** A table of CVs has no index to divide by. */
+    private void refuseNatural() {
+        for (int position : block.positions(header -> ErrorHeader.of(header)
+                .filter(error -> error.scale() == ErrorHeader.Scale.NATURAL)
+                .isPresent())) {
+            findings.fault(
+                    block.header().number(),
+                    block.written(position),
+                    "This table takes CVs. Put standard errors in the index's own unit beside the index itself.");
+        }
     }
 
     private void read(int position, ErrorHeader error, boolean plain) {

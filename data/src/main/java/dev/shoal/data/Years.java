@@ -7,6 +7,7 @@ import java.util.regex.Pattern;
 final class Years {
     private static final Pattern SPLIT = Pattern.compile("(\\d{4}) ?[-/\u2013] ?(\\d\\d|\\d{4})");
     private static final Pattern DECIMAL = Pattern.compile("(\\d{4})[.,](\\d*[1-9])0*");
+    private static final Pattern SCIENTIFIC = Pattern.compile("(\\d)[.,](\\d{3})(\\d*)[eE]\\+?0*3");
     private static final Pattern ANY = Pattern.compile("(1[6-9]|2[01])\\d\\d([.,]\\d*| ?[-/\u2013] ?\\d{2,4})?");
 
     /** A spreadsheet's sum of twelfths, which falls just short of the next year. */
@@ -21,17 +22,17 @@ final class Years {
     }
 
     static boolean looksLikeOne(Cell cell) {
-        return ANY.matcher(cell.text()).matches();
+        return ANY.matcher(plain(cell)).matches();
     }
 
     /** The same text for all the cells of one year. */
     static String key(Cell cell) {
-        return looksLikeOne(cell) ? cell.text().substring(0, 4) : cell.text();
+        return looksLikeOne(cell) ? plain(cell).substring(0, 4) : cell.text();
     }
 
     /** The time within the year, such as 0.25. */
     static Cell timing(Cell cell) {
-        Matcher decimal = DECIMAL.matcher(cell.text());
+        Matcher decimal = DECIMAL.matcher(plain(cell));
         boolean within = decimal.matches() && !decimal.group(2).startsWith(ROUNDING_ERROR);
         return Cell.of(within ? "0." + decimal.group(2) : "0");
     }
@@ -42,7 +43,7 @@ final class Years {
         if (split.matches()) {
             return ofSplit(cell.text(), Integer.parseInt(split.group(1)), split.group(2), column);
         }
-        Matcher decimal = DECIMAL.matcher(cell.text());
+        Matcher decimal = DECIMAL.matcher(plain(cell));
         if (!decimal.matches() || !schema.isOfCatchOrIndex() || column.splitYear() == Column.SplitYear.LAST) {
             return cell;
         }
@@ -52,6 +53,12 @@ final class Years {
                 Names.quote(cell.text()) + " is read as the year " + year + ", and so on: the model has no use for the"
                         + " timing within a year.");
         return Cell.of(String.valueOf(year));
+    }
+
+    /** NumPy writes 1998.5 as 1.9985e+03. */
+    private static String plain(Cell cell) {
+        Matcher parts = SCIENTIFIC.matcher(cell.text());
+        return parts.matches() ? parts.group(1) + parts.group(2) + "." + parts.group(3) : cell.text();
     }
 
     private Cell ofSplit(String text, int first, String second, Column column) {

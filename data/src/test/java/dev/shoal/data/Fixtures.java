@@ -15,7 +15,11 @@ final class Fixtures {
                     "catch",
                     "Catches",
                     YEAR,
-                    Column.number("catch_t", "catch in tonnes").nonNegative().alias("catch"))
+                    Column.number("catch_t", "catch in tonnes")
+                            .nonNegative()
+                            .additive()
+                            .alias("catch"))
+            .as(TableSchema.Role.CATCH)
             .key("year")
             .consecutive("year");
 
@@ -27,7 +31,9 @@ final class Fixtures {
                     Column.number("value", "index").positive().orBlank().alias("cpue"),
                     Column.number("cv", "coefficient of variation")
                             .nonNegative()
-                            .optional())
+                            .optional()
+                            .cvOf("value"))
+            .as(TableSchema.Role.INDEX)
             .key("series", "year")
             .wide("series", "value");
 
@@ -108,6 +114,19 @@ final class Fixtures {
 
     static Picks columns(String... names) {
         return new Picks(List.of(names), Map.of(), Map.of());
+    }
+
+    static Picks where(String column, String... values) {
+        return new Picks(List.of(), Map.of(column, List.of(values)), Map.of());
+    }
+
+    static Picks rename(String header, String column) {
+        return new Picks(List.of(), Map.of(), Map.of(header, column));
+    }
+
+    /** A file in which "~" stands for a line break. */
+    static TableSource lines(String text) {
+        return text(text.replace('~', '\n'));
     }
 
     static TableSource bytes(byte[] content) {

@@ -43,7 +43,7 @@ class RefusalsTest {
                 arguments(CATCH, catches + "1985,1\n1986,NA", "3|catch_t|", "missing value"),
                 arguments(CATCH, catches + "1985,1\n1986", "3|catch_t|", "blank"),
                 arguments(CATCH, catches + "1985,1\nl986,1\n1987,1", "3|year|", "not a number"),
-                arguments(CATCH, catches + "1985.5,1", "2|year|", "not whole"),
+                arguments(MATURITY, maturity + "1985.5,1,1", "2|year|", "not whole"),
                 arguments(CATCH, catches + "1985,1\n1986,313,5", "3||", "decimal point"),
                 arguments(CATCH, catches + "1985,\"1\n1986,2", "2||", "quote"),
                 arguments(CATCH, "sep=;\r\nTitle\r\n\r\nYear;Catch\r\n1985;-1", "5|Catch|", "at least 0"),

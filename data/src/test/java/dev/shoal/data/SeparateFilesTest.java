@@ -63,6 +63,34 @@ class SeparateFilesTest {
     }
 
     @Test
+    void cvsGivenByThemselvesReplaceThoseOfAWholeStock() {
+        TableSource stored =
+                file("series,year,value,cv/LL,1990,2,0.3/PS,1990,5,0.4").asBase();
+        assertThat(joined(stored, "year,LL/1990,0.1")).isEqualTo("series,year,value,cv/LL,1990,2,0.1/PS,1990,5,0.4/");
+        assertThat(notices).anyMatch(notice -> notice.endsWith("replaces the CVs that came with LL."));
+    }
+
+    @Test
+    void standardErrorsGiveWayToATableOfCvs() {
+        assertThat(joined(file("year,LL,LL_se_log,se/1990,2,0.3,0.6"), "fleet,year,se/LL,1990,0.1"))
+                .isEqualTo("series,year,value,cv/LL,1990,2,0.1/");
+    }
+
+    @Test
+    void aFaultInACvIsPlacedWhereTheUserGaveIt() {
+        Map<String, TableSource> sources =
+                Map.of("index", file("year,LL,PS/1990,2,5"), "index_cv", file("year,LL_se/1989,0.2/1990,0.1"));
+        List<Row> rows = Tables.read(List.of(Fixtures.INDEX, CVS), sources, notices::add)
+                .get("index")
+                .rows();
+        assertThat(rows)
+                .map(row -> row.fault("cv", "No.").describe())
+                .containsExactly(
+                        "table 'index_cv' (given.csv), row 3, column 'LL_se': No.",
+                        "table 'index' (given.csv), row 2, column 'PS': No.");
+    }
+
+    @Test
     void aSeriesInOneFileOnlyIsNamed() {
         assertThat(joined(file(INDICES, "LL"), "Year,LL,Trawl/1990,0.1,/1991,0.2,0.3"))
                 .isEqualTo("series,year,value,cv/LL,1990,2,0.1/LL,1991,3,0.2/");
@@ -78,7 +106,8 @@ class SeparateFilesTest {
             value = {
                 INDICES + "|Year,LL,Trawl/1990,0.1,/1991,0.2,/1992,,0.4|row 3, column 'Trawl': The table 'index_cv'",
                 INDICES + "|Year,LL,Trawler/1990,0.1,/1991,0.2,0.3/1992,,0.4|nothing for Trawl",
-                "year,LL,cv/1990,2,0.3|year,LL/1990,0.1|in one place only"
+                "year,value/1990,2|year,se_natural/1990,0.4|This table takes CVs",
+                "year,LL,LL_cv/1990,2,0.3|year,LL/1990,0.1|under 'LL_cv'. Give them in one place only"
             })
     void cvsThatDoNotFitAreRefused(String index, String cvs, String message) {
         assertThatThrownBy(() -> joined(file(index), cvs)).hasMessageContaining(message);

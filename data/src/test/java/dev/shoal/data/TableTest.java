@@ -49,7 +49,8 @@ class TableTest {
                         "a year",
                         "a number greater than 0; may be blank",
                         "a number of at least 0; may be blank or absent");
-        assertThat(CATCH.rule()).isEqualTo("One row per year. No gaps in year.");
+        assertThat(CATCH.rule())
+                .isEqualTo("One row per year. No gaps in year. Rows by fleet, area or part of the year are added up.");
     }
 
     @Test
