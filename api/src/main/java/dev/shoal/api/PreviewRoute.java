@@ -33,7 +33,7 @@ final class PreviewRoute {
         routes.post("/v1/jobs/preview", this::preview);
     }
 
-    private void preview(Context context) throws IOException, InterruptedException {
+    private void preview(Context context) throws IOException {
         Query.of(context);
         bodies.read(context, body -> {
             try {
