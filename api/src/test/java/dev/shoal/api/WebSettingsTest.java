@@ -181,8 +181,8 @@ class WebSettingsTest {
         int before = jobs();
         BROWSER.script("""
                 const send = fetch;
-                fetch = (path, options) =>
-                  path === "v1/jobs" ? send(path, options).then(() => Promise.reject(new TypeError())) : send(path, options);
+                const lose = () => Promise.reject(new TypeError());
+                fetch = (path, options) => send(path, options).then(reply => (path === "v1/jobs" ? lose() : reply));
                 """);
         BROWSER.click(FormPage.START);
         BROWSER.see("form .box.bad", "^It is not known whether the job has started");

@@ -174,7 +174,7 @@ class WebTablesTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             year,fleet,metric,value | %1$d,a,catch,60;%1$d,b,landings,40;%1$d,line,cpue,2 | line,2
-            timeC,obsC,timeI,obsI   | %1$d,100,%1$d,2                                     | index,2
+            timeC,obsC,timeI,obsI   | %1$d,100,%1$d,2                                     | obsI,2
             """)
     void oneLongOrSpictFileIsBothTables(String header, String rows, String index) throws Exception {
         StringBuilder text = new StringBuilder(header + "\n");
