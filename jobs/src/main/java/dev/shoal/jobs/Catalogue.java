@@ -134,7 +134,7 @@ public record Catalogue(List<Entry> models) {
         return new TableEntry(schema.name(), schema.description(), role, schema.isOptional(), schema.rule(), columns);
     }
 
-    private static OptionEntry option(Option option) {
+    private static OptionEntry option(Option<?> option) {
         String type = option.type().name().toLowerCase(Locale.ROOT);
         return new OptionEntry(
                 option.name(),

@@ -27,15 +27,7 @@ final class Peeler {
 
     /** The years of the stock's catches, in order; empty if its model has none. */
     static List<Integer> catchYears(Stock stock) {
-        return stock.analysis().declaration().tables().stream()
-                .filter(schema -> schema.role() == TableSchema.Role.CATCH)
-                .flatMap(schema -> stock.tables().find(schema.name()).stream())
-                .filter(table -> table.hasColumn(YEAR))
-                .flatMap(table -> table.rows().stream())
-                .map(row -> row.integer(YEAR))
-                .distinct()
-                .sorted()
-                .toList();
+        return stock.analysis() instanceof Model model ? model.years(stock.tables()) : List.of();
     }
 
     /**
@@ -47,7 +39,8 @@ final class Peeler {
     static Case upTo(int lastYear, Case full, String name, Consumer<String> notices) {
         long began = System.nanoTime();
         Stock stock = full.stock();
-        int fullYear = Collections.max(catchYears(stock));
+        Model model = (Model) stock.analysis();
+        int fullYear = Collections.max(model.years(stock.tables()));
         List<TableSchema> schemas = stock.analysis().declaration().tables();
         Map<String, TableSource> sources = new LinkedHashMap<>();
         for (TableSchema schema : schemas) {
@@ -59,25 +52,13 @@ final class Peeler {
         Tables tables = Tables.read(schemas, sources, notice -> {});
         // As inherited settings, the priors of years and series that have gone are passed over.
         Problem problem = Problem.of(
-                (Model) stock.analysis(),
-                tables,
-                cut(full.problem().settings(), lastYear),
-                Settings.NONE,
-                notice -> {});
+                model, tables, model.settingsUpTo(lastYear, full.problem().settings()), Settings.NONE, notice -> {});
         Stock earlier = new Stock(
                 stock.analysis(),
                 tables,
                 stock.description().replaceFirst("\\.$", "") + "; up to " + lastYear,
                 stock.own());
         return new Case(earlier, name, problem, (System.nanoTime() - began) / 1e9);
-    }
-
-    /** A period that an option ends must end with the data at the latest. */
-    private static Settings cut(Settings settings, int lastYear) {
-        Map<String, String> options = new LinkedHashMap<>(settings.options());
-        options.replaceAll((name, value) ->
-                name.endsWith("last_year") ? String.valueOf(Math.min(Integer.parseInt(value), lastYear)) : value);
-        return new Settings(options, settings.priors());
     }
 
     /** A series that runs beyond the catches, as a survey early in the next year does, keeps that lead. */

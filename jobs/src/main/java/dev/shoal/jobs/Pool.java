@@ -51,7 +51,7 @@ record Pool(List<Source> sources, List<Double> weights, List<Projector> models) 
         return "catches in " + background.unit() + " from " + background.firstYear();
     }
 
-    static Map<String, String> only(Map<String, String> values, List<Option> options) {
+    static Map<String, String> only(Map<String, String> values, List<Option<?>> options) {
         Map<String, String> kept = new LinkedHashMap<>(values);
         kept.keySet().retainAll(options.stream().map(Option::name).toList());
         return kept;

@@ -75,16 +75,16 @@ public record ProcedureCatalogue(
                 .orElseThrow();
     }
 
-    private static List<Setting> parameters(List<Rule.Knob> knobs) {
+    private static List<Setting> parameters(List<Rule.Knob<?>> knobs) {
         return knobs.stream().map(knob -> setting(knob.option(), knob.isMass())).toList();
     }
 
-    private static List<Setting> settings(Stream<Option> options) {
-        return options.map(option -> setting(option, option.name().equals("risk_threshold")))
+    private static List<Setting> settings(Stream<Option<?>> options) {
+        return options.map(option -> setting(option, option.equals(Projector.RISK_THRESHOLD)))
                 .toList();
     }
 
-    private static Setting setting(Option option, boolean isMass) {
+    private static Setting setting(Option<?> option, boolean isMass) {
         String byDefault = option.whenUnset().isEmpty() ? option.defaultValue() : option.whenUnset();
         return new Setting(option.name(), option.description(), option.rule(), byDefault, isMass);
     }

@@ -91,7 +91,7 @@ final class ProjectionPlan extends Plan {
     }
 
     private static void requireKnown(Set<String> names, Candidates procedures, List<Source> sources) {
-        Stream<Option> options = Stream.concat(
+        Stream<Option<?>> options = Stream.concat(
                 Design.OPTIONS.stream(),
                 sources.stream().flatMap(source -> Projector.options(Models.projectable(source.model())).stream()));
         List<String> known = Stream.concat(procedures.parameters().stream(), options.map(Option::name))

@@ -19,13 +19,13 @@ public record Declaration(
         String title,
         String source,
         List<TableSchema> tables,
-        List<Option> options,
+        List<Option<?>> options,
         List<Parameter> parameters,
         List<Output> outputs,
         List<String> headlines,
         Map<String, String> hints) {
 
-    public Optional<Option> option(String name) {
+    public Optional<Option<?>> option(String name) {
         return options.stream().filter(option -> option.name().equals(name)).findFirst();
     }
 

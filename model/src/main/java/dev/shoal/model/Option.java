@@ -5,24 +5,30 @@ import dev.shoal.data.Names;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A choice that a model leaves to its user.
+ * A choice that a model leaves to its user. It is a typed key: a {@link Declaration} lists the constant, and the
+ * equations give the same constant to {@link Options#get}.
  *
+ * @param <T> what reading it gives; an {@link Optional} if it may be {@link #unset}
  * @param choices the words that a {@link Type#CHOICE} or a {@link Type#CHOICE_LIST} accepts
  * @param defaultValue as canonical text; null if the option is unset by default
  * @param whenUnset what happens if an option with no default value is not set
+ * @param reader from the canonical text, which is empty if there is no value
  */
-public record Option(
+public record Option<T>(
         String name,
         String description,
         Type type,
         Domain domain,
         List<String> choices,
         @Nullable String defaultValue,
-        String whenUnset) {
+        String whenUnset,
+        Function<Optional<String>, T> reader) {
 
     /** What a value looks like. */
     public enum Type {
@@ -40,46 +46,74 @@ public record Option(
     /** The value that takes an option with no default back to being unset, whatever a scenario says. */
     static final String UNSET = "none";
 
-    public static Option number(String name, Domain domain, String description) {
-        return new Option(name, description, Type.NUMBER, domain, List.of(), null, "");
+    private static <T> Option<T> of(
+            String name,
+            String description,
+            Type type,
+            Domain domain,
+            List<String> choices,
+            @Nullable String defaultValue,
+            Function<String, T> parser) {
+        return new Option<>(
+                name, description, type, domain, choices, defaultValue, "", text -> parser.apply(text.orElseThrow()));
     }
 
-    public static Option integer(String name, Domain domain, String description) {
-        return new Option(name, description, Type.INTEGER, domain, List.of(), null, "");
+    public static Option<Double> number(String name, Domain domain, String description) {
+        return of(name, description, Type.NUMBER, domain, List.of(), null, Double::valueOf);
+    }
+
+    public static Option<Double> number(String name, Domain domain, double byDefault, String description) {
+        return number(name, domain, description).byDefault(byDefault);
+    }
+
+    public static Option<Integer> integer(String name, Domain domain, String description) {
+        return of(name, description, Type.INTEGER, domain, List.of(), null, Integer::valueOf);
+    }
+
+    public static Option<Integer> integer(String name, Domain domain, int byDefault, String description) {
+        return integer(name, domain, description).byDefault(byDefault);
     }
 
     /** Empty by default. */
-    public static Option integers(String name, String description) {
-        return new Option(name, description, Type.INTEGER_LIST, Domain.ANY, List.of(), "", "");
+    public static Option<List<Integer>> integers(String name, String description) {
+        return of(name, description, Type.INTEGER_LIST, Domain.ANY, List.of(), "", each(Integer::valueOf));
     }
 
-    public static Option flag(String name, boolean byDefault, String description) {
-        return new Option(name, description, Type.BOOLEAN, Domain.ANY, List.of(), String.valueOf(byDefault), "");
+    public static Option<Boolean> flag(String name, boolean byDefault, String description) {
+        return of(name, description, Type.BOOLEAN, Domain.ANY, List.of(), String.valueOf(byDefault), Boolean::valueOf);
     }
 
     /** The choices are the constants' names in lower case. */
-    public static Option choice(String name, Enum<?> byDefault, String description) {
-        List<String> choices = labels(byDefault.getDeclaringClass());
-        return new Option(name, description, Type.CHOICE, Domain.ANY, choices, label(byDefault), "");
+    public static <E extends Enum<E>> Option<E> choice(String name, E byDefault, String description) {
+        Class<E> type = byDefault.getDeclaringClass();
+        return of(name, description, Type.CHOICE, Domain.ANY, labels(type), label(byDefault), constantOf(type));
     }
 
-    /** Any number of the constants, with at least one by default. */
-    public static <E extends Enum<E>> Option choiceList(String name, List<E> byDefault, String description) {
-        List<String> choices = labels(byDefault.get(0).getDeclaringClass());
+    /** Any number of the constants, with at least one by default. They are read each once and in their own order. */
+    public static <E extends Enum<E>> Option<List<E>> choiceList(String name, List<E> byDefault, String description) {
+        Class<E> type = byDefault.get(0).getDeclaringClass();
         String chosen = byDefault.stream().map(Option::label).collect(Collectors.joining(","));
-        return new Option(name, description, Type.CHOICE_LIST, Domain.ANY, choices, chosen, "");
+        return of(name, description, Type.CHOICE_LIST, Domain.ANY, labels(type), chosen, each(constantOf(type)));
     }
 
-    public static Option text(String name, String description) {
-        return new Option(name, description, Type.TEXT, Domain.ANY, List.of(), null, "");
+    public static Option<String> text(String name, String description) {
+        return of(name, description, Type.TEXT, Domain.ANY, List.of(), null, Function.identity());
     }
 
-    public Option byDefault(double value) {
-        return new Option(name, description, type, domain, choices, canonical(Decimal.format(value)), "");
+    /** The same key, with a default. Models that share a key may each declare it with their own. */
+    public Option<T> byDefault(double value) {
+        return new Option<>(name, description, type, domain, choices, canonical(Decimal.format(value)), "", reader);
     }
 
-    public Option unset(String meaning) {
-        return new Option(name, description, type, domain, choices, null, meaning);
+    /** The same key, with other limits. */
+    public Option<T> within(Domain values) {
+        return new Option<>(name, description, type, values, choices, defaultValue, whenUnset, reader);
+    }
+
+    /** An option that needs no value, with what then happens in words. */
+    public Option<Optional<T>> unset(String meaning) {
+        return new Option<>(
+                name, description, type, domain, choices, null, meaning, text -> text.map(given -> reader.apply(text)));
     }
 
     /** What it accepts, in plain words. */
@@ -152,6 +186,14 @@ public record Option(
         if (!met) {
             throw new InputException("It must be " + rule() + ".");
         }
+    }
+
+    private static <T> Function<String, List<T>> each(Function<String, T> parser) {
+        return list -> items(list).stream().map(parser).toList();
+    }
+
+    private static <E extends Enum<E>> Function<String, E> constantOf(Class<E> type) {
+        return label -> Enum.valueOf(type, label.toUpperCase(Locale.ROOT));
     }
 
     private static List<String> labels(Class<? extends Enum<?>> type) {

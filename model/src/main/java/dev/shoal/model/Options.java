@@ -7,7 +7,6 @@ import dev.shoal.data.Names;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -29,7 +28,7 @@ public final class Options {
         given.keySet().stream()
                 .filter(name -> declaration.option(name).isEmpty())
                 .forEach(name -> faults.add(Fault.at("options." + name, unknown(name))));
-        for (Option option : declaration.options()) {
+        for (Option<?> option : declaration.options()) {
             String text = given.getOrDefault(option.name(), option.defaultValue());
             try {
                 String value = text == null ? Option.UNSET : option.canonical(text);
@@ -45,13 +44,9 @@ public final class Options {
     }
 
     /** The same for options that belong to no model. The owner is what a message calls their holder. */
-    public static Options of(String owner, List<Option> options, Map<String, String> given) {
+    public static Options of(String owner, List<Option<?>> options, Map<String, String> given) {
         return new Options(
                 new Declaration(owner, "", "", List.of(), options, List.of(), List.of(), List.of(), Map.of()), given);
-    }
-
-    public Declaration declaration() {
-        return declaration;
     }
 
     private String unknown(String name) {
@@ -63,57 +58,22 @@ public final class Options {
         return complaint + declaration.hints().getOrDefault(name, Names.suggest(name, known));
     }
 
-    public double number(String name) {
-        return findNumber(name).orElseThrow();
-    }
-
-    public Optional<Double> findNumber(String name) {
-        return findText(name).map(Double::parseDouble);
-    }
-
-    public int integer(String name) {
-        return findInteger(name).orElseThrow();
-    }
-
-    public Optional<Integer> findInteger(String name) {
-        return findText(name).map(Integer::parseInt);
-    }
-
-    public List<Integer> integers(String name) {
-        return items(name).stream().map(Integer::parseInt).toList();
-    }
-
-    /** The chosen constants, each once and in their own order. */
-    public <E extends Enum<E>> List<E> choices(String name, Class<E> type) {
-        return items(name).stream()
-                .map(item -> Enum.valueOf(type, item.toUpperCase(Locale.ROOT)))
-                .toList();
-    }
-
-    private List<String> items(String name) {
-        String list = findText(name).orElseThrow();
-        return list.isEmpty() ? List.of() : List.of(list.split(",", -1));
-    }
-
-    public boolean flag(String name) {
-        return Boolean.parseBoolean(findText(name).orElseThrow());
-    }
-
-    public <E extends Enum<E>> E choice(String name, Class<E> type) {
-        return Enum.valueOf(type, findText(name).orElseThrow().toUpperCase(Locale.ROOT));
-    }
-
-    public Optional<String> findText(String name) {
-        if (declaration.option(name).isEmpty()) {
-            throw new IllegalArgumentException("Undeclared option " + name);
+    /** The value of one of the declaration's options. */
+    public <T> T get(Option<T> option) {
+        // The reader tells a key from another of the same name, such as a fit's from a projection's.
+        if (declaration
+                .option(option.name())
+                .filter(own -> own.reader().equals(option.reader()))
+                .isEmpty()) {
+            throw new IllegalArgumentException("Undeclared option " + option.name());
         }
-        read.add(name);
-        return Optional.ofNullable(values.get(name));
+        read.add(option.name());
+        return option.reader().apply(Optional.ofNullable(values.get(option.name())));
     }
 
     /** Records what an unset option came to, where a stored copy of the tables would not lead to it again. */
-    public void settle(String name, String value) {
-        values.putIfAbsent(name, value);
+    public void settle(Option<Optional<String>> option, String value) {
+        values.putIfAbsent(option.name(), value);
     }
 
     /** Every option that has a value, as canonical text. */

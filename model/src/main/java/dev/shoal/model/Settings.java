@@ -15,6 +15,14 @@ public record Settings(Map<String, String> options, Map<String, String> priors) 
         priors = Collections.unmodifiableMap(named);
     }
 
+    /** These settings, in which a year that is set is no later than the given one. The options must be canonical. */
+    public Settings noLaterThan(int year, Option<?> option) {
+        Map<String, String> earlier = new LinkedHashMap<>(options);
+        earlier.computeIfPresent(
+                option.name(), (name, value) -> String.valueOf(Math.min(Integer.parseInt(value), year)));
+        return new Settings(earlier, priors);
+    }
+
     /** These settings laid over others. A prior on a whole vector also replaces the others' priors on its elements. */
     public Settings over(Settings base) {
         Map<String, String> allOptions = new LinkedHashMap<>(base.options);

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.shoal.data.InputException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,19 +18,22 @@ class OptionsTest {
         LINE
     }
 
+    private static final Option<Double> SHARE = Option.number("share", Domain.openClosed(0, 1), 0.5, "");
+    private static final Option<Optional<Integer>> YEAR =
+            Option.integer("year", Domain.ANY, "").unset("the last");
+    private static final Option<List<Integer>> SKIPPED = Option.integers("skipped", "");
+    private static final Option<Boolean> SMOOTH = Option.flag("smooth", false, "");
+    private static final Option<Gear> GEAR = Option.choice("gear", Gear.TRAWL, "");
+    private static final Option<List<Gear>> FLEETS = Option.choiceList("fleets", List.of(Gear.TRAWL, Gear.LINE), "");
+    private static final Option<Optional<String>> SERIES =
+            Option.text("series", "").unset("the first");
+
     private static final Declaration TOY = new Declaration(
             "toy",
             "",
             "",
             List.of(),
-            List.of(
-                    Option.number("share", Domain.openClosed(0, 1), "").byDefault(0.5),
-                    Option.integer("year", Domain.ANY, "").unset("the last"),
-                    Option.integers("skipped", ""),
-                    Option.flag("smooth", false, ""),
-                    Option.choice("gear", Gear.TRAWL, ""),
-                    Option.choiceList("fleets", List.of(Gear.TRAWL, Gear.LINE), ""),
-                    Option.text("series", "").unset("the first")),
+            List.of(SHARE, YEAR, SKIPPED, SMOOTH, GEAR, FLEETS, SERIES),
             List.of(Parameter.of("m", Domain.POSITIVE, "")),
             List.of(),
             List.of(),
@@ -38,12 +42,12 @@ class OptionsTest {
     @Test
     void defaultsFillWhatIsNotGiven() {
         Options options = new Options(TOY, Map.of("skipped", "1988,1990"));
-        assertThat(options.number("share")).isEqualTo(0.5);
-        assertThat(options.findInteger("year")).isEmpty();
-        assertThat(options.integers("skipped")).containsExactly(1988, 1990);
-        assertThat(options.flag("smooth")).isFalse();
-        assertThat(options.choice("gear", Gear.class)).isEqualTo(Gear.TRAWL);
-        assertThat(options.choices("fleets", Gear.class)).containsExactly(Gear.TRAWL, Gear.LINE);
+        assertThat(options.get(SHARE)).isEqualTo(0.5);
+        assertThat(options.get(YEAR)).isEmpty();
+        assertThat(options.get(SKIPPED)).containsExactly(1988, 1990);
+        assertThat(options.get(SMOOTH)).isFalse();
+        assertThat(options.get(GEAR)).isEqualTo(Gear.TRAWL);
+        assertThat(options.get(FLEETS)).containsExactly(Gear.TRAWL, Gear.LINE);
         assertThat(options.values()).containsOnlyKeys("share", "skipped", "smooth", "gear", "fleets");
     }
 
@@ -70,10 +74,19 @@ class OptionsTest {
     }
 
     @Test
+    void aKeyReadsItsOwnDeclarationAndNoNamesake() {
+        assertThat(Options.of("other", List.of(SHARE.byDefault(0.25)), Map.of()).get(SHARE))
+                .isEqualTo(0.25);
+        assertThatThrownBy(() -> new Options(TOY, Map.of()).get(Option.flag("share", true, "")))
+                .isInstanceOf(IllegalArgumentException.class)
+                .hasMessage("Undeclared option share");
+    }
+
+    @Test
     void noneUnsetsWhatAScenarioSet() {
         Settings settings =
                 new Settings(Map.of("year", "none"), Map.of()).over(new Settings(Map.of("year", "1990"), Map.of()));
-        assertThat(new Options(TOY, settings.options()).findInteger("year")).isEmpty();
+        assertThat(new Options(TOY, settings.options()).get(YEAR)).isEmpty();
     }
 
     @ParameterizedTest

@@ -5,6 +5,7 @@ import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
+import java.util.Optional;
 
 /**
  * What holds any procedure's limit in check. The floor and the ceiling win over the largest change.
@@ -15,19 +16,19 @@ record Bounds(double floor, double ceiling, double largestChange) {
     /** Far above any stock, and far below overflow. */
     private static final double HIGHEST = 1e100;
 
-    static final Option FLOOR =
+    static final Option<Optional<Double>> FLOOR =
             Option.number("floor", Domain.NON_NEGATIVE, "the lowest limit").unset("0");
-    static final Option CEILING =
+    static final Option<Optional<Double>> CEILING =
             Option.number("ceiling", Domain.NON_NEGATIVE, "the highest limit").unset("none");
-    static final Option LARGEST_CHANGE = Option.number(
+    static final Option<Optional<Double>> MAX_CHANGE = Option.number(
                     "max_change", Domain.NON_NEGATIVE, "the largest yearly change, as a share of the last limit")
             .unset("none");
 
     static Bounds of(Options given) {
         Bounds bounds = new Bounds(
-                given.findNumber("floor").orElse(0.0),
-                given.findNumber("ceiling").orElse(HIGHEST),
-                given.findNumber("max_change").orElse(Double.POSITIVE_INFINITY));
+                given.get(FLOOR).orElse(0.0),
+                given.get(CEILING).orElse(HIGHEST),
+                given.get(MAX_CHANGE).orElse(Double.POSITIVE_INFINITY));
         if (bounds.floor > bounds.ceiling) {
             throw new InputException("The floor, " + Decimal.format(bounds.floor) + ", is above the ceiling, "
                     + Decimal.format(bounds.ceiling) + ".");

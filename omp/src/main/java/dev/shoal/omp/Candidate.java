@@ -26,10 +26,11 @@ public final class Candidate {
         this.rule = rule;
         this.sizes = sizes;
         given.keySet().forEach(rule::knob);
-        List<Option> declared = rule.knobs().stream().map(Rule.Knob::option).toList();
+        List<Option<?>> declared =
+                rule.knobs().stream().<Option<?>>map(Rule.Knob::option).toList();
         Map<String, String> all =
                 new HashMap<>(Options.of(rule.name(), declared, given).values());
-        for (Rule.Knob knob : rule.knobs()) {
+        for (Rule.Knob<?> knob : rule.knobs()) {
             String name = knob.option().name();
             double typical = knob.typical().applyAsDouble(sizes);
             if (knob.defaultsToTypical() && typical > 0) {

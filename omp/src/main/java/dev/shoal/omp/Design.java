@@ -11,6 +11,7 @@ import dev.shoal.model.operating.Background;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,14 +30,17 @@ public record Design(
         double implementationBias,
         double implementationCv,
         boolean stochastic) {
+    private static final Option<Optional<String>> SURVEY =
+            Option.text("survey", "the survey that procedures follow").unset("the model's first");
+    private static final Option<Double> IMPLEMENTATION_BIAS =
+            Option.number("implementation_bias", Domain.POSITIVE, 1, "the mean catch attempted, over the limit");
+    private static final Option<Double> IMPLEMENTATION_CV =
+            Option.number("implementation_cv", Domain.closed(0, 5), 0, "the CV of the catch attempted");
+    private static final Option<Boolean> STOCHASTIC =
+            Option.flag("stochastic", true, "whether recruitment, surveys and catches have errors");
+
     /** The options that any model's projection takes. */
-    public static final List<Option> OPTIONS = List.of(
-            Option.text("survey", "the survey that procedures follow").unset("the model's first"),
-            Option.number("implementation_bias", Domain.POSITIVE, "the mean catch attempted, over the limit")
-                    .byDefault(1),
-            Option.number("implementation_cv", Domain.closed(0, 5), "the CV of the catch attempted")
-                    .byDefault(0),
-            Option.flag("stochastic", true, "whether recruitment, surveys and catches have errors"));
+    public static final List<Option<?>> OPTIONS = List.of(SURVEY, IMPLEMENTATION_BIAS, IMPLEMENTATION_CV, STOCHASTIC);
 
     private static final int MOST_YEARS = 200;
     private static final int MOST_REPLICATES = 10_000_000;
@@ -63,10 +67,10 @@ public record Design(
                 years,
                 replicates,
                 seed,
-                options.findText("survey").orElse(null),
-                options.number("implementation_bias"),
-                options.number("implementation_cv"),
-                options.flag("stochastic"));
+                options.get(SURVEY).orElse(null),
+                options.get(IMPLEMENTATION_BIAS),
+                options.get(IMPLEMENTATION_CV),
+                options.get(STOCHASTIC));
     }
 
     /** The same, with the survey named. */

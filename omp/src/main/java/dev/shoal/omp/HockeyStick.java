@@ -7,36 +7,33 @@ import dev.shoal.model.Option;
 import dev.shoal.omp.Rule.Knob;
 import dev.shoal.omp.Rule.Sizes;
 import java.util.List;
+import java.util.Optional;
 
 /** A fraction of the latest survey, which rises in a straight line between two levels of that survey. */
 record HockeyStick(double fraction, double leastFraction, double limitPoint, double trigger) implements Procedure {
-    static final Knob FRACTION = Knob.required(
+    static final Knob<Double> FRACTION = Knob.required(
             "fraction", sizes -> sizes.catches() / sizes.survey(), "the limit per unit of the latest survey");
+
+    private static final Knob<Optional<Double>> B_TRIGGER =
+            Knob.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level");
+    private static final Knob<Double> B_LIM = new Knob<>(
+            Option.number("b_lim", Domain.NON_NEGATIVE, 0, "the survey at which it has become min_fraction"),
+            sizes -> sizes.survey() / 4,
+            false);
+    private static final Knob<Double> MIN_FRACTION = new Knob<>(
+            Option.number("min_fraction", Domain.NON_NEGATIVE, 0, "the fraction below b_lim"),
+            FRACTION.typical(),
+            false);
 
     static final Rule RULE = new Rule(
             "hockey-stick",
             "A fraction of the latest survey, which is cut as the survey falls below a trigger",
-            List.of(
-                    FRACTION,
-                    Knob.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level"),
-                    new Knob(
-                            Option.number(
-                                            "b_lim",
-                                            Domain.NON_NEGATIVE,
-                                            "the survey at which it has become min_fraction")
-                                    .byDefault(0),
-                            sizes -> sizes.survey() / 4,
-                            false),
-                    new Knob(
-                            Option.number("min_fraction", Domain.NON_NEGATIVE, "the fraction below b_lim")
-                                    .byDefault(0),
-                            FRACTION.typical(),
-                            false)),
+            List.of(FRACTION, B_TRIGGER, B_LIM, MIN_FRACTION),
             given -> new HockeyStick(
-                    given.number("fraction"),
-                    given.number("min_fraction"),
-                    given.number("b_lim"),
-                    given.number("b_trigger")));
+                    FRACTION.in(given),
+                    MIN_FRACTION.in(given),
+                    B_LIM.in(given),
+                    B_TRIGGER.in(given).orElseThrow()));
 
     HockeyStick {
         if (limitPoint > trigger) {

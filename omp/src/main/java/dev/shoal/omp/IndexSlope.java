@@ -13,16 +13,19 @@ record IndexSlope(double lambda, double cut, int window) implements Procedure {
     /** The recorded catches that set the scale of the limit. */
     static final int CATCH_YEARS = 5;
 
+    private static final Knob<Double> LAMBDA =
+            Knob.of("lambda", Domain.NON_NEGATIVE, 0.4, "how strongly the limit follows the trend");
+    private static final Knob<Double> X = cut(0.2);
+    private static final Knob<Integer> WINDOW =
+            Knob.count("window", 2, 5, "how many of the latest estimates give the trend");
+
     static final Rule RULE = new Rule(
             "islope",
             "Last year's limit, moved with the recent trend of the survey",
-            List.of(
-                    Knob.of("lambda", Domain.NON_NEGATIVE, 0.4, "how strongly the limit follows the trend"),
-                    cut(0.2),
-                    Knob.count("window", 2, 5, "how many of the latest estimates give the trend")),
-            given -> new IndexSlope(given.number("lambda"), given.number("x"), given.integer("window")));
+            List.of(LAMBDA, X, WINDOW),
+            given -> new IndexSlope(LAMBDA.in(given), X.in(given), WINDOW.in(given)));
 
-    static Knob cut(double byDefault) {
+    static Knob<Double> cut(double byDefault) {
         return Knob.of("x", Domain.atMost(1), byDefault, "the share cut from the mean of the last 5 recorded catches");
     }
 

@@ -13,14 +13,17 @@ record IndexTarget(double multiple, double cut, int window) implements Procedure
     private static final double THRESHOLD = 0.8;
     private static final int RECORDED_YEARS = 10;
 
+    private static final Knob<Double> M =
+            Knob.of("m", Domain.above(THRESHOLD), 1.5, "the target, over the mean of the last 10 estimates");
+    private static final Knob<Double> X = IndexSlope.cut(0);
+    private static final Knob<Integer> WINDOW =
+            Knob.count("window", 1, 5, "how many of the latest estimates are averaged");
+
     static final Rule RULE = new Rule(
             "itarget",
             "A share of the recent catch, set by where the survey stands against a target",
-            List.of(
-                    Knob.of("m", Domain.above(THRESHOLD), 1.5, "the target, over the mean of the last 10 estimates"),
-                    IndexSlope.cut(0),
-                    Knob.count("window", 1, 5, "how many of the latest estimates are averaged")),
-            given -> new IndexTarget(given.number("m"), given.number("x"), given.integer("window")));
+            List.of(M, X, WINDOW),
+            given -> new IndexTarget(M.in(given), X.in(given), WINDOW.in(given)));
 
     @Override
     public double limit(Evidence seen) {

@@ -8,6 +8,7 @@ import dev.shoal.model.Options;
 import dev.shoal.model.operating.Background;
 import dev.shoal.model.operating.Background.Survey;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -18,12 +19,12 @@ import java.util.stream.Stream;
  * @param own its parameters, besides those of the bounds; one with no default and no meaning when unset must be given
  * @param maker builds it from their values, or throws an {@link InputException}
  */
-public record Rule(String name, String description, List<Knob> own, Function<Options, Procedure> maker) {
+public record Rule(String name, String description, List<Knob<?>> own, Function<Options, Procedure> maker) {
     /** The parameters that every rule has. */
-    public static final List<Knob> BOUNDS = List.of(
-            new Knob(Bounds.FLOOR, Sizes::catches, false).mass(),
-            new Knob(Bounds.CEILING, Sizes::catches, false).mass(),
-            new Knob(Bounds.LARGEST_CHANGE, sizes -> 0.2, false));
+    public static final List<Knob<?>> BOUNDS = List.of(
+            new Knob<>(Bounds.FLOOR, Sizes::catches, false).mass(),
+            new Knob<>(Bounds.CEILING, Sizes::catches, false).mass(),
+            new Knob<>(Bounds.MAX_CHANGE, sizes -> 0.2, false));
 
     /**
      * One parameter.
@@ -32,33 +33,38 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
      * @param defaultsToTypical whether that is also its default
      * @param isMass whether it is in the model's unit of catch and biomass
      */
-    public record Knob(Option option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical, boolean isMass) {
-        public Knob(Option option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
+    public record Knob<T>(
+            Option<T> option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical, boolean isMass) {
+        public Knob(Option<T> option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
             this(option, typical, defaultsToTypical, false);
         }
 
-        public static Knob of(String name, Domain domain, double byDefault, String description) {
-            return new Knob(Option.number(name, domain, description).byDefault(byDefault), sizes -> byDefault, false);
+        public static Knob<Double> of(String name, Domain domain, double byDefault, String description) {
+            return new Knob<>(Option.number(name, domain, byDefault, description), sizes -> byDefault, false);
         }
 
-        public static Knob count(String name, int least, int byDefault, String description) {
-            Option option =
-                    Option.integer(name, Domain.atLeast(least), description).byDefault(byDefault);
-            return new Knob(option, sizes -> byDefault, false);
+        public static Knob<Integer> count(String name, int least, int byDefault, String description) {
+            return new Knob<>(
+                    Option.integer(name, Domain.atLeast(least), byDefault, description), sizes -> byDefault, false);
         }
 
-        public static Knob required(String name, ToDoubleFunction<Sizes> typical, String description) {
-            return new Knob(Option.number(name, Domain.NON_NEGATIVE, description), typical, false);
+        public static Knob<Double> required(String name, ToDoubleFunction<Sizes> typical, String description) {
+            return new Knob<>(Option.number(name, Domain.NON_NEGATIVE, description), typical, false);
         }
 
         /** One whose default the record suggests, as the last argument says in words. */
-        public static Knob suggested(String name, ToDoubleFunction<Sizes> value, String description, String words) {
-            return new Knob(Option.number(name, Domain.POSITIVE, description).unset(words), value, true);
+        public static Knob<Optional<Double>> suggested(
+                String name, ToDoubleFunction<Sizes> value, String description, String words) {
+            return new Knob<>(Option.number(name, Domain.POSITIVE, description).unset(words), value, true);
         }
 
         /** The same, in the model's unit of catch and biomass. */
-        public Knob mass() {
-            return new Knob(option, typical, defaultsToTypical, true);
+        public Knob<T> mass() {
+            return new Knob<>(option, typical, defaultsToTypical, true);
+        }
+
+        T in(Options given) {
+            return given.get(option);
         }
 
         boolean isRequired() {
@@ -86,7 +92,7 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
     }
 
     /** Its own parameters, and then the floor, the ceiling and the largest change. */
-    public List<Knob> knobs() {
+    public List<Knob<?>> knobs() {
         return Stream.concat(own.stream(), BOUNDS.stream()).toList();
     }
 
@@ -100,7 +106,7 @@ public record Rule(String name, String description, List<Knob> own, Function<Opt
     }
 
     /** The parameter of that name, or else an {@link InputException}. */
-    Knob knob(String parameter) {
+    Knob<?> knob(String parameter) {
         if (!parameters().contains(parameter)) {
             throw new InputException(
                     name + " has no parameter '" + parameter + "'. " + Names.suggest(parameter, parameters()));

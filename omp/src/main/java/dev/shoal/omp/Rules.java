@@ -8,18 +8,18 @@ import java.util.List;
 
 /** The built-in procedures. */
 public final class Rules {
-    static final Rule CONSTANT_CATCH = new Rule(
-            "constant-catch",
-            "The same limit every year",
-            List.of(Knob.required("catch", Sizes::catches, "the limit").mass()),
-            given -> {
-                double limit = given.number("catch");
+    private static final Knob<Double> CATCH =
+            Knob.required("catch", Sizes::catches, "the limit").mass();
+
+    static final Rule CONSTANT_CATCH =
+            new Rule("constant-catch", "The same limit every year", List.of(CATCH), given -> {
+                double limit = CATCH.in(given);
                 return seen -> limit;
             });
 
     private static final Rule CONSTANT_FRACTION =
             new Rule("constant-fraction", "A fraction of the latest survey", List.of(HockeyStick.FRACTION), given -> {
-                double fraction = given.number("fraction");
+                double fraction = HockeyStick.FRACTION.in(given);
                 return seen -> fraction * seen.survey().latest();
             });
 

@@ -10,6 +10,7 @@ import dev.shoal.model.Options;
 import dev.shoal.omp.Rule.Knob;
 import dev.shoal.omp.Rule.Sizes;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * An OMP-08-style rule, in the form used for South African anchovy: an initial limit from the biomass survey, which the
@@ -18,30 +19,40 @@ import java.util.List;
 final class TwoStage implements Procedure.Revising {
     private static final Domain SHARE = Domain.closed(0, 1);
 
+    private static final Knob<Double> ALPHA = Knob.of("alpha", NON_NEGATIVE, 0.78, "scales both limits");
+    private static final Knob<Double> Q = Knob.of(
+                    "q", NON_NEGATIVE, 300, "the limit at alpha 1, when both surveys are at their means")
+            .mass();
+    private static final Knob<Double> P = Knob.of("p", SHARE, 0.7, "the weight of the recruit survey");
+    private static final Knob<Double> DELTA =
+            Knob.of("delta", SHARE, 0.85, "scales down the initial limit, while recruitment is unknown");
+    private static final Knob<Double> C_MIN = Knob.of(
+                    "c_min", NON_NEGATIVE, 120, "the lowest limit while the survey is at least b_ec")
+            .mass();
+    private static final Knob<Double> C_MAX =
+            Knob.of("c_max", NON_NEGATIVE, 600, "the highest limit").mass();
+    private static final Knob<Double> C_DOWN =
+            Knob.of("c_down", SHARE, 0.25, "the largest yearly cut while the survey is at least b_ec");
+    private static final Knob<Double> C_TIER = Knob.of(
+                    "c_tier", NON_NEGATIVE, 330, "the part of last year's limit above this is not protected")
+            .mass();
+    private static final Knob<Double> B_EC =
+            Knob.of("b_ec", NON_NEGATIVE, 400, "the survey below which circumstances are exceptional");
+    private static final Knob<Optional<Double>> MAX_RISE = new Knob<>(
+                    Option.number("max_rise", NON_NEGATIVE, "the most that the revision may add")
+                            .unset("no cap"),
+                    Sizes::catches,
+                    false)
+            .mass();
+    private static final Knob<Optional<Double>> SURVEY_MEAN =
+            Knob.suggested("survey_mean", Sizes::survey, "the mean biomass survey", "its usual level");
+    private static final Knob<Optional<Double>> RECRUITS_MEAN =
+            Knob.suggested("recruits_mean", Sizes::recruits, "the mean recruit survey", "its usual level");
+
     static final Rule RULE = new Rule(
             "two-stage",
             "OMP-08-style: a limit from the November survey, which the May recruit survey may raise",
-            List.of(
-                    Knob.of("alpha", NON_NEGATIVE, 0.78, "scales both limits"),
-                    Knob.of("q", NON_NEGATIVE, 300, "the limit at alpha 1, when both surveys are at their means")
-                            .mass(),
-                    Knob.of("p", SHARE, 0.7, "the weight of the recruit survey"),
-                    Knob.of("delta", SHARE, 0.85, "scales down the initial limit, while recruitment is unknown"),
-                    Knob.of("c_min", NON_NEGATIVE, 120, "the lowest limit while the survey is at least b_ec")
-                            .mass(),
-                    Knob.of("c_max", NON_NEGATIVE, 600, "the highest limit").mass(),
-                    Knob.of("c_down", SHARE, 0.25, "the largest yearly cut while the survey is at least b_ec"),
-                    Knob.of("c_tier", NON_NEGATIVE, 330, "the part of last year's limit above this is not protected")
-                            .mass(),
-                    Knob.of("b_ec", NON_NEGATIVE, 400, "the survey below which circumstances are exceptional"),
-                    new Knob(
-                                    Option.number("max_rise", NON_NEGATIVE, "the most that the revision may add")
-                                            .unset("no cap"),
-                                    Sizes::catches,
-                                    false)
-                            .mass(),
-                    Knob.suggested("survey_mean", Sizes::survey, "the mean biomass survey", "its usual level"),
-                    Knob.suggested("recruits_mean", Sizes::recruits, "the mean recruit survey", "its usual level")),
+            List.of(ALPHA, Q, P, DELTA, C_MIN, C_MAX, C_DOWN, C_TIER, B_EC, MAX_RISE, SURVEY_MEAN, RECRUITS_MEAN),
             TwoStage::new);
 
     private final double scale;
@@ -57,17 +68,17 @@ final class TwoStage implements Procedure.Revising {
     private final double recruitsMean;
 
     private TwoStage(Options given) {
-        scale = given.number("alpha") * given.number("q");
-        weight = given.number("p");
-        caution = given.number("delta");
-        lowest = given.number("c_min");
-        highest = given.number("c_max");
-        largestCut = given.number("c_down");
-        tier = given.number("c_tier");
-        exceptional = given.number("b_ec");
-        largestRise = given.findNumber("max_rise").orElse(Double.POSITIVE_INFINITY);
-        surveyMean = given.number("survey_mean");
-        recruitsMean = given.findNumber("recruits_mean").orElse(Double.NaN);
+        scale = ALPHA.in(given) * Q.in(given);
+        weight = P.in(given);
+        caution = DELTA.in(given);
+        lowest = C_MIN.in(given);
+        highest = C_MAX.in(given);
+        largestCut = C_DOWN.in(given);
+        tier = C_TIER.in(given);
+        exceptional = B_EC.in(given);
+        largestRise = MAX_RISE.in(given).orElse(Double.POSITIVE_INFINITY);
+        surveyMean = SURVEY_MEAN.in(given).orElseThrow();
+        recruitsMean = RECRUITS_MEAN.in(given).orElse(Double.NaN);
         if (lowest > highest) {
             throw new InputException(
                     "c_min, " + Decimal.format(lowest) + ", is above c_max, " + Decimal.format(highest) + ".");

@@ -12,10 +12,12 @@ import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.Settings;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.operating.Projectable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the anchovy model. */
 public final class Anchovy implements Projectable {
@@ -47,28 +49,64 @@ public final class Anchovy implements Projectable {
         NONE
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.choice("stock_recruit", Curve.HOCKEY_STICK, "the stock-recruit curve"),
-            Option.choice("residual_constraint", Constraint.SUM_TO_ZERO, "whether recruitment residuals add up to 0"),
-            number("m_juvenile", POSITIVE, 0.9, "natural mortality at age 0, per year"),
-            number("m_adult", POSITIVE, 0.9, "natural mortality from age 1, per year"),
-            number("catch_multiplier", NON_NEGATIVE, 1, "scales every historical catch"),
-            number("age1_pulse_month", Domain.closed(0, 12), 5, "month in which the age-1 catch is taken"),
-            number("b_fraction", Domain.openClosed(0, 1), 0.2, "the hockey stick's corner, as a fraction of K"),
-            number("hockey_sharpness", POSITIVE, 20, "how tightly that corner is rounded"),
-            number("sigma_r_floor", NON_NEGATIVE, 0.4, "least sd of the recruitment residuals"),
-            number("sigma_p_floor", NON_NEGATIVE, 0.2, "least sd of the logit proportions at age 1"),
-            number("lambda_nov_sq", NON_NEGATIVE, 0, "extra variance of the November survey"),
-            number("k_egg", POSITIVE, 1, "bias of the egg survey"),
-            Option.flag("plus_group_in_k", false, "whether K counts fish older than the last age"),
-            Option.flag("recruit_timing", false, "whether recruit weights show that a cohort was born early or late"),
-            Option.text("proportion_method", "which rows of the proportions table to fit")
-                    .unset("the method of the table's first row"),
-            Option.integer("proportion_first_year", ANY, "earlier proportions are left out")
-                    .unset("all years"),
-            Option.integer("reference_first_year", ANY, "start of the period behind the risk threshold")
-                    .unset("the first year of weights"),
-            Option.integer("reference_last_year", ANY, "end of that period").unset("the last year of catch"));
+    static final Option<Curve> STOCK_RECRUIT =
+            Option.choice("stock_recruit", Curve.HOCKEY_STICK, "the stock-recruit curve");
+    static final Option<Constraint> RESIDUAL_CONSTRAINT =
+            Option.choice("residual_constraint", Constraint.SUM_TO_ZERO, "whether recruitment residuals add up to 0");
+    static final Option<Double> M_JUVENILE =
+            Option.number("m_juvenile", POSITIVE, 0.9, "natural mortality at age 0, per year");
+    static final Option<Double> M_ADULT =
+            Option.number("m_adult", POSITIVE, 0.9, "natural mortality from age 1, per year");
+    static final Option<Double> CATCH_MULTIPLIER =
+            Option.number("catch_multiplier", NON_NEGATIVE, 1, "scales every historical catch");
+    static final Option<Double> AGE1_PULSE_MONTH =
+            Option.number("age1_pulse_month", Domain.closed(0, 12), 5, "month in which the age-1 catch is taken");
+    static final Option<Double> B_FRACTION =
+            Option.number("b_fraction", Domain.openClosed(0, 1), 0.2, "the hockey stick's corner, as a fraction of K");
+    static final Option<Double> HOCKEY_SHARPNESS =
+            Option.number("hockey_sharpness", POSITIVE, 20, "how tightly that corner is rounded");
+    static final Option<Double> SIGMA_R_FLOOR =
+            Option.number("sigma_r_floor", NON_NEGATIVE, 0.4, "least sd of the recruitment residuals");
+    static final Option<Double> SIGMA_P_FLOOR =
+            Option.number("sigma_p_floor", NON_NEGATIVE, 0.2, "least sd of the logit proportions at age 1");
+    static final Option<Double> LAMBDA_NOV_SQ =
+            Option.number("lambda_nov_sq", NON_NEGATIVE, 0, "extra variance of the November survey");
+    static final Option<Double> K_EGG = Option.number("k_egg", POSITIVE, 1, "bias of the egg survey");
+    static final Option<Boolean> PLUS_GROUP_IN_K =
+            Option.flag("plus_group_in_k", false, "whether K counts fish older than the last age");
+    static final Option<Boolean> RECRUIT_TIMING =
+            Option.flag("recruit_timing", false, "whether recruit weights show that a cohort was born early or late");
+    static final Option<Optional<String>> PROPORTION_METHOD = Option.text(
+                    "proportion_method", "which rows of the proportions table to fit")
+            .unset("the method of the table's first row");
+    static final Option<Optional<Integer>> PROPORTION_FIRST_YEAR = Option.integer(
+                    "proportion_first_year", ANY, "earlier proportions are left out")
+            .unset("all years");
+    static final Option<Optional<Integer>> REFERENCE_FIRST_YEAR = Option.integer(
+                    "reference_first_year", ANY, "start of the period behind the risk threshold")
+            .unset("the first year of weights");
+    static final Option<Optional<Integer>> REFERENCE_LAST_YEAR =
+            Option.integer("reference_last_year", ANY, "end of that period").unset("the last year of catch");
+
+    private static final List<Option<?>> OPTIONS = List.of(
+            STOCK_RECRUIT,
+            RESIDUAL_CONSTRAINT,
+            M_JUVENILE,
+            M_ADULT,
+            CATCH_MULTIPLIER,
+            AGE1_PULSE_MONTH,
+            B_FRACTION,
+            HOCKEY_SHARPNESS,
+            SIGMA_R_FLOOR,
+            SIGMA_P_FLOOR,
+            LAMBDA_NOV_SQ,
+            K_EGG,
+            PLUS_GROUP_IN_K,
+            RECRUIT_TIMING,
+            PROPORTION_METHOD,
+            PROPORTION_FIRST_YEAR,
+            REFERENCE_FIRST_YEAR,
+            REFERENCE_LAST_YEAR);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("ssb_last", "kt", "spawning biomass in the last November"),
@@ -128,10 +166,6 @@ public final class Anchovy implements Projectable {
                 .startingAt(start);
     }
 
-    private static Option number(String name, Domain domain, double byDefault, String description) {
-        return Option.number(name, domain, description).byDefault(byDefault);
-    }
-
     @Override
     public Declaration declaration() {
         return DECLARATION;
@@ -141,6 +175,11 @@ public final class Anchovy implements Projectable {
     public Equations of(Tables tables, Options options) {
         History history = new AnchovyTables(tables, options).history();
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Settings settingsUpTo(int lastYear, Settings full) {
+        return full.noLaterThan(lastYear, REFERENCE_LAST_YEAR);
     }
 
     @Override

@@ -143,7 +143,7 @@ final class AnchovyTables {
                             "The model starts with no fish of age 1, so the first year's catch of them must be 0."
                                     + " Add an earlier year."));
         }
-        double multiplier = options.number("catch_multiplier");
+        double multiplier = options.get(Anchovy.CATCH_MULTIPLIER);
         return rows.stream()
                 .map(row -> new Catch(
                         row.integer("year"),
@@ -217,7 +217,7 @@ final class AnchovyTables {
                         row.number("recruits_billions"),
                         row.number("recruits_cv"),
                         row.number("survey_month"),
-                        options.number("catch_multiplier") * row.number("catch_before_survey_billions"),
+                        options.get(Anchovy.CATCH_MULTIPLIER) * row.number("catch_before_survey_billions"),
                         row.has("recruit_weight_g") ? row.number("recruit_weight_g") : Double.NaN))
                 .toList();
     }
@@ -241,13 +241,13 @@ final class AnchovyTables {
     private List<Proportion> proportions() {
         List<Row> rows = tables.find("proportions").map(Table::rows).orElse(List.of());
         rows.forEach(row -> requireYear(row, firstWeighed));
-        Optional<String> method = options.findText("proportion_method")
+        Optional<String> method = options.get(Anchovy.PROPORTION_METHOD)
                 .or(() -> rows.stream().min(Comparator.comparingInt(Row::line)).map(row -> row.text("method")));
         if (method.isEmpty()) {
             return List.of();
         }
         // A run folder keeps its tables sorted, so their first row may be another.
-        options.settle("proportion_method", method.get());
+        options.settle(Anchovy.PROPORTION_METHOD, method.get());
         List<String> methods =
                 rows.stream().map(row -> row.text("method")).distinct().toList();
         if (!methods.contains(method.get())) {
@@ -255,7 +255,7 @@ final class AnchovyTables {
                     + " of that method, and it has " + (rows.isEmpty() ? "none" : "only " + String.join(", ", methods))
                     + ". Give a proportions table with those rows.");
         }
-        int from = options.findInteger("proportion_first_year").orElse(firstWeighed);
+        int from = options.get(Anchovy.PROPORTION_FIRST_YEAR).orElse(firstWeighed);
         List<Proportion> used = rows.stream()
                 .filter(row -> row.text("method").equals(method.get()) && row.has("proportion_age1"))
                 .map(row -> new Proportion(row.integer("year"), row.number("proportion_age1")))
@@ -270,8 +270,8 @@ final class AnchovyTables {
     }
 
     private Period reference() {
-        int first = options.findInteger("reference_first_year").orElse(firstWeighed);
-        int last = options.findInteger("reference_last_year").orElse(lastYear);
+        int first = options.get(Anchovy.REFERENCE_FIRST_YEAR).orElse(firstWeighed);
+        int last = options.get(Anchovy.REFERENCE_LAST_YEAR).orElse(lastYear);
         if (first < firstWeighed || last > lastYear || first > last) {
             faults.add("Options reference_first_year=" + first + " and reference_last_year=" + last + ": the period"
                     + " must lie within " + firstWeighed + " to " + lastYear + ", the years with a biomass.");

@@ -48,16 +48,16 @@ final class Assessment {
         this.history = history;
         this.options = options;
         double perRecruit =
-                Dynamics.of(options).biomassPerRecruit(history.meanWeights(), options.flag("plus_group_in_k"));
+                Dynamics.of(options).biomassPerRecruit(history.meanWeights(), options.get(Anchovy.PLUS_GROUP_IN_K));
         curve = RecruitmentCurve.of(d::parameter, options, perRecruit);
         recruitment = new Recruitment(d, history, options, curve);
         stock = recruitment.stock;
     }
 
     Expr objective() {
-        Expr kEgg = d.constant(history.eggs().isEmpty() ? 1 : options.number("k_egg"));
+        Expr kEgg = d.constant(history.eggs().isEmpty() ? 1 : options.get(Anchovy.K_EGG));
         Expr kNovember = d.parameter(Anchovy.K_NOV);
-        double extraVariance = options.number("lambda_nov_sq");
+        double extraVariance = options.get(Anchovy.LAMBDA_NOV_SQ);
         Expr november = biomassSurveys(history.acoustic(), kNovember, extraVariance);
         d.display().declare(shown -> {
             shown.add(dataSet("november", "November acoustic survey", history.acoustic(), kNovember, extraVariance));
@@ -133,7 +133,7 @@ final class Assessment {
             squares.add(logResidual(p.age1() / (1 - p.age1()), bias, oddsOfAge1(p.year()))
                     .square());
         }
-        double floor = options.number("sigma_p_floor");
+        double floor = options.get(Anchovy.SIGMA_P_FLOOR);
         Expr variance = d.graph().sum(squares).over(squares.size()).plus(floor * floor);
         d.alert(EXACT_PROPORTIONS, d.output("sigma_p", variance.sqrt()).below(0.05));
         d.display().declare(shown -> shown.add(proportionSet(bias, variance, floor)));
@@ -192,8 +192,8 @@ final class Assessment {
         }
         Expr capacity = d.output(
                 "carrying_capacity", curve.logCapacity(recruitment.logA).exp());
-        if (options.choice("stock_recruit", Anchovy.Curve.class) == Anchovy.Curve.HOCKEY_STICK) {
-            d.output("b", capacity.times(options.number("b_fraction")));
+        if (options.get(Anchovy.STOCK_RECRUIT) == Anchovy.Curve.HOCKEY_STICK) {
+            d.output("b", capacity.times(options.get(Anchovy.B_FRACTION)));
         }
         d.output("depletion", d.output("ssb_last", stock.ssb(last)).over(capacity));
         History.Period period = history.reference();

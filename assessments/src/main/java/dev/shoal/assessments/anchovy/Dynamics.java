@@ -13,7 +13,7 @@ import java.util.List;
 record Dynamics(double mJuvenile, double mAdult, double age1Month) {
     static Dynamics of(Options options) {
         return new Dynamics(
-                options.number("m_juvenile"), options.number("m_adult"), options.number("age1_pulse_month"));
+                options.get(Anchovy.M_JUVENILE), options.get(Anchovy.M_ADULT), options.get(Anchovy.AGE1_PULSE_MONTH));
     }
 
     double juvenileSurvival(double months) {

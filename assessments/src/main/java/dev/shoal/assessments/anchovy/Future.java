@@ -13,6 +13,7 @@ import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
@@ -22,19 +23,35 @@ import java.util.stream.Stream;
  * the spawning biomass and the last standardised recruitment residual.
  */
 final class Future implements OperatingModel {
+    private static final Option<Optional<Double>> CATCH_WEIGHT_AGE0_G =
+            option("catch_weight_age0_g", Domain.POSITIVE, "the mean weight of age 0 in the catch");
+    private static final Option<Optional<Double>> CATCH_WEIGHT_AGE1_G =
+            option("catch_weight_age1_g", Domain.POSITIVE, "the mean weight of age 1 in the catch");
+    private static final Option<Optional<Double>> AGE0_CATCH_SHARE =
+            option("age0_catch_share", Domain.closed(0, 1), "the share of age 0 in the catch, by mass");
+    private static final Option<Optional<Double>> AGE0_PULSE_MONTH =
+            option("age0_pulse_month", Domain.closed(0, 12), "the months from 1 November to the age-0 catch");
+    private static final Option<Optional<Double>> SURVEY_MONTH =
+            option("survey_month", Domain.closed(0, 12), "the months from 1 November to the recruit survey");
+    private static final Option<Optional<Double>> ACOUSTIC_CV =
+            option("acoustic_cv", Domain.NON_NEGATIVE, "the CV of the November survey");
+    private static final Option<Optional<Double>> RECRUITS_CV =
+            option("recruits_cv", Domain.NON_NEGATIVE, "the CV of the recruit survey");
+    private static final Option<Optional<Double>> PRE_SURVEY_CATCH_SHARE = option(
+            "pre_survey_catch_share",
+            Domain.closed(0, 1),
+            "the share of the age-0 catch that is taken before the recruit survey");
+
     static final Recipe RECIPE = new Recipe(
             List.of(
-                    option("catch_weight_age0_g", Domain.POSITIVE, "the mean weight of age 0 in the catch"),
-                    option("catch_weight_age1_g", Domain.POSITIVE, "the mean weight of age 1 in the catch"),
-                    option("age0_catch_share", Domain.closed(0, 1), "the share of age 0 in the catch, by mass"),
-                    option("age0_pulse_month", Domain.closed(0, 12), "the months from 1 November to the age-0 catch"),
-                    option("survey_month", Domain.closed(0, 12), "the months from 1 November to the recruit survey"),
-                    option("acoustic_cv", Domain.NON_NEGATIVE, "the CV of the November survey"),
-                    option("recruits_cv", Domain.NON_NEGATIVE, "the CV of the recruit survey"),
-                    option(
-                            "pre_survey_catch_share",
-                            Domain.closed(0, 1),
-                            "the share of the age-0 catch that is taken before the recruit survey")),
+                    CATCH_WEIGHT_AGE0_G,
+                    CATCH_WEIGHT_AGE1_G,
+                    AGE0_CATCH_SHARE,
+                    AGE0_PULSE_MONTH,
+                    SURVEY_MONTH,
+                    ACOUSTIC_CV,
+                    RECRUITS_CV,
+                    PRE_SURVEY_CATCH_SHARE),
             Future::new);
 
     /** How many of the latest years show how the fishery works today. */
@@ -59,17 +76,17 @@ final class Future implements OperatingModel {
         history = new AnchovyTables(c.tables(), c.options()).history();
         dynamics = Dynamics.of(c.options());
         double perRecruit =
-                dynamics.biomassPerRecruit(history.meanWeights(), c.options().flag("plus_group_in_k"));
+                dynamics.biomassPerRecruit(history.meanWeights(), c.options().get(Anchovy.PLUS_GROUP_IN_K));
         curve = RecruitmentCurve.of(c::draw, c.options(), perRecruit);
         catches = c.tables().get("catch").rows();
-        weight0 = c.assume("catch_weight_age0_g", meanOf("weight_age0_g"));
-        weight1 = c.assume("catch_weight_age1_g", meanOf("weight_age1_g"));
+        weight0 = c.assume(CATCH_WEIGHT_AGE0_G, meanOf("weight_age0_g"));
+        weight1 = c.assume(CATCH_WEIGHT_AGE1_G, meanOf("weight_age1_g"));
 
         Stream.of("a", "b", "eps_last").filter(c::has).forEach(c::draw);
-        c.reportOption("m_juvenile", "per year");
-        c.reportOption("m_adult", "per year");
-        c.reportOption("age1_pulse_month", "months");
-        c.reportOption("lambda_nov_sq", "");
+        c.reportOption(Anchovy.M_JUVENILE, "per year");
+        c.reportOption(Anchovy.M_ADULT, "per year");
+        c.reportOption(Anchovy.AGE1_PULSE_MONTH, "months");
+        c.reportOption(Anchovy.LAMBDA_NOV_SQ, "");
         for (int age = 1; age <= history.ages(); age++) {
             c.report(
                     "weight[" + age + "]",
@@ -79,7 +96,7 @@ final class Future implements OperatingModel {
         }
     }
 
-    private static Option option(String name, Domain domain, String description) {
+    private static Option<Optional<Double>> option(String name, Domain domain, String description) {
         return Option.number(name, domain, description).unset("as the tables suggest");
     }
 
@@ -135,9 +152,9 @@ final class Future implements OperatingModel {
                 .plus(c.draw("sigma_r").times(eta))
                 .exp();
 
-        double share = c.assume("age0_catch_share", recentAge0Share());
+        double share = c.assume(AGE0_CATCH_SHARE, recentAge0Share());
         double month =
-                c.assume("age0_pulse_month", history.catchOf(history.lastYear()).age0Month());
+                c.assume(AGE0_PULSE_MONTH, history.catchOf(history.lastYear()).age0Month());
         Expr age0 = takeable(catchAsked.times(share / weight0), recruits.times(dynamics.juvenileSurvival(month)));
         Expr age1 = takeable(
                 catchAsked.times((1 - share) / weight1), n.get(0).times(dynamics.adultSurvival(dynamics.age1Month())));
@@ -147,18 +164,18 @@ final class Future implements OperatingModel {
                 c.graph().dot(history.meanWeights().stream().mapToDouble(w -> w).toArray(), next.toArray(Expr[]::new));
         next.addAll(List.of(ssb, eta));
 
-        double cv = c.assume("acoustic_cv", mean(history.acoustic(), s -> s.cv()));
-        Expr variance = c.graph().constant(cv * cv + c.options().number("lambda_nov_sq"));
+        double cv = c.assume(ACOUSTIC_CV, mean(history.acoustic(), s -> s.cv()));
+        Expr variance = c.graph().constant(cv * cv + c.options().get(Anchovy.LAMBDA_NOV_SQ));
         Expr november = Noise.lognormal(c.draw(Anchovy.K_NOV).times(ssb), variance, noise.get());
         Expr may = recruitSurvey(recruits, age0, fishery, noise.get());
         return new Step(next, age0.times(weight0).plus(age1.times(weight1)), ssb, List.of(november, may), null);
     }
 
     private Expr recruitSurvey(Expr recruits, Expr age0Catch, PulseFishery fishery, Expr variate) {
-        double month = c.assume("survey_month", mean(history.recruitSurveys(), s -> s.month()));
-        double cv = c.assume("recruits_cv", mean(history.recruitSurveys(), s -> s.cv()));
+        double month = c.assume(SURVEY_MONTH, mean(history.recruitSurveys(), s -> s.month()));
+        double cv = c.assume(RECRUITS_CV, mean(history.recruitSurveys(), s -> s.cv()));
         Expr before = takeable(
-                age0Catch.times(c.assume("pre_survey_catch_share", recentShareBeforeSurvey())),
+                age0Catch.times(c.assume(PRE_SURVEY_CATCH_SHARE, recentShareBeforeSurvey())),
                 recruits.times(dynamics.juvenileSurvival(month / 2)));
         Expr seen = c.draw(Anchovy.K_REC).times(dynamics.atSurvey(recruits, month, before, fishery));
         return Noise.lognormal(seen, c.draw(Anchovy.LAMBDA_REC_SQ).plus(cv * cv), variate);

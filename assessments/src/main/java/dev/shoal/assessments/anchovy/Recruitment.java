@@ -47,8 +47,8 @@ final class Recruitment {
         this.history = history;
         this.curve = curve;
         dynamics = Dynamics.of(options);
-        timed = options.flag("recruit_timing");
-        sumToZero = options.choice("residual_constraint", Anchovy.Constraint.class) == Anchovy.Constraint.SUM_TO_ZERO;
+        timed = options.get(Anchovy.RECRUIT_TIMING);
+        sumToZero = options.get(Anchovy.RESIDUAL_CONSTRAINT) == Anchovy.Constraint.SUM_TO_ZERO;
         double surveyed = history.recruitSurveys().stream()
                 .mapToDouble(RecruitSurvey::recruits)
                 .average()

@@ -15,12 +15,12 @@ import java.util.function.Function;
  */
 record RecruitmentCurve(StockRecruit shape, Expr variance, double biomassPerRecruit) {
     static RecruitmentCurve of(Function<Parameter, Expr> value, Options options, double biomassPerRecruit) {
-        double floor = options.number("sigma_r_floor");
+        double floor = options.get(Anchovy.SIGMA_R_FLOOR);
         Expr variance = value.apply(Anchovy.LAMBDA_0_SQ).plus(floor * floor);
         Parameter steepness = Anchovy.STEEPNESS;
-        StockRecruit shape = switch (options.choice("stock_recruit", Anchovy.Curve.class)) {
+        StockRecruit shape = switch (options.get(Anchovy.STOCK_RECRUIT)) {
             case HOCKEY_STICK ->
-                StockRecruit.hockeyStick(options.number("b_fraction"), options.number("hockey_sharpness"));
+                StockRecruit.hockeyStick(options.get(Anchovy.B_FRACTION), options.get(Anchovy.HOCKEY_SHARPNESS));
             case BEVERTON_HOLT ->
                 StockRecruit.bevertonHolt(
                         value.apply(steepness.within(Domain.closed(0.2, 1)).withPrior("uniform(0.2,1)")));

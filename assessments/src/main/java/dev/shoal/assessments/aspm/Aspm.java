@@ -12,11 +12,13 @@ import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.Settings;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.CatchEquation;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the age-structured production model. */
 public final class Aspm implements Projectable {
@@ -74,35 +76,55 @@ public final class Aspm implements Projectable {
         INPUT
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.choice("catch_equation", CatchEquation.POPE, "a pulse of fishing at mid-year, or fishing all year"),
-            Option.choice(
-                    "index_variance",
-                    IndexVariance.ADDITIONAL,
-                    "the CVs plus an estimated variance, one estimated variance alone, or the CVs alone"),
-            Option.choice(
-                    "length_likelihood",
-                    LengthLikelihood.WEIGHTED,
-                    "whether a bin counts by its observed proportion, all count alike, or lengths are left out"),
-            Option.number("length_weight", POSITIVE, "multiplies the likelihood of the lengths")
-                    .byDefault(0.1),
-            Option.number("length_minus_mm", POSITIVE, "the bin into which shorter fish are pooled")
-                    .unset("the first bin"),
-            Option.number("length_plus_mm", POSITIVE, "the bin into which longer fish are pooled")
-                    .unset("the last bin"),
-            Option.choice("selectivity", SelectivityForm.LOGISTIC, "a curve with parameters, or the column of at_age"),
-            Option.number("sel_decline_age", NON_NEGATIVE, "age above which sel_slope acts")
-                    .byDefault(10),
-            Option.integer("rec_first_year", ANY, "first year with a recruitment residual")
-                    .unset("recruitment follows the curve exactly"),
-            Option.integer("rec_last_year", ANY, "last year with one").unset("recruitment follows the curve exactly"),
-            Option.number("sigma_r", POSITIVE, "sd of the recruitment residuals")
-                    .byDefault(0.5),
-            Option.number("rho", Domain.open(-1, 1), "their serial correlation").byDefault(0),
-            Option.integer("projection_years", Domain.closed(0, 1000), "years to project after the last catch")
-                    .byDefault(20),
-            Option.number("projection_catch_t", NON_NEGATIVE, "the catch in each of them")
-                    .byDefault(0));
+    static final Option<CatchEquation> CATCH_EQUATION =
+            Option.choice("catch_equation", CatchEquation.POPE, "a pulse of fishing at mid-year, or fishing all year");
+    static final Option<IndexVariance> INDEX_VARIANCE = Option.choice(
+            "index_variance",
+            IndexVariance.ADDITIONAL,
+            "the CVs plus an estimated variance, one estimated variance alone, or the CVs alone");
+    static final Option<LengthLikelihood> LENGTH_LIKELIHOOD = Option.choice(
+            "length_likelihood",
+            LengthLikelihood.WEIGHTED,
+            "whether a bin counts by its observed proportion, all count alike, or lengths are left out");
+    static final Option<Double> LENGTH_WEIGHT =
+            Option.number("length_weight", POSITIVE, 0.1, "multiplies the likelihood of the lengths");
+    static final Option<Optional<Double>> LENGTH_MINUS_MM = Option.number(
+                    "length_minus_mm", POSITIVE, "the bin into which shorter fish are pooled")
+            .unset("the first bin");
+    static final Option<Optional<Double>> LENGTH_PLUS_MM = Option.number(
+                    "length_plus_mm", POSITIVE, "the bin into which longer fish are pooled")
+            .unset("the last bin");
+    static final Option<SelectivityForm> SELECTIVITY =
+            Option.choice("selectivity", SelectivityForm.LOGISTIC, "a curve with parameters, or the column of at_age");
+    static final Option<Double> SEL_DECLINE_AGE =
+            Option.number("sel_decline_age", NON_NEGATIVE, 10, "age above which sel_slope acts");
+    static final Option<Optional<Integer>> REC_FIRST_YEAR = Option.integer(
+                    "rec_first_year", ANY, "first year with a recruitment residual")
+            .unset("recruitment follows the curve exactly");
+    static final Option<Optional<Integer>> REC_LAST_YEAR =
+            Option.integer("rec_last_year", ANY, "last year with one").unset("recruitment follows the curve exactly");
+    static final Option<Double> SIGMA_R = Option.number("sigma_r", POSITIVE, 0.5, "sd of the recruitment residuals");
+    static final Option<Double> RHO = Option.number("rho", Domain.open(-1, 1), 0, "their serial correlation");
+    static final Option<Integer> PROJECTION_YEARS =
+            Option.integer("projection_years", Domain.closed(0, 1000), 20, "years to project after the last catch");
+    static final Option<Double> PROJECTION_CATCH_T =
+            Option.number("projection_catch_t", NON_NEGATIVE, 0, "the catch in each of them");
+
+    private static final List<Option<?>> OPTIONS = List.of(
+            CATCH_EQUATION,
+            INDEX_VARIANCE,
+            LENGTH_LIKELIHOOD,
+            LENGTH_WEIGHT,
+            LENGTH_MINUS_MM,
+            LENGTH_PLUS_MM,
+            SELECTIVITY,
+            SEL_DECLINE_AGE,
+            REC_FIRST_YEAR,
+            REC_LAST_YEAR,
+            SIGMA_R,
+            RHO,
+            PROJECTION_YEARS,
+            PROJECTION_CATCH_T);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("ssb_current", "t", "spawning biomass at the start of the last year of catch"),
@@ -189,6 +211,11 @@ public final class Aspm implements Projectable {
     public Equations of(Tables tables, Options options) {
         History history = new AspmTables(tables, options).history();
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Settings settingsUpTo(int lastYear, Settings full) {
+        return full.noLaterThan(lastYear, REC_LAST_YEAR);
     }
 
     @Override

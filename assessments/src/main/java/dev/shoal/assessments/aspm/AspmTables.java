@@ -126,7 +126,7 @@ final class AspmTables {
     }
 
     private List<Double> selectivity() {
-        if (options.choice("selectivity", SelectivityForm.class) == SelectivityForm.LOGISTIC) {
+        if (options.get(Aspm.SELECTIVITY) == SelectivityForm.LOGISTIC) {
             return List.of();
         }
         Table ages = tables.get("at_age");
@@ -145,7 +145,7 @@ final class AspmTables {
 
     private List<Series> indices() {
         Table table = tables.get("index");
-        boolean needsCv = options.choice("index_variance", IndexVariance.class) != IndexVariance.ESTIMATED;
+        boolean needsCv = options.get(Aspm.INDEX_VARIANCE) != IndexVariance.ESTIMATED;
         boolean hasCv = table.rows().stream().anyMatch(row -> row.has("cv"));
         if (needsCv && !hasCv) {
             faults.add(table.fault("It has no CVs. "
@@ -188,11 +188,11 @@ final class AspmTables {
         if (table.isEmpty()) {
             // The option is left unread, so that a user who asked for a length likelihood hears that there is none.
             if ("none".equals(options.values().get("length_likelihood"))) {
-                options.findText("length_likelihood");
+                options.get(Aspm.LENGTH_LIKELIHOOD);
             }
             return Optional.empty();
         }
-        if (options.choice("length_likelihood", LengthLikelihood.class) == LengthLikelihood.NONE) {
+        if (options.get(Aspm.LENGTH_LIKELIHOOD) == LengthLikelihood.NONE) {
             return Optional.empty();
         }
         LengthTable lengths = new LengthTable(table.get(), faults);
@@ -201,8 +201,8 @@ final class AspmTables {
     }
 
     private List<Integer> residualYears() {
-        Optional<Integer> first = options.findInteger("rec_first_year");
-        Optional<Integer> last = options.findInteger("rec_last_year");
+        Optional<Integer> first = options.get(Aspm.REC_FIRST_YEAR);
+        Optional<Integer> last = options.get(Aspm.REC_LAST_YEAR);
         if (first.isPresent() != last.isPresent()) {
             faults.add("Options rec_first_year and rec_last_year go together: set both, or set both to none.");
         }

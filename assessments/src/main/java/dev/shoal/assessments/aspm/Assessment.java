@@ -45,7 +45,7 @@ final class Assessment {
     /** Each age is stepped through every year, and shared out over the length bins of each sampled year. */
     private double leastNodes() {
         Biology biology = history.biology();
-        double years = history.catches().size() + options.integer("projection_years");
+        double years = history.catches().size() + options.get(Aspm.PROJECTION_YEARS);
         int cells = history.lengths().map(lengths -> lengths.cells().size()).orElse(0);
         return (biology.oldestAge() - biology.recruitAge() + 1) * (STEP_NODES * years + cells);
     }
@@ -84,7 +84,7 @@ final class Assessment {
                 .map(seen ->
                         population.in(seen.year()).exploitable().log().subtractedFrom(StrictMath.log(seen.value())))
                 .toList();
-        IndexVariance variance = options.choice("index_variance", IndexVariance.class);
+        IndexVariance variance = options.get(Aspm.INDEX_VARIANCE);
         IndexFit fit;
         if (variance == IndexVariance.ESTIMATED) {
             fit = IndexFit.withBestVariance(logRatios);
@@ -114,7 +114,7 @@ final class Assessment {
     private Expr lengths(LengthFrequencies observed) {
         AgeLengthKey key =
                 AgeLengthKey.normal(observed.groups(), history.biology().midYearLength(), d.parameter(Aspm.LENGTH_CV));
-        boolean weighted = options.choice("length_likelihood", LengthLikelihood.class) == LengthLikelihood.WEIGHTED;
+        boolean weighted = options.get(Aspm.LENGTH_LIKELIHOOD) == LengthLikelihood.WEIGHTED;
         Map<Integer, List<Expr>> byYear = new HashMap<>();
         List<CompositionFit.Cell> cells = new ArrayList<>();
         for (LengthFrequencies.Cell cell : observed.cells()) {
@@ -126,7 +126,7 @@ final class Assessment {
         }
         CompositionFit fit = new CompositionFit(cells);
         d.output("sigma_len", fit.sigma());
-        double weight = options.number("length_weight");
+        double weight = options.get(Aspm.LENGTH_WEIGHT);
         d.display().declare(shown -> {
             Expr variance = fit.variance(0);
             var shares = observed.cells().stream()

@@ -37,7 +37,7 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
         Expr k = dynamics.k;
         Expr ssbMsy = msy.depletion().times(k);
         Expr one = k.graph().constant(1);
-        Axis pressure = options.choice("catch_equation", CatchEquation.class) == CatchEquation.POPE
+        Axis pressure = options.get(Aspm.CATCH_EQUATION) == CatchEquation.POPE
                 ? new Axis("Harvest fraction", "")
                 : new Axis("Fishing mortality", "per year");
         shown.add(projected("ssb", Role.BIOMASS, BIOMASS, Year::ssb).withLevels(Level.floor("BMSY", ssbMsy)));
@@ -112,7 +112,7 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
     }
 
     private Series projected(String name, Role role, Axis axis, Function<Year, Expr> value) {
-        double tonnes = options.number("projection_catch_t");
+        double tonnes = options.get(Aspm.PROJECTION_CATCH_T);
         String assumption = tonnes == 0 ? "with no catch" : "with a catch of " + Decimal.format(tonnes) + " t a year";
         return past(name, role, axis, value)
                 .projectedTo(history.firstYear() + years.size() - 1, assumption, year -> value.apply(in(year)));

@@ -27,16 +27,17 @@ import java.util.stream.Stream;
  * {@link Dynamics}, followed by the last recruitment residual.
  */
 final class Future implements OperatingModel {
-    static final Recipe RECIPE = new Recipe(
-            List.of(
-                    Option.number("sigma_r", Domain.NON_NEGATIVE, "the sd of future recruitment residuals")
-                            .unset("as in the fit"),
-                    Option.number("rho", Domain.open(-1, 1), "their serial correlation")
-                            .unset("as in the fit"),
-                    Option.number("index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_add")
-                            .unset("each series' median CV, or its estimated sd")),
-            Future::new,
-            c -> new OpenMse(c, new Future(c)).sheets());
+    private static final Option<Optional<Double>> SIGMA_R = Option.number(
+                    "sigma_r", Domain.NON_NEGATIVE, "the sd of future recruitment residuals")
+            .unset("as in the fit");
+    private static final Option<Optional<Double>> RHO =
+            Option.number("rho", Domain.open(-1, 1), "their serial correlation").unset("as in the fit");
+    private static final Option<Optional<Double>> INDEX_CV = Option.number(
+                    "index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_add")
+            .unset("each series' median CV, or its estimated sd");
+
+    static final Recipe RECIPE =
+            new Recipe(List.of(SIGMA_R, RHO, INDEX_CV), Future::new, c -> new OpenMse(c, new Future(c)).sheets());
 
     /** Keeps 0 / 0 out of a stock that has collapsed. */
     private static final double LEAST_FISH = 1e-50;
@@ -58,9 +59,9 @@ final class Future implements OperatingModel {
         history = new AspmTables(c.tables(), c.options()).history();
         Biology biology = history.biology();
         recruitAge = biology.recruitAge();
-        equation = c.options().choice("catch_equation", CatchEquation.class);
-        sigma = c.assume("sigma_r", c.options().number("sigma_r"));
-        rho = c.assume("rho", c.options().number("rho"));
+        equation = c.options().get(Aspm.CATCH_EQUATION);
+        sigma = c.assume(SIGMA_R, c.options().get(Aspm.SIGMA_R));
+        rho = c.assume(RHO, c.options().get(Aspm.RHO));
         indices = history.indices().stream()
                 .sorted(Comparator.comparing(series -> -estimates(series).lastKey()))
                 .toList();
@@ -73,8 +74,8 @@ final class Future implements OperatingModel {
                 masses("catch_mass", "mass at mid-year", biology.midYearMass()));
         dynamics = new Dynamics(k, perRecruit, curve, equation, recruitAge);
         Stream.of("r0", "msy").forEach(c::draw);
-        c.reportOption("sigma_r", "");
-        c.reportOption("rho", "");
+        c.reportOption(Aspm.SIGMA_R, "");
+        c.reportOption(Aspm.RHO, "");
     }
 
     private AtAge masses(String name, String description, List<Double> tonnes) {
@@ -155,7 +156,7 @@ final class Future implements OperatingModel {
         }
         int known = years.get(years.size() - 1);
         return c.draw(Aspm.REC_DEV.at(known))
-                .times(StrictMath.pow(c.options().number("rho"), history.lastYear() - known));
+                .times(StrictMath.pow(c.options().get(Aspm.RHO), history.lastYear() - known));
     }
 
     private static List<Expr> flat(Dynamics.State state, Expr residual) {
@@ -210,7 +211,7 @@ final class Future implements OperatingModel {
     private Expr variance(History.Series series) {
         String estimated = "sigma_index[" + series.name() + "]";
         Parameter added = Aspm.SIGMA_ADD.at(series.name());
-        Optional<Double> given = c.given("index_cv");
+        Optional<Double> given = c.given(INDEX_CV);
         if (c.has(estimated) && given.isEmpty()) {
             return c.draw(estimated).square();
         }

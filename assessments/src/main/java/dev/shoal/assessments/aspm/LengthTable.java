@@ -4,6 +4,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.model.Decimal;
+import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthFrequencies.Count;
@@ -52,8 +53,8 @@ final class LengthTable {
             return Optional.empty();
         }
         requireMillimetres(biology);
-        int minus = bin(options, "length_minus_mm", 0);
-        int plus = bin(options, "length_plus_mm", centres.size() - 1);
+        int minus = bin(options, Aspm.LENGTH_MINUS_MM, 0);
+        int plus = bin(options, Aspm.LENGTH_PLUS_MM, centres.size() - 1);
         if (minus < 0 || plus < 0) {
             return Optional.empty();
         }
@@ -71,13 +72,14 @@ final class LengthTable {
     }
 
     /** The place of the bin that an option names; negative if there is none. */
-    private int bin(Options options, String option, int unset) {
-        double centre = options.findNumber(option).orElse(centres.get(unset));
+    private int bin(Options options, Option<Optional<Double>> option, int unset) {
+        double centre = options.get(option).orElse(centres.get(unset));
         int bin = centres.indexOf(centre);
         if (bin < 0) {
             double nearest = Collections.min(centres, Comparator.comparingDouble(other -> Math.abs(other - centre)));
-            faults.add("Option " + option + "=" + Decimal.format(centre) + ": it must be the centre of a bin of the"
-                    + " table length_frequency. The nearest is " + Decimal.format(nearest) + ".");
+            faults.add(
+                    "Option " + option.name() + "=" + Decimal.format(centre) + ": it must be the centre of a bin of the"
+                            + " table length_frequency. The nearest is " + Decimal.format(nearest) + ".");
         }
         return bin;
     }

@@ -67,8 +67,8 @@ final class OpenMse {
                 c.draw(Aspm.H),
                 r0,
                 future.dynamics.k.over(r0),
-                constant(c.options().number("sigma_r")),
-                constant(c.options().number("rho")),
+                constant(c.options().get(Aspm.SIGMA_R)),
+                constant(c.options().get(Aspm.RHO)),
                 constant(future.history.lastYear()),
                 constant(biology.recruitAge()),
                 c.draw(Aspm.GAMMA));

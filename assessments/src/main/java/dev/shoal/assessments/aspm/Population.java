@@ -39,7 +39,7 @@ final class Population {
                 AtAge.constants(d.graph(), biology.spawningMass()),
                 AtAge.constants(d.graph(), biology.midYearMass()));
         ShepherdCurve curve = new ShepherdCurve(d.parameter(Aspm.H), d.parameter(Aspm.GAMMA));
-        CatchEquation equation = options.choice("catch_equation", CatchEquation.class);
+        CatchEquation equation = options.get(Aspm.CATCH_EQUATION);
         residuals = new Residuals(d, history.residualYears(), options);
         Expr depletion = d.parameter(Aspm.R_SP);
         Expr ratio = depletion.over(curve.recruits(depletion));
@@ -85,7 +85,7 @@ final class Population {
             return AtAge.constants(d.graph(), history.selectivity());
         }
         Biology biology = history.biology();
-        double declineAge = options.number("sel_decline_age");
+        double declineAge = options.get(Aspm.SEL_DECLINE_AGE);
         Expr midpoint = d.parameter(DefaultPriors.midpoint(biology));
         Expr width = d.parameter(Aspm.SEL_DELTA);
         Expr slope = d.parameter(DefaultPriors.slope(biology, declineAge));

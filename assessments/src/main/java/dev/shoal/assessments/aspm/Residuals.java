@@ -33,8 +33,8 @@ final class Residuals {
     Residuals(Definition d, List<Integer> years, Options options) {
         this.d = d;
         this.years = years;
-        sigma = years.isEmpty() ? 0 : options.number("sigma_r");
-        rho = years.isEmpty() ? 0 : options.number("rho");
+        sigma = years.isEmpty() ? 0 : options.get(Aspm.SIGMA_R);
+        rho = years.isEmpty() ? 0 : options.get(Aspm.RHO);
         if (!years.isEmpty()) {
             d.display().declare(this::show);
         }

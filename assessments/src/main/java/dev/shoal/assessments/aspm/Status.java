@@ -64,9 +64,9 @@ final class Status {
     private List<Year> projection(Year current, Options options) {
         List<Year> future = new ArrayList<>();
         Year year = current;
-        for (int ahead = 1; ahead <= options.integer("projection_years"); ahead++) {
+        for (int ahead = 1; ahead <= options.get(Aspm.PROJECTION_YEARS); ahead++) {
             Expr residual = population.residuals.expected(history.lastYear() + ahead);
-            year = population.dynamics.step(year.next(), residual, d.constant(options.number("projection_catch_t")));
+            year = population.dynamics.step(year.next(), residual, d.constant(options.get(Aspm.PROJECTION_CATCH_T)));
             future.add(year);
         }
         d.alert(PROJECTION_CAP, largestDemand(future).above(Dynamics.LARGEST_HARVEST));

@@ -25,6 +25,22 @@ public final class Declarations {
             .withPrior("uniform(0,50)");
     public static final Parameter LENGTH_CV = lengthCv("length_cv", "from age 1");
 
+    static final Option<Double> M_JUVENILE =
+            Option.number("m_juvenile", POSITIVE, 1.3, "natural mortality at age 0, per year");
+    static final Option<Double> M_ADULT =
+            Option.number("m_adult", POSITIVE, 1.3, "natural mortality from age 1, per year");
+    static final Option<Double> L_INF = Option.number("l_inf", POSITIVE, "asymptotic length, cm");
+    static final Option<Double> KAPPA = Option.number("kappa", POSITIVE, "growth rate, per year");
+    static final Option<Double> T0 = Option.number("t0", Domain.ANY, "age at length 0");
+    public static final Option<Double> ADD_VAR_NOV =
+            Option.number("add_var_nov", NON_NEGATIVE, "variance added to each squared November CV");
+    public static final Option<Double> ADD_VAR_MAY =
+            Option.number("add_var_may", NON_NEGATIVE, "variance added to each squared May CV");
+    static final Option<Boolean> ALTERNATIVE_SURVEYS =
+            Option.flag("alternative_surveys", false, "whether to fit the table of that name in place of surveys");
+    static final Option<LengthGroups.Label> LENGTH_LABEL =
+            Option.choice("length_label", LengthGroups.Label.LOWER, "the point of a class that its label marks");
+
     public static final List<Output> OUTPUTS = List.of(
             Output.of("recruitment_mean", "billions", "mean of the recruitments"),
             Output.of("nov_biomass_last", "kt", "nov_biomass in the last November"),
@@ -42,31 +58,18 @@ public final class Declarations {
                 .withSpread(0.5);
     }
 
-    public static Option number(String name, Domain domain, double byDefault, String description) {
-        return Option.number(name, domain, description).byDefault(byDefault);
-    }
-
     /** Mortality, growth and the surveys. Growth must begin before the youngest age at which it is used. */
-    public static List<Option> options(Growth growth, double youngest, double addVarNov, double addVarMay) {
+    public static List<Option<?>> options(Growth growth, double youngest, double addVarNov, double addVarMay) {
         return List.of(
-                number("m_juvenile", POSITIVE, 1.3, "natural mortality at age 0, per year"),
-                number("m_adult", POSITIVE, 1.3, "natural mortality from age 1, per year"),
-                number("l_inf", POSITIVE, growth.lInf(), "asymptotic length, cm"),
-                number("kappa", POSITIVE, growth.kappa(), "growth rate, per year"),
-                number("t0", new Domain(Interval.below(youngest), true, true), growth.t0(), "age at length 0"),
-                number("add_var_nov", NON_NEGATIVE, addVarNov, "variance added to each squared November CV"),
-                number("add_var_may", NON_NEGATIVE, addVarMay, "variance added to each squared May CV"),
-                Option.flag("alternative_surveys", false, "whether to fit the table of that name in place of surveys"),
-                Option.choice("length_label", LengthGroups.Label.LOWER, "the point of a class that its label marks"));
-    }
-
-    /** The groups and weights of one length table. */
-    public static List<Option> lengthOptions(String set, String prefix, String table, double minus, double plus) {
-        return List.of(
-                number(prefix + "minus_group_cm", NON_NEGATIVE, minus, table + ": classes up to this one are pooled"),
-                number(prefix + "plus_group_cm", NON_NEGATIVE, plus, table + ": classes from this one on are pooled"),
-                number("w_" + set + "_minus", NON_NEGATIVE, 1, table + ": weight of the minus group"),
-                number("w_" + set, NON_NEGATIVE, 0.33, table + ": weight of the other groups"));
+                M_JUVENILE,
+                M_ADULT,
+                L_INF.byDefault(growth.lInf()),
+                KAPPA.byDefault(growth.kappa()),
+                T0.within(new Domain(Interval.below(youngest), true, true)).byDefault(growth.t0()),
+                ADD_VAR_NOV.byDefault(addVarNov),
+                ADD_VAR_MAY.byDefault(addVarMay),
+                ALTERNATIVE_SURVEYS,
+                LENGTH_LABEL);
     }
 
     public static Output proportions(String set, String table) {

@@ -42,7 +42,8 @@ public final class Fit {
     }
 
     public static Growth growth(Options options) {
-        return new Growth(options.number("l_inf"), options.number("kappa"), options.number("t0"));
+        return new Growth(
+                options.get(Declarations.L_INF), options.get(Declarations.KAPPA), options.get(Declarations.T0));
     }
 
     /** Adds a term to the negative log-likelihood. */

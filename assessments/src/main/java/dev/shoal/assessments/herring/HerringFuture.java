@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
@@ -27,7 +28,7 @@ import java.util.stream.IntStream;
  * numbers from age 1, the autoregression's last term and correlation, and the recruitments in rising order.
  */
 public abstract class HerringFuture implements OperatingModel {
-    protected static final Option CORRELATION = Option.number(
+    protected static final Option<Optional<Double>> CORRELATION = Option.number(
                     "recruitment_correlation", Domain.open(-1, 1), "the serial correlation of recruitment")
             .unset("that of each draw's own recruitments");
 
@@ -54,10 +55,10 @@ public abstract class HerringFuture implements OperatingModel {
         this.catches = catches;
         this.november = november;
         this.may = may;
-        c.reportOption("m_juvenile", "per year");
-        c.reportOption("m_adult", "per year");
-        c.reportOption("add_var_nov", "");
-        c.reportOption("add_var_may", "");
+        c.reportOption(Declarations.M_JUVENILE, "per year");
+        c.reportOption(Declarations.M_ADULT, "per year");
+        c.reportOption(Declarations.ADD_VAR_NOV, "");
+        c.reportOption(Declarations.ADD_VAR_MAY, "");
         c.notice("This model has no stock-recruit curve: recruitment goes on however few spawners are left, so the risk"
                 + " is understated.");
     }
@@ -106,7 +107,7 @@ public abstract class HerringFuture implements OperatingModel {
         int n = scores.length;
         Expr lagged = c.graph().dot(Arrays.copyOfRange(scores, 0, n - 1), Arrays.copyOfRange(scores, 1, n));
         Expr squares = c.graph().dot(scores, scores);
-        Expr correlation = c.given(CORRELATION.name())
+        Expr correlation = c.given(CORRELATION)
                 .map(c.graph()::constant)
                 .orElse(squares.above(0).select(lagged.over(squares), 0));
 

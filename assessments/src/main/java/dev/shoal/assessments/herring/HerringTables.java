@@ -10,6 +10,7 @@ import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
+import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.LengthFrequencies;
@@ -42,7 +43,7 @@ public final class HerringTables {
     public HerringTables(Tables tables, Options options) {
         this.tables = tables;
         this.options = options;
-        boolean wanted = options.flag(ALTERNATIVE);
+        boolean wanted = options.get(Declarations.ALTERNATIVE_SURVEYS);
         boolean given = tables.find(ALTERNATIVE).isPresent();
         if (wanted && !given) {
             faults.add("Option " + ALTERNATIVE + "=true: this needs the table " + ALTERNATIVE + ", with the columns of"
@@ -127,7 +128,7 @@ public final class HerringTables {
      * @param month "nov" or "may"
      * @param unit what the column is divided by
      */
-    public SurveySeries survey(String month, String column, double unit, Years years) {
+    public SurveySeries survey(String month, Option<Double> addedVariance, String column, double unit, Years years) {
         String cv = month + "_cv";
         List<Row> complete = new ArrayList<>();
         for (Row row : surveys.rows()) {
@@ -143,7 +144,7 @@ public final class HerringTables {
                 .map(row -> new SurveySeries.Estimate(
                         row.integer("year"),
                         row.number(column) / unit,
-                        row.number(cv) * row.number(cv) + options.number("add_var_" + month)))
+                        row.number(cv) * row.number(cv) + options.get(addedVariance)))
                 .toList());
     }
 
@@ -151,12 +152,8 @@ public final class HerringTables {
         faults.add(surveys.fault(message));
     }
 
-    /**
-     * A length table, pooled into the groups that the options set.
-     *
-     * @param prefix of the names of those options
-     */
-    public LengthFrequencies lengths(TableSchema schema, String prefix, Years years) {
+    /** A length table, pooled into the groups that the options set. */
+    public LengthFrequencies lengths(TableSchema schema, LengthOptions pooling, Years years) {
         Table table = tables.get(schema.name());
         String count = schema.columns().get(2).name();
         List<Double> labels = table.rows().stream()
@@ -165,11 +162,12 @@ public final class HerringTables {
                 .sorted()
                 .toList();
         requireCentimetres(table, labels.get(labels.size() - 1));
-        double minus = label(prefix + "minus_group_cm", labels, table);
-        double plus = label(prefix + "plus_group_cm", labels, table);
+        double minus = label(pooling.minusGroup(), labels, table);
+        double plus = label(pooling.plusGroup(), labels, table);
         if (minus >= plus) {
-            faults.add("Options " + prefix + "minus_group_cm=" + Decimal.format(minus) + " and " + prefix
-                    + "plus_group_cm=" + Decimal.format(plus) + ": the minus group must be the shorter one.");
+            faults.add("Options " + pooling.minusGroup().name() + "=" + Decimal.format(minus) + " and "
+                    + pooling.plusGroup().name() + "=" + Decimal.format(plus)
+                    + ": the minus group must be the shorter one.");
         }
         List<Double> kept = labels.stream().filter(l -> minus <= l && l <= plus).toList();
         List<Row> positive = table.rows().stream()
@@ -183,24 +181,24 @@ public final class HerringTables {
             faults.add(table.fault("It has no fish in " + years + ", the years that the catch table covers."));
         }
         // After a fault in the options, the table's own classes let the other checks go on.
-        LengthGroups groups = new LengthGroups(
-                kept.size() < 2 ? labels : kept, options.choice("length_label", LengthGroups.Label.class));
+        LengthGroups groups = new LengthGroups(kept.size() < 2 ? labels : kept, options.get(Declarations.LENGTH_LABEL));
         groups.gaps(table.name()).ifPresent(notices::add);
         return LengthFrequencies.pool(groups, counts);
     }
 
     private void requireCentimetres(Table table, double longest) {
-        double lInf = options.number("l_inf");
+        double lInf = options.get(Declarations.L_INF);
         if (Math.max(longest / lInf, lInf / longest) > LARGEST_MISMATCH) {
             faults.add(table.fault("The longest class is " + Decimal.format(longest) + " cm, but the option l_inf is "
                     + Decimal.format(lInf) + " cm. Give both in cm."));
         }
     }
 
-    private double label(String option, List<Double> labels, Table table) {
-        double value = options.number(option);
+    private double label(Option<Double> option, List<Double> labels, Table table) {
+        double value = options.get(option);
         if (!labels.contains(value)) {
-            faults.add("Option " + option + "=" + Decimal.format(value) + ": the table " + table.name() + " has no such"
+            faults.add("Option " + option.name() + "=" + Decimal.format(value) + ": the table " + table.name()
+                    + " has no such"
                     + " length class. Set the option to one of its labels, which run from "
                     + Decimal.format(labels.get(0)) + " to " + Decimal.format(labels.get(labels.size() - 1)) + ".");
         }

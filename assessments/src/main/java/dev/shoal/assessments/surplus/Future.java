@@ -16,19 +16,21 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The operating model of the surplus-production model. A step is a year, and the state is the log depletion. */
 final class Future implements OperatingModel {
-    static final Recipe RECIPE = new Recipe(
-            List.of(
-                    Option.number("sigma_process", Domain.NON_NEGATIVE, "the sd of future process errors")
-                            .unset("each draw's own"),
-                    Option.number("index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_obs")
-                            .unset("each series' median CV")),
-            Future::new);
+    private static final Option<Optional<Double>> SIGMA_PROCESS = Option.number(
+                    "sigma_process", Domain.NON_NEGATIVE, "the sd of future process errors")
+            .unset("each draw's own");
+    private static final Option<Optional<Double>> INDEX_CV = Option.number(
+                    "index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_obs")
+            .unset("each series' median CV");
+
+    static final Recipe RECIPE = new Recipe(List.of(SIGMA_PROCESS, INDEX_CV), Future::new);
 
     /** The most that a fishery can take of a year's biomass and production. */
     private static final double REACH = 0.9;
@@ -48,7 +50,7 @@ final class Future implements OperatingModel {
                 c.draw(SurplusProduction.K, "t"),
                 c.draw(SurplusProduction.R, "per year"),
                 c.draw(SurplusProduction.SHAPE));
-        sigma = c.given("sigma_process").map(c.graph()::constant).orElseGet(() -> c.draw("sigma_process"));
+        sigma = c.given(SIGMA_PROCESS).map(c.graph()::constant).orElseGet(() -> c.draw("sigma_process"));
         Stream.of("msy", "b_msy", "f_msy").forEach(c::draw);
         for (Index index : history.indices()) {
             if (index.observations().get(index.observations().size() - 1).year() > history.lastYear()) {
@@ -127,7 +129,7 @@ final class Future implements OperatingModel {
                 .mapToDouble(Observation::cv)
                 .sorted()
                 .toArray();
-        double cv = c.given("index_cv").orElse((cvs[cvs.length / 2] + cvs[(cvs.length - 1) / 2]) / 2);
+        double cv = c.given(INDEX_CV).orElse((cvs[cvs.length / 2] + cvs[(cvs.length - 1) / 2]) / 2);
         c.report("index_cv[" + index.name() + "]", "", "CV of the index, before sigma_obs", cv);
         return c.draw("sigma_obs[" + index.name() + "]").square().plus(cv * cv);
     }

@@ -55,9 +55,11 @@ public final class SurplusProduction implements Projectable {
             .closedToPriors("It follows from the dynamics, and takes no prior. For the first year, give psi a prior.")
             .withSpread(0.1);
 
-    private static final List<Option> OPTIONS = List.of(Option.number(
+    static final Option<Optional<Double>> B_MSY_OVER_K = Option.number(
                     "b_msy_over_k", Domain.closed(0.05, 0.95), "fixes shape so that MSY is taken at this depletion")
-            .unset("shape has its prior"));
+            .unset("shape has its prior");
+
+    private static final List<Option<?>> OPTIONS = List.of(B_MSY_OVER_K);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("msy", "t", "maximum sustainable yield"),
@@ -132,7 +134,7 @@ public final class SurplusProduction implements Projectable {
     @Override
     public Equations of(Tables tables, Options options) {
         History history = History.of(tables);
-        Optional<Double> peak = options.findNumber("b_msy_over_k");
+        Optional<Double> peak = options.get(B_MSY_OVER_K);
         return d -> new Assessment(d, new Parameters(d, history, peak)).objective();
     }
 

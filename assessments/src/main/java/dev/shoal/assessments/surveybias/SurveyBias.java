@@ -20,10 +20,12 @@ public final class SurveyBias implements Calculation {
         LIKELY_MID
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.integer("draws", Domain.closed(1000, 10_000_000), "draws of each factor")
-                    .byDefault(10_000),
-            Option.choice("variable_centre", Centre.MEDIAN, "which value of a varying factor counts as its usual one"));
+    static final Option<Integer> DRAWS =
+            Option.integer("draws", Domain.closed(1000, 10_000_000), 10_000, "draws of each factor");
+    static final Option<Centre> VARIABLE_CENTRE =
+            Option.choice("variable_centre", Centre.MEDIAN, "which value of a varying factor counts as its usual one");
+
+    private static final List<Option<?>> OPTIONS = List.of(DRAWS, VARIABLE_CENTRE);
 
     private static final List<Output> OUTPUTS = Stream.of(
                     Stream.of(output("variable_centre", "product of the varying factors' usual values")),
@@ -72,10 +74,8 @@ public final class SurveyBias implements Calculation {
     @Override
     public Work of(Tables tables, Options options) {
         // A sample, its logs and a sorted copy.
-        Memory.require(3.0 * Double.BYTES * options.integer("draws"), "The simulation", "Take fewer draws");
+        Memory.require(3.0 * Double.BYTES * options.get(DRAWS), "The simulation", "Take fewer draws");
         return new BiasSimulation(
-                ErrorFactors.read(tables.get("error_factors")),
-                options.integer("draws"),
-                options.choice("variable_centre", Centre.class));
+                ErrorFactors.read(tables.get("error_factors")), options.get(DRAWS), options.get(VARIABLE_CENTRE));
     }
 }

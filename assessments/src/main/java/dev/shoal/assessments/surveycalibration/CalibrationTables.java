@@ -69,11 +69,13 @@ final class CalibrationTables {
     CalibrationTables(Tables tables, Options options) {
         NavigableMap<Cell, Double> index = logs(tables.get("survey_index"), "index_millions");
         NavigableMap<Cell, Double> stock = logs(tables.get("stock_numbers"), "stock_millions");
-        boolean corrected = options.flag("maturity_correction");
+        boolean corrected = options.get(SurveyCalibration.MATURITY_CORRECTION);
         Map<Cell, Double> maturity = corrected ? maturity(tables) : Map.of();
         faults.throwIfAny();
-        firstYear = options.findInteger("first_year").orElse(stock.firstKey().year());
-        lastYear = options.findInteger("last_year").orElse(stock.lastKey().year());
+        firstYear = options.get(SurveyCalibration.FIRST_YEAR)
+                .orElse(stock.firstKey().year());
+        lastYear =
+                options.get(SurveyCalibration.LAST_YEAR).orElse(stock.lastKey().year());
         Set<Integer> excluded = excludedYears(tables, options);
         List<Cell> lackingMaturity = new ArrayList<>();
         List<Cell> lackingStock = new ArrayList<>();
@@ -180,7 +182,7 @@ final class CalibrationTables {
                 .flatMap(name -> tables.get(name).rows().stream())
                 .map(row -> row.integer("year"))
                 .collect(Collectors.toSet());
-        Set<Integer> excluded = new TreeSet<>(options.integers("exclude_years"));
+        Set<Integer> excluded = new TreeSet<>(options.get(SurveyCalibration.EXCLUDE_YEARS));
         for (int year : excluded) {
             if (year < firstYear || year > lastYear || !known.contains(year)) {
                 notices.add("Option exclude_years: " + year + " is not among the years of the fit, so it has no"

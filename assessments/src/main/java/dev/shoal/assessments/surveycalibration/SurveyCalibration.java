@@ -13,6 +13,7 @@ import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the survey calibration. */
 public final class SurveyCalibration implements Model {
@@ -36,13 +37,19 @@ public final class SurveyCalibration implements Model {
         }
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.choice("relation", Relation.POWER, "whether the slope is estimated, or is 1"),
-            Option.flag("maturity_correction", true, "whether the index is divided by the proportion mature"),
-            Option.integer("first_year", ANY, "first year that is fitted").unset("the first year with stock numbers"),
-            Option.integer("last_year", ANY, "last year that is fitted; later ones are predicted")
-                    .unset("the last year with stock numbers"),
-            Option.integers("exclude_years", "years left out of the fit"));
+    static final Option<Relation> RELATION =
+            Option.choice("relation", Relation.POWER, "whether the slope is estimated, or is 1");
+    static final Option<Boolean> MATURITY_CORRECTION =
+            Option.flag("maturity_correction", true, "whether the index is divided by the proportion mature");
+    static final Option<Optional<Integer>> FIRST_YEAR =
+            Option.integer("first_year", ANY, "first year that is fitted").unset("the first year with stock numbers");
+    static final Option<Optional<Integer>> LAST_YEAR = Option.integer(
+                    "last_year", ANY, "last year that is fitted; later ones are predicted")
+            .unset("the last year with stock numbers");
+    static final Option<List<Integer>> EXCLUDE_YEARS = Option.integers("exclude_years", "years left out of the fit");
+
+    private static final List<Option<?>> OPTIONS =
+            List.of(RELATION, MATURITY_CORRECTION, FIRST_YEAR, LAST_YEAR, EXCLUDE_YEARS);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("q[age]", "", "stock per index, exp(alpha), under constant_q"),
@@ -91,7 +98,7 @@ public final class SurveyCalibration implements Model {
 
     @Override
     public Equations of(Tables tables, Options options) {
-        Relation relation = options.choice("relation", Relation.class);
+        Relation relation = options.get(RELATION);
         CalibrationTables joined = new CalibrationTables(tables, options);
         List<AgeSeries> ages = joined.ages(relation);
         return d -> {

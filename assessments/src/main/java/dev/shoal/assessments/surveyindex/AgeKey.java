@@ -34,7 +34,7 @@ final class AgeKey {
     private final double[] weightOfFish;
 
     AgeKey(Survey survey, Options options, Faults faults) {
-        width = options.integer("length_group_cm");
+        width = options.get(SurveyIndex.LENGTH_GROUP_CM);
         lowerLengths = survey.lengths().stream()
                 .mapToInt(measured -> lowerLength(measured.length()))
                 .distinct()
@@ -66,7 +66,7 @@ final class AgeKey {
                 fish.stream().mapToInt(f -> survey.stratumOf(f.station())).toArray();
         groupOfFish = fish.stream().mapToInt(f -> groupOf(f.length())).toArray();
         weightOfFish = new double[fish.size()];
-        boolean perFish = options.choice("key_weighting", KeyWeighting.class) == KeyWeighting.PER_FISH;
+        boolean perFish = options.get(SurveyIndex.KEY_WEIGHTING) == KeyWeighting.PER_FISH;
         aged.forEach((cell, members) -> {
             double weight = densities.getOrDefault(cell, 0.0) / (perFish ? members.size() : 1);
             members.forEach(i -> weightOfFish[i] = weight);

@@ -23,16 +23,16 @@ final class Estimator {
     Estimator(Survey survey, AgeKey key, Options options) {
         this.survey = survey;
         this.key = key;
-        slope = options.number("ts_slope");
-        intercept = options.number("ts_intercept");
-        double offset = options.number("length_offset_cm");
+        slope = options.get(SurveyIndex.TS_SLOPE);
+        intercept = options.get(SurveyIndex.TS_INTERCEPT);
+        double offset = options.get(SurveyIndex.LENGTH_OFFSET_CM);
         crossSections = survey.lengths().stream()
                 .mapToDouble(measured -> crossSection(measured.length() + offset))
                 .toArray();
         groups = survey.lengths().stream()
                 .mapToInt(measured -> key.groupOf(measured.length()))
                 .toArray();
-        breakdowns = Breakdown.all(survey.fish(), options.integer("plus_age"), offset);
+        breakdowns = Breakdown.all(survey.fish(), options.get(SurveyIndex.PLUS_AGE), offset);
     }
 
     /** The acoustic cross-section of one fish in m^2, from its target strength (equations 2 and 3). */

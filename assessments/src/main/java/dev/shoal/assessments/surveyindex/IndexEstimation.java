@@ -43,8 +43,8 @@ final class IndexEstimation implements Calculation.Work {
         estimator = new Estimator(survey, key, options);
         resampling = new Resampling(survey, key);
         names = estimator.names();
-        levels = options.choices("bootstrap_levels", Level.class);
-        replicates = levels.isEmpty() ? 0 : options.integer("bootstrap_replicates");
+        levels = options.get(SurveyIndex.BOOTSTRAP_LEVELS);
+        replicates = levels.isEmpty() ? 0 : options.get(SurveyIndex.BOOTSTRAP_REPLICATES);
         for (Level level : levels) {
             for (String stratum : resampling.strataTooSmall(level)) {
                 faults.add("Stratum " + stratum + " has one " + level.label() + ", and the bootstrap needs two. Join it"

@@ -17,24 +17,34 @@ public final class SurveyIndex implements Calculation {
         PER_FISH
     }
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.number("ts_slope", Domain.openClosed(0, 100), "target strength in dB per tenfold length")
-                    .byDefault(20),
-            Option.number("ts_intercept", Domain.open(-200, 0), "target strength in dB at 1 cm")
-                    .byDefault(-68),
-            Option.number("length_offset_cm", Domain.openClosed(-1, 100), "added to lengths; 0.5 if rounded down")
-                    .byDefault(0),
-            Option.integer("length_group_cm", Domain.atLeast(1), "width of the age-length key's groups")
-                    .byDefault(5),
-            Option.integer("plus_age", Domain.atLeast(1), "older fish count as this age")
-                    .byDefault(12),
-            Option.choice(
-                    "key_weighting",
-                    KeyWeighting.PAPER,
-                    "whether each aged fish carries its station's whole density, or a share of it"),
-            Option.choiceList("bootstrap_levels", List.of(Level.TRANSECT, Level.STATION), "what is resampled"),
-            Option.integer("bootstrap_replicates", Domain.closed(2, 1_000_000), "number of replicates")
-                    .byDefault(1000));
+    static final Option<Double> TS_SLOPE =
+            Option.number("ts_slope", Domain.openClosed(0, 100), 20, "target strength in dB per tenfold length");
+    static final Option<Double> TS_INTERCEPT =
+            Option.number("ts_intercept", Domain.open(-200, 0), -68, "target strength in dB at 1 cm");
+    static final Option<Double> LENGTH_OFFSET_CM =
+            Option.number("length_offset_cm", Domain.openClosed(-1, 100), 0, "added to lengths; 0.5 if rounded down");
+    static final Option<Integer> LENGTH_GROUP_CM =
+            Option.integer("length_group_cm", Domain.atLeast(1), 5, "width of the age-length key's groups");
+    static final Option<Integer> PLUS_AGE =
+            Option.integer("plus_age", Domain.atLeast(1), 12, "older fish count as this age");
+    static final Option<KeyWeighting> KEY_WEIGHTING = Option.choice(
+            "key_weighting",
+            KeyWeighting.PAPER,
+            "whether each aged fish carries its station's whole density, or a share of it");
+    static final Option<List<Level>> BOOTSTRAP_LEVELS =
+            Option.choiceList("bootstrap_levels", List.of(Level.TRANSECT, Level.STATION), "what is resampled");
+    static final Option<Integer> BOOTSTRAP_REPLICATES =
+            Option.integer("bootstrap_replicates", Domain.closed(2, 1_000_000), 1000, "number of replicates");
+
+    private static final List<Option<?>> OPTIONS = List.of(
+            TS_SLOPE,
+            TS_INTERCEPT,
+            LENGTH_OFFSET_CM,
+            LENGTH_GROUP_CM,
+            PLUS_AGE,
+            KEY_WEIGHTING,
+            BOOTSTRAP_LEVELS,
+            BOOTSTRAP_REPLICATES);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("n_total", "millions", "all fish"),

@@ -46,7 +46,7 @@ class BootstrapTest {
         AgeKey key = new AgeKey(survey, options, new Faults());
         Estimator estimator = new Estimator(survey, key, options);
         double[] values = estimator.estimate(new Resampling(survey, key)
-                .replicate(options.choices("bootstrap_levels", Level.class), (level, units, draws) -> {
+                .replicate(options.get(SurveyIndex.BOOTSTRAP_LEVELS), (level, units, draws) -> {
                     int[] times = units.stream()
                             .mapToInt(unit ->
                                     count(reference, survey, level, unit).asInt())

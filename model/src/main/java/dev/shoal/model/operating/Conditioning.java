@@ -7,6 +7,7 @@ import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Decimal;
 import dev.shoal.model.Declaration;
+import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
@@ -104,32 +105,28 @@ public final class Conditioning {
     }
 
     /** Adds a numeric option of the fit to the OMP input. */
-    public void reportOption(String name, String unit) {
-        report(name, unit, problem.declaration().option(name).orElseThrow().description(), fit.number(name));
+    public void reportOption(Option<Double> option, String unit) {
+        report(option.name(), unit, option.description(), fit.get(option));
     }
 
     /** A numeric option of the projection, if the user has set it. */
-    public Optional<Double> given(String option) {
-        Optional<Double> value = projection.findNumber(option);
-        value.ifPresent(number -> assumed.put(option, Decimal.format(number)));
+    public Optional<Double> given(Option<Optional<Double>> option) {
+        Optional<Double> value = projection.get(option);
+        value.ifPresent(number -> assumed.put(option.name(), Decimal.format(number)));
         return value;
     }
 
     /** A numeric option of the projection, or else what the tables suggest, which is NaN if they cannot tell. */
-    public double assume(String option, double suggested) {
+    public double assume(Option<Optional<Double>> option, double suggested) {
         double value = given(option).orElse(suggested);
         if (!Double.isFinite(value)) {
             throw new InputException(List.of(Fault.at(
-                    "options." + option,
-                    "A projection needs " + option + ", and the fit's tables do not tell it. It is " + describe(option)
-                            + ". Set it, as in " + option + "=VALUE.")));
+                    "options." + option.name(),
+                    "A projection needs " + option.name() + ", and the fit's tables do not tell it. It is "
+                            + option.description() + ". Set it, as in " + option.name() + "=VALUE.")));
         }
-        assumed.put(option, Decimal.format(value));
+        assumed.put(option.name(), Decimal.format(value));
         return value;
-    }
-
-    private String describe(String option) {
-        return projection.declaration().option(option).orElseThrow().description();
     }
 
     /** Tells the user of something that bears on how far the results can be trusted. */

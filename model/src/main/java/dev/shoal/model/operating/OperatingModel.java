@@ -50,10 +50,10 @@ public interface OperatingModel {
      * @param sheets makes tables for simulators that rebuild the history themselves
      */
     record Recipe(
-            List<Option> options,
+            List<Option<?>> options,
             Function<Conditioning, OperatingModel> maker,
             Function<Conditioning, List<Sheet>> sheets) {
-        public Recipe(List<Option> options, Function<Conditioning, OperatingModel> maker) {
+        public Recipe(List<Option<?>> options, Function<Conditioning, OperatingModel> maker) {
             this(options, maker, c -> List.of());
         }
     }

@@ -36,13 +36,17 @@ public final class Projector {
     public static final int OVER_MSY_FISHING = 3;
     public static final int FIRST_OBSERVATION = 4;
 
+    private static final Option<Optional<Reference>> RISK_REFERENCE = Option.choice(
+                    "risk_reference", Reference.MEAN, "the biomass that the threshold is a fraction of")
+            .unset("the model's own choice");
+    private static final Option<Optional<Double>> RISK_FRACTION =
+            Option.number("risk_fraction", Domain.POSITIVE, "that fraction").unset("the model's own choice");
+    public static final Option<Optional<Double>> RISK_THRESHOLD = Option.number(
+                    "risk_threshold", Domain.POSITIVE, "one threshold for all draws, in the unit of biomass")
+            .unset("each draw has its own");
+
     /** The options that set the threshold of risk, which every model has. */
-    public static final List<Option> RISK = List.of(
-            Option.choice("risk_reference", Reference.MEAN, "the biomass that the threshold is a fraction of")
-                    .unset("the model's own choice"),
-            Option.number("risk_fraction", Domain.POSITIVE, "that fraction").unset("the model's own choice"),
-            Option.number("risk_threshold", Domain.POSITIVE, "one threshold for all draws, in the unit of biomass")
-                    .unset("each draw has its own"));
+    public static final List<Option<?>> RISK = List.of(RISK_REFERENCE, RISK_FRACTION, RISK_THRESHOLD);
 
     private final Background background;
     private final String biomass;
@@ -103,19 +107,19 @@ public final class Projector {
     }
 
     private Threshold threshold(Benchmarks benchmarks, Options options, Conditioning c) {
-        boolean referenceGiven = options.findText("risk_reference").isPresent();
-        Optional<Double> fixed = c.given("risk_threshold");
+        Optional<Reference> reference = options.get(RISK_REFERENCE);
+        Optional<Double> fixed = c.given(RISK_THRESHOLD);
         if (fixed.isPresent()) {
-            if (referenceGiven || c.given("risk_fraction").isPresent()) {
+            if (reference.isPresent() || c.given(RISK_FRACTION).isPresent()) {
                 throw new InputException(
                         "risk_threshold takes the place of risk_fraction and risk_reference. Give it or them.");
             }
             return new Threshold(
                     c.graph().constant(fixed.get()), Decimal.format(fixed.get()) + " " + background.unit());
         }
-        Reference of = referenceGiven ? options.choice("risk_reference", Reference.class) : benchmarks.reference();
-        c.assumed.put("risk_reference", of.name().toLowerCase(Locale.ROOT));
-        double fraction = c.assume("risk_fraction", benchmarks.fraction());
+        Reference of = reference.orElse(benchmarks.reference());
+        c.assumed.put(RISK_REFERENCE.name(), of.name().toLowerCase(Locale.ROOT));
+        double fraction = c.assume(RISK_FRACTION, benchmarks.fraction());
         return new Threshold(
                 benchmarks.level(of).times(fraction), Decimal.format(fraction) + " of " + benchmarks.describe(of));
     }
@@ -125,7 +129,7 @@ public final class Projector {
     }
 
     /** The options of a projection of that model. */
-    public static List<Option> options(Projectable model) {
+    public static List<Option<?>> options(Projectable model) {
         return Stream.concat(RISK.stream(), model.operatingModel().options().stream())
                 .toList();
     }

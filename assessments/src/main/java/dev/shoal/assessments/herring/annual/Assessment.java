@@ -96,8 +96,8 @@ final class Assessment {
     }
 
     private double weight(int year) {
-        double early = options.number("early_survey_weight");
-        return early != 1 && year <= options.integer("early_survey_last_year") ? early : 1;
+        double early = options.get(RoundHerring.EARLY_SURVEY_WEIGHT);
+        return early != 1 && year <= options.get(RoundHerring.EARLY_SURVEY_LAST_YEAR) ? early : 1;
     }
 
     /** Equations A.6 and A.7. Both terms share one sigma, which ignores their weights. */
@@ -130,7 +130,7 @@ final class Assessment {
     }
 
     private double lengthWeight(boolean minusGroup) {
-        return options.number(minusGroup ? "w_com_minus" : "w_com");
+        return options.get(minusGroup ? RoundHerring.LENGTHS.minusWeight() : RoundHerring.LENGTHS.weight());
     }
 
     private void report() {

@@ -37,9 +37,9 @@ final class Dynamics {
     Dynamics(Graph graph, List<History.Age> ages, Options options) {
         this.graph = graph;
         plusAge = ages.size() - 1;
-        shareBeforeNovember = options.number("nov_catch_share");
+        shareBeforeNovember = options.get(RoundHerring.NOV_CATCH_SHARE);
         Mortality m = Mortality.of(options);
-        double months = options.number("f_months");
+        double months = options.get(RoundHerring.F_MONTHS);
         IntToDoubleFunction w = a -> ages.get(a).weight();
         selectivity = atAge(a -> ages.get(a).selectivity());
         survival = atAge(a -> m.survival(a, 12));

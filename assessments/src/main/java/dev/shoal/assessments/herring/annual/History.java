@@ -3,6 +3,7 @@ package dev.shoal.assessments.herring.annual;
 import static dev.shoal.data.Column.integer;
 import static dev.shoal.data.Column.number;
 
+import dev.shoal.assessments.herring.Declarations;
 import dev.shoal.assessments.herring.HerringTables;
 import dev.shoal.assessments.herring.Years;
 import dev.shoal.data.Column;
@@ -60,9 +61,14 @@ record History(
                 years,
                 reader.catches("catch_t", years),
                 ages(tables.get("at_age"), reader.faults()),
-                reader.survey("nov", "nov_biomass_t", HerringTables.TONNES_PER_KT, years.withoutLast()),
-                reader.survey("may", RECRUITS.name(), 1, years),
-                reader.lengths(HerringTables.CATCH_AT_LENGTH, "", years.withoutFirst()),
+                reader.survey(
+                        "nov",
+                        Declarations.ADD_VAR_NOV,
+                        "nov_biomass_t",
+                        HerringTables.TONNES_PER_KT,
+                        years.withoutLast()),
+                reader.survey("may", Declarations.ADD_VAR_MAY, RECRUITS.name(), 1, years),
+                reader.lengths(HerringTables.CATCH_AT_LENGTH, RoundHerring.LENGTHS, years.withoutFirst()),
                 reader.notices());
         if (history.november.isEmpty() && history.may.isEmpty()) {
             reader.surveyFault("It has no estimate in " + years + ", the years that the catch table covers.");

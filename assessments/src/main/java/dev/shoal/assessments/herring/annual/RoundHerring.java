@@ -2,11 +2,11 @@ package dev.shoal.assessments.herring.annual;
 
 import static dev.shoal.assessments.herring.Declarations.asPrior;
 import static dev.shoal.assessments.herring.Declarations.join;
-import static dev.shoal.assessments.herring.Declarations.number;
 import static dev.shoal.model.Domain.ANY;
 import static dev.shoal.model.Domain.NON_NEGATIVE;
 
 import dev.shoal.assessments.herring.Declarations;
+import dev.shoal.assessments.herring.LengthOptions;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Domain;
@@ -15,6 +15,7 @@ import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.Output;
 import dev.shoal.model.Parameter;
+import dev.shoal.model.Settings;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.Growth;
@@ -26,16 +27,21 @@ public final class RoundHerring implements Projectable {
     static final Parameter LOG_K_NOV = logBias("log_k_nov", "November");
     static final Parameter LOG_K_MAY = logBias("log_k_may", "May");
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.integer("early_survey_last_year", ANY, "the last year whose surveys take early_survey_weight")
-                    .byDefault(1997),
-            number("early_survey_weight", NON_NEGATIVE, 1, "weight of both surveys up to that year"),
-            number(
-                    "f_months",
-                    Domain.closed(0, 12),
-                    Dynamics.CATCH_MONTH,
-                    "months of mortality behind the exploitable biomass; the paper prints 4.75"),
-            number("nov_catch_share", Domain.closed(0, 1), 1, "share of the catch taken before the November survey"));
+    static final Option<Integer> EARLY_SURVEY_LAST_YEAR =
+            Option.integer("early_survey_last_year", ANY, 1997, "the last year whose surveys take early_survey_weight");
+    static final Option<Double> EARLY_SURVEY_WEIGHT =
+            Option.number("early_survey_weight", NON_NEGATIVE, 1, "weight of both surveys up to that year");
+    static final Option<Double> F_MONTHS = Option.number(
+            "f_months",
+            Domain.closed(0, 12),
+            Dynamics.CATCH_MONTH,
+            "months of mortality behind the exploitable biomass; the paper prints 4.75");
+    static final Option<Double> NOV_CATCH_SHARE = Option.number(
+            "nov_catch_share", Domain.closed(0, 1), 1, "share of the catch taken before the November survey");
+    static final LengthOptions LENGTHS = LengthOptions.of("com", "", "catch_at_length", 13, 21);
+
+    private static final List<Option<?>> OPTIONS =
+            List.of(EARLY_SURVEY_LAST_YEAR, EARLY_SURVEY_WEIGHT, F_MONTHS, NOV_CATCH_SHARE);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("ssb_last", "kt", "spawning biomass in the last June"),
@@ -56,10 +62,7 @@ public final class RoundHerring implements Projectable {
             "de Moor and Butterworth (2010), Initial assessment of the South African round herring (Etrumeus"
                     + " whiteheadi) resource using data from 1988 to 2010, MCM/2010/SWG-PEL/40",
             History.SCHEMAS,
-            join(List.of(
-                    Declarations.options(new Growth(21.15, 0.37, -2), 1, 0, 0),
-                    Declarations.lengthOptions("com", "", "catch_at_length", 13, 21),
-                    OPTIONS)),
+            join(List.of(Declarations.options(new Growth(21.15, 0.37, -2), 1, 0, 0), LENGTHS.all(), OPTIONS)),
             List.of(Declarations.RECRUITMENT, Declarations.N_INIT, LOG_K_NOV, LOG_K_MAY, Declarations.LENGTH_CV),
             join(List.of(Declarations.OUTPUTS, OUTPUTS)),
             List.of(
@@ -100,6 +103,11 @@ public final class RoundHerring implements Projectable {
     public Equations of(Tables tables, Options options) {
         History history = History.read(tables, options);
         return d -> new Assessment(d, history, options).objective();
+    }
+
+    @Override
+    public Settings settingsUpTo(int lastYear, Settings full) {
+        return full.noLaterThan(lastYear, EARLY_SURVEY_LAST_YEAR);
     }
 
     @Override

@@ -132,7 +132,7 @@ final class Assessment {
         fit.seasons(years, stock::from);
         report();
         d.display().declare(this::show);
-        if (options.number("sigma_minus_floor") == 0) {
+        if (options.get(RoundHerringSubcohort.SIGMA_MINUS_FLOOR) == 0) {
             d.notice("With sigma_minus_floor=0 the likelihood has no upper limit, so a mode is only a local one, and"
                     + " draws describe its neighbourhood rather than a posterior.");
         }
@@ -158,7 +158,7 @@ final class Assessment {
                 year -> dynamics.sampled(stock.from(sample.season(year)), sample));
         CompositionFit minus = observed.fit(fitted, group -> group == 0).orElseThrow();
         CompositionFit others = observed.fit(fitted, group -> group > 0).orElseThrow();
-        double floor = options.number("sigma_minus_floor");
+        double floor = options.get(RoundHerringSubcohort.SIGMA_MINUS_FLOOR);
         Expr minusVariance = minus.variance(floor);
         d.output("sigma_" + id + "_minus", minusVariance.sqrt());
         d.output("sigma_" + id, others.sigma());
@@ -171,17 +171,22 @@ final class Assessment {
                 cell -> cell.group() == 0
                         ? observed.observation(cell, fitted, minusVariance.over(cell.proportion()))
                                 .penalised(minusVariance.dividing(floor * floor / 2))
-                                .weighted(options.number("w_" + id + "_minus"))
+                                .weighted(options.get(sample.options().minusWeight()))
                         : observed.observation(cell, fitted, variance.over(cell.proportion()))
-                                .weighted(options.number("w_" + id)));
-        fit.add("nll_" + id + "_minus", minus.nll(floor).times(options.number("w_" + id + "_minus")));
-        fit.add("nll_" + id + "_length", others.nll().times(options.number("w_" + id)));
+                                .weighted(options.get(sample.options().weight())));
+        fit.add(
+                "nll_" + id + "_minus",
+                minus.nll(floor).times(options.get(sample.options().minusWeight())));
+        fit.add(
+                "nll_" + id + "_length",
+                others.nll().times(options.get(sample.options().weight())));
         return minus.sigma();
     }
 
     /** The shares of the length groups among an age's fish in a sample: a mixture over its sub-cohorts. */
     private List<Expr> lengthsOfAge(int age, Sample sample, LengthGroups groups) {
-        boolean neverCaught = sample == Sample.COM && age > 2 && options.number("selectivity_older") == 0;
+        boolean neverCaught =
+                sample == Sample.COM && age > 2 && options.get(RoundHerringSubcohort.SELECTIVITY_OLDER) == 0;
         if (neverCaught || (age == 0 && sample != Sample.MAY)) {
             return groups.allShortest(d.graph());
         }

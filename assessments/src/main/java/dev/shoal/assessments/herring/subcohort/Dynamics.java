@@ -43,7 +43,7 @@ final class Dynamics {
                     value.apply(RoundHerringSubcohort.SELECTIVITY_0),
                     q1.graph().constant(1),
                     value.apply(RoundHerringSubcohort.SELECTIVITY_2),
-                    q1.graph().constant(options.number("selectivity_older")));
+                    q1.graph().constant(options.get(RoundHerringSubcohort.SELECTIVITY_OLDER)));
             return new Traits(
                     List.of(q1.times(q2), q1.subtractedFrom(1).times(q2), q2.subtractedFrom(1)),
                     AtAge.of(plusAge + 1, age -> selectivities.get(Math.min(age, 3))),

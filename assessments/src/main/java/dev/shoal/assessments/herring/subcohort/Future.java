@@ -10,11 +10,12 @@ import dev.shoal.model.operating.Conditioning;
 import dev.shoal.model.parts.AtAge;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The operating model of the round herring model with three sub-cohorts a year. */
 final class Future extends HerringFuture {
-    private static final Option EARLY_SHARE = Option.number(
+    private static final Option<Optional<Double>> EARLY_SHARE = Option.number(
                     "early_catch_share", Domain.closed(0, 1), "the share of the catch that is taken before November")
             .unset("that of all recorded catches");
 
@@ -33,10 +34,10 @@ final class Future extends HerringFuture {
         dynamics = new Dynamics(
                 Dynamics.Traits.of(c::draw, c.options(), plusAge), history.weights(), Mortality.of(c.options()));
         double early = total(history.earlyCatches());
-        earlyShare = c.assume(EARLY_SHARE.name(), early == 0 ? 0 : early / total(history.catches()));
+        earlyShare = c.assume(EARLY_SHARE, early == 0 ? 0 : early / total(history.catches()));
 
         Stream.of("p1", "p2", "p3").forEach(c::draw);
-        c.reportOption("selectivity_older", "");
+        c.reportOption(RoundHerringSubcohort.SELECTIVITY_OLDER, "");
         for (Group.Time time : Group.Time.values()) {
             for (Group group : Group.all(plusAge)) {
                 String index = time.name().toLowerCase(Locale.ROOT) + "," + group.age()
@@ -48,7 +49,7 @@ final class Future extends HerringFuture {
                         history.weights().of(group, time));
             }
         }
-        if (c.options().number("selectivity_older") == 0) {
+        if (c.options().get(RoundHerringSubcohort.SELECTIVITY_OLDER) == 0) {
             c.notice("With selectivity_older=0 no fish of age 3 or more can be caught, which lowers the risk too. Also"
                     + " project a fit in which they can.");
         }

@@ -3,6 +3,7 @@ package dev.shoal.assessments.herring.subcohort;
 import static dev.shoal.assessments.herring.HerringTables.TONNES_PER_KT;
 import static dev.shoal.data.Column.number;
 
+import dev.shoal.assessments.herring.Declarations;
 import dev.shoal.assessments.herring.HerringTables;
 import dev.shoal.assessments.herring.Years;
 import dev.shoal.data.Column;
@@ -11,6 +12,7 @@ import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
+import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.SurveySeries;
@@ -66,8 +68,8 @@ record History(
                 reader.catches("catch_t", years),
                 reader.catches(EARLY, years),
                 new Weights(tables.get("weights"), faults, reader.notices()::add),
-                survey(reader, "nov", years.withoutLast()),
-                survey(reader, "may", years.withoutFirst()),
+                survey(reader, "nov", Declarations.ADD_VAR_NOV, years.withoutLast()),
+                survey(reader, "may", Declarations.ADD_VAR_MAY, years.withoutFirst()),
                 lengths(tables, options, reader, years),
                 reader.notices());
         faults.throwIfAny();
@@ -75,7 +77,7 @@ record History(
     }
 
     private static Years years(Years covered, Options options, Faults faults) {
-        int first = options.findInteger("first_year").orElse(covered.first());
+        int first = options.get(RoundHerringSubcohort.FIRST_YEAR).orElse(covered.first());
         if (!covered.withoutLast().contains(first)) {
             faults.add("Option first_year=" + first + ": with these catches it must lie within " + covered.withoutLast()
                     + ".");
@@ -84,9 +86,9 @@ record History(
         return new Years(first, covered.last());
     }
 
-    private static SurveySeries survey(HerringTables reader, String month, Years years) {
+    private static SurveySeries survey(HerringTables reader, String month, Option<Double> addedVariance, Years years) {
         String column = month + "_biomass_t";
-        SurveySeries series = reader.survey(month, column, TONNES_PER_KT, years);
+        SurveySeries series = reader.survey(month, addedVariance, column, TONNES_PER_KT, years);
         if (series.isEmpty()) {
             reader.surveyFault("It has no " + column + " with a CV in " + years + ". Give at least one.");
         }
@@ -96,11 +98,11 @@ record History(
     private static Map<Sample, LengthFrequencies> lengths(
             Tables tables, Options options, HerringTables reader, Years years) {
         Map<Sample, LengthFrequencies> lengths = new EnumMap<>(Sample.class);
-        boolean required = options.flag("require_survey_lengths");
+        boolean required = options.get(RoundHerringSubcohort.REQUIRE_SURVEY_LENGTHS);
         for (Sample sample : Sample.values()) {
             Optional<Table> table = tables.find(sample.schema().name());
             if (table.isPresent()) {
-                LengthFrequencies observed = reader.lengths(sample.schema(), sample.id() + "_", sample.years(years));
+                LengthFrequencies observed = reader.lengths(sample.schema(), sample.options(), sample.years(years));
                 requireBothParts(sample, observed, table.get(), reader.faults());
                 lengths.put(sample, observed);
             } else if (required) {

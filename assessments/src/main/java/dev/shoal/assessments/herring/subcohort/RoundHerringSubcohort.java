@@ -3,7 +3,6 @@ package dev.shoal.assessments.herring.subcohort;
 import static dev.shoal.assessments.herring.Declarations.asPrior;
 import static dev.shoal.assessments.herring.Declarations.join;
 import static dev.shoal.assessments.herring.Declarations.lengthCv;
-import static dev.shoal.assessments.herring.Declarations.number;
 import static dev.shoal.model.Domain.ANY;
 import static dev.shoal.model.Domain.NON_NEGATIVE;
 import static dev.shoal.model.Domain.POSITIVE;
@@ -22,6 +21,7 @@ import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.parts.Growth;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The declaration of the round herring model with three sub-cohorts a year. */
 public final class RoundHerringSubcohort implements Projectable {
@@ -43,12 +43,18 @@ public final class RoundHerringSubcohort implements Projectable {
     static final Parameter K_NOV = bias("k_nov", "November", "fixed(0.34)");
     static final Parameter K_MAY = bias("k_may", "May", "fixed(0.427)");
 
-    private static final List<Option> OPTIONS = List.of(
-            Option.integer("first_year", ANY, "the year in which the model starts; earlier data are left out")
-                    .unset("the year before the first catch"),
-            number("selectivity_older", Domain.closed(0, 1), 0, "fishery selectivity from age 3"),
-            number("sigma_minus_floor", NON_NEGATIVE, 0.02, "least sigma of a minus group; the paper has 0"),
-            Option.flag("require_survey_lengths", false, "whether to insist on both surveys' length tables"));
+    static final Option<Optional<Integer>> FIRST_YEAR = Option.integer(
+                    "first_year", ANY, "the year in which the model starts; earlier data are left out")
+            .unset("the year before the first catch");
+    static final Option<Double> SELECTIVITY_OLDER =
+            Option.number("selectivity_older", Domain.closed(0, 1), 0, "fishery selectivity from age 3");
+    static final Option<Double> SIGMA_MINUS_FLOOR =
+            Option.number("sigma_minus_floor", NON_NEGATIVE, 0.02, "least sigma of a minus group; the paper has 0");
+    static final Option<Boolean> REQUIRE_SURVEY_LENGTHS =
+            Option.flag("require_survey_lengths", false, "whether to insist on both surveys' length tables");
+
+    private static final List<Option<?>> OPTIONS =
+            List.of(FIRST_YEAR, SELECTIVITY_OLDER, SIGMA_MINUS_FLOOR, REQUIRE_SURVEY_LENGTHS);
 
     private static final List<Output> OUTPUTS = List.of(
             Output.of("nov_biomass_total_last", "kt", "nov_biomass_total in the last November"),
@@ -76,9 +82,9 @@ public final class RoundHerringSubcohort implements Projectable {
             join(List.of(
                     OPTIONS,
                     Declarations.options(new Growth(20.3, 0.937, 0.1), 0.7, 0.076, 0.052),
-                    lengthOptions(Sample.COM, 13, 21),
-                    lengthOptions(Sample.NOV, 11, 19.5),
-                    lengthOptions(Sample.MAY, 13, 18))),
+                    Sample.COM.options().all(),
+                    Sample.NOV.options().all(),
+                    Sample.MAY.options().all())),
             List.of(
                     Declarations.RECRUITMENT,
                     N_INIT,
@@ -140,11 +146,6 @@ public final class RoundHerringSubcohort implements Projectable {
         return Parameter.of(name, POSITIVE, "bias of the " + month + " survey")
                 .withPrior(prior)
                 .withSpread(0.3);
-    }
-
-    private static List<Option> lengthOptions(Sample sample, double minus, double plus) {
-        return Declarations.lengthOptions(
-                sample.id(), sample.id() + "_", sample.schema().name(), minus, plus);
     }
 
     private static List<Output> lengthOutputs(Sample sample) {

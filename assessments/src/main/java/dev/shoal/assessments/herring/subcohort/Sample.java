@@ -3,6 +3,7 @@ package dev.shoal.assessments.herring.subcohort;
 import static dev.shoal.data.Column.number;
 
 import dev.shoal.assessments.herring.HerringTables;
+import dev.shoal.assessments.herring.LengthOptions;
 import dev.shoal.assessments.herring.Years;
 import dev.shoal.assessments.herring.subcohort.Group.Time;
 import dev.shoal.data.TableSchema;
@@ -13,6 +14,22 @@ enum Sample {
     COM,
     NOV,
     MAY;
+
+    private static final LengthOptions COM_OPTIONS = COM.pooledAt(13, 21);
+    private static final LengthOptions NOV_OPTIONS = NOV.pooledAt(11, 19.5);
+    private static final LengthOptions MAY_OPTIONS = MAY.pooledAt(13, 18);
+
+    private LengthOptions pooledAt(double minus, double plus) {
+        return LengthOptions.of(id(), id() + "_", schema().name(), minus, plus);
+    }
+
+    LengthOptions options() {
+        return switch (this) {
+            case COM -> COM_OPTIONS;
+            case NOV -> NOV_OPTIONS;
+            case MAY -> MAY_OPTIONS;
+        };
+    }
 
     /** As in the names of options and outputs. */
     String id() {
