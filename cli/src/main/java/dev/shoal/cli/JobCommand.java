@@ -1,6 +1,5 @@
 package dev.shoal.cli;
 
-import dev.shoal.data.InputException;
 import dev.shoal.jobs.Disk;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
@@ -65,8 +64,7 @@ abstract class JobCommand extends ResultCommand {
                 }
             }
         } catch (IOException e) {
-            throw new InputException(
-                    "Cannot make a run folder under runs: " + Disk.reason(e) + ". Name one with --out.");
+            throw Disk.refusal("Without --out the run goes under runs, where no folder can be made", runs, e);
         }
     }
 }
