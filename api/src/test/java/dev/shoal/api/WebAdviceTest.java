@@ -59,6 +59,7 @@ class WebAdviceTest {
         assertThat(BROWSER.find("main").getText()).doesNotContain("Time limit", "Go on", "--target-accept");
         BROWSER.click("Run again with a target acceptance of 0.99");
         BROWSER.see("h1", "Rerun");
+        assertThat(BROWSER.field("Target acceptance").getDomProperty("value")).isEqualTo("0.99");
     }
 
     @Test
