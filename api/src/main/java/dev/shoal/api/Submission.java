@@ -9,7 +9,7 @@ import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.TableDocument;

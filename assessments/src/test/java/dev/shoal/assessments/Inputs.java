@@ -2,8 +2,9 @@ package dev.shoal.assessments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Calculation;
@@ -49,7 +50,7 @@ public final class Inputs {
     public Tables tables() {
         Map<String, TableSource> sources = new LinkedHashMap<>();
         tables.forEach((name, csv) -> sources.put(name, TableSource.text(name + ".csv", csv)));
-        return Tables.read(analysis.declaration().tables(), sources, notice -> {});
+        return TablesReader.read(analysis.declaration().tables(), sources, notice -> {});
     }
 
     public Problem problem(Settings given) {

@@ -1,7 +1,8 @@
 package dev.shoal.assessments;
 
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
@@ -22,7 +23,7 @@ public final class Problems {
     }
 
     public static Problem of(Model model, Map<String, TableSource> sources, Settings inherited, Settings given) {
-        Tables tables = Tables.read(model.declaration().tables(), sources, notice -> {});
+        Tables tables = TablesReader.read(model.declaration().tables(), sources, notice -> {});
         return Problem.of(model, tables, inherited, given, notice -> {});
     }
 

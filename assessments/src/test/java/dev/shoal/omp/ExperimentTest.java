@@ -145,7 +145,7 @@ class ExperimentTest {
 
     @Test
     void statisticsOfTwoFuturesWorkedByHand() {
-        Tally tally = new Tally(ANCHOVY, 4, 10);
+        TrialTotals tally = new TrialTotals(ANCHOVY, 4, 10);
         tally.add(future(new double[] {50, 5, 8, 40}, new double[] {100, 0, 50, 100}, new double[] {100, 0, 50, 50}));
         tally.add(future(new double[] {20, 20, 30, 60}, new double[] {30, 30, 30, 30}, new double[] {30, 30, 30, 30}));
         assertThat(new Performance(List.of(tally), List.of(1.0), 4).statistics())
@@ -173,7 +173,7 @@ class ExperimentTest {
 
     @Test
     void repeatingADrawDoesNotShrinkItsError() {
-        Mean mean = new Mean(4);
+        BatchMean mean = new BatchMean(4);
         for (int i = 0; i < 4000; i++) {
             mean.add(i % 4, i % 4 == 0);
         }
@@ -205,7 +205,7 @@ class ExperimentTest {
             int offset = 100 * chain;
             Arrays.setAll(values[chain][0], draw -> offset + draw);
         }
-        double[][] chosen = new Spread(Draws.of(List.of("x"), values), 6).read(List.of("x"));
+        double[][] chosen = new ThinnedDraws(Draws.of(List.of("x"), values), 6).read(List.of("x"));
         assertThat(Stream.of(chosen).map(draw -> draw[0])).containsExactly(2.0, 7.0, 102.0, 107.0, 202.0, 207.0);
         assertThat(IntStream.range(0, 50).map(ANCHOVY::drawOf).distinct()).hasSize(50);
     }

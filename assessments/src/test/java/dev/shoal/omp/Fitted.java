@@ -8,6 +8,7 @@ import dev.shoal.autodiff.Lanes;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.chains.Draws;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
@@ -50,7 +51,7 @@ record Fitted(Problem problem, Tables tables, double[] point) {
     static Fitted of(String id, String scenario, String... options) {
         Model model = (Model) Models.named(id);
         BundledStock stock = new BundledStock(model);
-        Tables tables = Tables.read(model.declaration().tables(), stock.sources(), notice -> {});
+        Tables tables = TablesReader.read(model.declaration().tables(), stock.sources(), notice -> {});
         Settings inherited = (scenario.isEmpty() ? stock.mainScenario() : stock.scenario(scenario)).settings();
         Problem problem = Problem.of(model, tables, inherited, new Settings(map(options), Map.of()), notice -> {});
         double[] starts =

@@ -27,15 +27,15 @@ class RulesTest {
                         Survey.of("may", Kind.RECRUITS_IN_SEASON, 0, Background.yearly(1999, List.of(40.0, 60.0)))));
     }
 
-    private static Evidence seen(Double... survey) {
-        return new Evidence(record(survey), 0, 20);
+    private static MonitoringData seen(Double... survey) {
+        return new MonitoringData(record(survey), 0, 20);
     }
 
     private static Candidate rule(String name, String... values) {
         return new Candidate(Rules.named(name), Fitted.map(values), Rule.Sizes.of(record(1000.0), 0));
     }
 
-    private static void assertLimit(Candidate candidate, Evidence seen, double expected) {
+    private static void assertLimit(Candidate candidate, MonitoringData seen, double expected) {
         assertThat(candidate.bounds.apply(candidate.procedure.limit(seen), seen.lastLimit()))
                 .isCloseTo(expected, within(1e-9));
     }
@@ -55,7 +55,7 @@ class RulesTest {
 
     @Test
     void islopeStartsFromTheCutCatchAndThenFromItsOwnLimit() {
-        Evidence seen = seen(9.0, 1.0, Math.exp(0.1), Math.exp(0.2), Math.exp(0.3), Math.exp(0.4));
+        MonitoringData seen = seen(9.0, 1.0, Math.exp(0.1), Math.exp(0.2), Math.exp(0.3), Math.exp(0.4));
         assertLimit(rule("islope"), seen, 0.8 * 200 * 1.04);
         seen.observe(0, 1);
         seen.endYear(100, 7);
@@ -68,14 +68,14 @@ class RulesTest {
     @Test
     void islopeCountsTheYearsBetweenSurveys() {
         Survey gappy = Survey.of("cpue", Kind.RELATIVE, 0, new TreeMap<>(Map.of(1990, 1.0, 2000, Math.E)));
-        Evidence seen = new Evidence(new Background("t", record(1.0).catches(), List.of(gappy)), 0, 1);
+        MonitoringData seen = new MonitoringData(new Background("t", record(1.0).catches(), List.of(gappy)), 0, 1);
         assertLimit(rule("islope", "x", "0", "lambda", "1"), seen, 220);
     }
 
     @ParameterizedTest
     @CsvSource({"40,22.5", "80,90", "115,135", "150,180", "220,270"})
     void itarget(double recent, double limit) {
-        Evidence seen = seen(9999.0, 50.0, 150.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0);
+        MonitoringData seen = seen(9999.0, 50.0, 150.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0, 100.0);
         for (int year = 0; year < 5; year++) {
             seen.observe(0, recent + 10 * (year - 2));
             seen.endYear(1, 1);
@@ -96,7 +96,7 @@ class RulesTest {
     })
     void twoStage(double survey, double last, double recruits, double initial, double revised) {
         Candidate rule = rule("two-stage", "alpha", "1", "max_rise", "200");
-        Evidence seen = seen(survey);
+        MonitoringData seen = seen(survey);
         seen.endYear(last, last);
         assertLimit(rule, seen, initial);
         seen.observe(1, recruits);
@@ -105,14 +105,14 @@ class RulesTest {
 
     @Test
     void twoStageKeepsItsLeastLimit() {
-        Evidence seen = seen(1000.0);
+        MonitoringData seen = seen(1000.0);
         seen.endYear(10, 10);
         assertLimit(rule("two-stage", "alpha", "0.1"), seen, 120);
     }
 
     @Test
     void boundsHoldAnyRule() {
-        Evidence seen = seen(1.0);
+        MonitoringData seen = seen(1.0);
         assertLimit(rule("constant-catch", "catch", "100", "max_change", "0.25"), seen, 300);
         assertLimit(rule("constant-catch", "catch", "900", "max_change", "0.25"), seen, 500);
         assertLimit(rule("constant-catch", "catch", "100", "max_change", "0.25", "ceiling", "250"), seen, 250);

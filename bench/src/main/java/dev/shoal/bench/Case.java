@@ -2,6 +2,7 @@ package dev.shoal.bench;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Json;
 import dev.shoal.jobs.Monitor;
@@ -37,7 +38,7 @@ public enum Case {
     Problem problem() {
         Model named = (Model) Models.named(model);
         BundledStock stock = new BundledStock(named);
-        Tables tables = Tables.read(named.declaration().tables(), stock.sources(), notice -> {});
+        Tables tables = TablesReader.read(named.declaration().tables(), stock.sources(), notice -> {});
         return Problem.of(named, tables, stock.scenario(scenario).settings(), Settings.NONE, notice -> {});
     }
 

@@ -1,8 +1,9 @@
 package dev.shoal.bench;
 
 import dev.shoal.assessments.surplus.SurplusProduction;
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
@@ -90,7 +91,7 @@ final class SimulatedStock {
         Map<String, TableSource> sources = Map.of(
                 "catch", TableSource.text("catch", catches.toString()),
                 "index", TableSource.text("index", indices.toString()));
-        Tables tables = Tables.read(model.declaration().tables(), sources, notice -> {});
+        Tables tables = TablesReader.read(model.declaration().tables(), sources, notice -> {});
         return Problem.of(model, tables, Settings.NONE, new Settings(Map.of(), PRIORS), notice -> {});
     }
 

@@ -1,7 +1,7 @@
 package dev.shoal.bugs;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import java.util.List;
 
 /** Words what is wrong with a model, by line and node. */

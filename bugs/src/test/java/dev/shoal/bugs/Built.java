@@ -3,6 +3,7 @@ package dev.shoal.bugs;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.bugs.data.DataFile;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Posterior;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
@@ -35,7 +36,7 @@ record Built(BugsModel model, Problem problem, List<String> notices) {
     }
 
     static Built of(BugsModel model, List<String> notices) {
-        Tables none = Tables.read(List.of(), Map.of(), notices::add);
+        Tables none = TablesReader.read(List.of(), Map.of(), notices::add);
         return new Built(model, Problem.of(model, none, Settings.NONE, Settings.NONE, notices::add), notices);
     }
 

@@ -6,7 +6,7 @@ import dev.shoal.bugs.BugsModel;
 import dev.shoal.bugs.data.DataFile;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.BugsJobs;
 import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;

@@ -2,8 +2,8 @@ package dev.shoal.cli;
 
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.data.Picks;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.layout.Picks;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

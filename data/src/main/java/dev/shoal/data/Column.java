@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** What one column of a table must hold. Immutable: each refinement returns a new column. */
 public final class Column {
     /** The type of a column's cells. */
-    enum Kind {
+    public enum Kind {
         YEAR,
         INTEGER,
         NUMBER,
@@ -28,9 +28,10 @@ public final class Column {
 
     private enum Simple implements Meaning {
         PLAIN,
-        ADDITIVE,
-        UNSCALED
+        ADDITIVE
     }
+
+    private record Unscaled(String cures) implements Meaning {}
 
     private record CvOf(String index) implements Meaning {}
 
@@ -157,16 +158,21 @@ public final class Column {
     }
 
     /** Standard errors on an unknown scale, which a table keeps and no model uses. */
-    static Column unscaled(String name) {
-        return number(name, "standard error").optional().with(Simple.UNSCALED);
+    static Column unscaled(String name, String cures) {
+        return number(name, "standard error").optional().with(new Unscaled(cures));
     }
 
-    boolean isAdditive() {
+    public boolean isAdditive() {
         return meaning == Simple.ADDITIVE;
     }
 
-    boolean isUnscaled() {
-        return meaning == Simple.UNSCALED;
+    public boolean isUnscaled() {
+        return unscaledCures().isPresent();
+    }
+
+    /** For standard errors on an unknown scale, how a user can say which scale it is. */
+    Optional<String> unscaledCures() {
+        return meaning instanceof Unscaled errors ? Optional.of(errors.cures()) : Optional.empty();
     }
 
     /** The name of the column whose CV this is. */
@@ -174,7 +180,7 @@ public final class Column {
         return meaning instanceof CvOf cv ? Optional.of(cv.index()) : Optional.empty();
     }
 
-    SplitYear splitYear() {
+    public SplitYear splitYear() {
         return meaning instanceof Split split ? split.year() : SplitYear.FIRST;
     }
 
@@ -204,7 +210,7 @@ public final class Column {
     }
 
     /** What one cell must hold, such as "a number greater than 0". */
-    String expected() {
+    public String expected() {
         return switch (kind()) {
             case YEAR -> "a year";
             case INTEGER -> ("a whole number " + range().words()).strip();
@@ -213,41 +219,41 @@ public final class Column {
         };
     }
 
-    Kind kind() {
+    public Kind kind() {
         return content.kind();
     }
 
-    boolean isNumeric() {
+    public boolean isNumeric() {
         return kind() != Kind.TEXT;
     }
 
-    boolean isWhole() {
+    public boolean isWhole() {
         return kind() == Kind.YEAR || kind() == Kind.INTEGER;
     }
 
     /** Ages have a limit of their own, and the oldest may be written as a plus group. */
-    boolean isAge() {
+    public boolean isAge() {
         return isNumeric() && name.equals("age");
     }
 
-    Range range() {
+    public Range range() {
         return content.range();
     }
 
-    List<String> choices() {
+    public List<String> choices() {
         return content.choices();
     }
 
-    boolean allowsBlank() {
+    public boolean allowsBlank() {
         return presence.blank();
     }
 
-    Optional<String> fallback() {
+    public Optional<String> fallback() {
         return Optional.ofNullable(presence.fallback());
     }
 
     /** The name, then the aliases. */
-    List<String> headers() {
+    public List<String> headers() {
         return Stream.concat(Stream.of(name), aliases.stream()).toList();
     }
 

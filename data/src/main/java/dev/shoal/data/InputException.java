@@ -25,7 +25,7 @@ public final class InputException extends RuntimeException {
     }
 
     /** The same faults, with those that name no file put in this one. */
-    InputException placed(@Nullable String table, String file) {
+    public InputException placed(@Nullable String table, String file) {
         return new InputException(faults().stream()
                 .map(f -> f.file() == null ? new Fault(f.message(), table, file, f.row(), f.column()) : f)
                 .toList());

@@ -9,33 +9,33 @@ public final class Limits {
     /** The largest file or text that is read. */
     public static final int FILE_BYTES = 20 * MEGABYTE;
 
-    static final int UNPACKED_BYTES = 100 * MEGABYTE;
-    static final int WORKBOOK_PARTS = 5_000;
-    static final int SHEETS = 250;
-    static final int ROWS = 200_000;
-    static final int COLUMNS = 2_000;
-    static final int CELLS = 2_000_000;
+    public static final int UNPACKED_BYTES = 100 * MEGABYTE;
+    public static final int WORKBOOK_PARTS = 5_000;
+    public static final int SHEETS = 250;
+    public static final int ROWS = 200_000;
+    public static final int COLUMNS = 2_000;
+    public static final int CELLS = 2_000_000;
 
     /** A spreadsheet's own bound, up to which it may pad a row with empty cells. */
-    static final int SHEET_COLUMNS = 16_384;
+    public static final int SHEET_COLUMNS = 16_384;
 
-    static final int YEARS = 1_000;
-    static final int AGE = 300;
-    static final int BINS = 1_000;
-    static final int SERIES = 100;
-    static final int LABEL_LENGTH = 64;
-    static final int FAULTS = 1_000;
+    public static final int YEARS = 1_000;
+    public static final int AGE = 300;
+    public static final int BINS = 1_000;
+    public static final int SERIES = 100;
+    public static final int LABEL_LENGTH = 64;
+    public static final int FAULTS = 1_000;
 
     private Limits() {}
 
-    static void checkFileSize(long bytes) {
+    public static void checkFileSize(long bytes) {
         if (bytes > FILE_BYTES) {
             throw new InputException("The file is larger than the limit of " + megabytes(FILE_BYTES)
                     + ". Check that it is the right file, and keep only the model's tables in it.");
         }
     }
 
-    static void check(long count, int limit, String things) {
+    public static void check(long count, int limit, String things) {
         if (count > limit) {
             throw new InputException(String.format(
                     Locale.ROOT,
@@ -45,7 +45,7 @@ public final class Limits {
         }
     }
 
-    static String megabytes(int bytes) {
+    public static String megabytes(int bytes) {
         return bytes / MEGABYTE + " MB";
     }
 }

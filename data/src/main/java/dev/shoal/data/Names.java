@@ -28,7 +28,7 @@ public final class Names {
     }
 
     /** The known name that the given one misspells, shortens or extends. */
-    static Optional<String> closest(String given, Collection<String> known) {
+    public static Optional<String> closest(String given, Collection<String> known) {
         String typed = key(given);
         String best = null;
         int bestDistance = Integer.MAX_VALUE;
@@ -60,7 +60,7 @@ public final class Names {
     }
 
     /** The words of a name in lower case, so that "FishingYear" and "fishing_year" both have "year". */
-    static List<String> words(String name) {
+    public static List<String> words(String name) {
         return BETWEEN_WORDS
                 .splitAsStream(name)
                 .filter(word -> !word.isEmpty())
@@ -68,22 +68,22 @@ public final class Names {
                 .toList();
     }
 
-    static boolean same(String a, String b) {
+    public static boolean same(String a, String b) {
         return key(a).equals(key(b));
     }
 
     /** The user's text in quotes, cut short if long. */
-    static String quote(String text) {
+    public static String quote(String text) {
         return "'" + shorten(text) + "'";
     }
 
-    static String list(Collection<String> names) {
+    public static String list(Collection<String> names) {
         String listed = names.stream().limit(LISTED).map(Names::shorten).collect(Collectors.joining(", "));
         return names.size() > LISTED ? listed + " and " + (names.size() - LISTED) + " more" : listed;
     }
 
     /** Text that stays on one line and cannot steer a terminal. */
-    static String printable(String text) {
+    public static String printable(String text) {
         return UNPRINTABLE.matcher(text).replaceAll(" ");
     }
 

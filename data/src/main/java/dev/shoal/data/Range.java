@@ -1,14 +1,14 @@
 package dev.shoal.data;
 
 /** The numbers that a column allows. */
-record Range(double low, double high, boolean open) {
+public record Range(double low, double high, boolean open) {
     static final Range ANY = new Range(Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY, true);
 
-    boolean contains(double x) {
+    public boolean contains(double x) {
         return open ? x > low && x < high : x >= low && x <= high;
     }
 
-    boolean isProportion() {
+    public boolean isProportion() {
         return low == 0 && high == 1;
     }
 

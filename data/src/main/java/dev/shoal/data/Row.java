@@ -16,7 +16,7 @@ public final class Row {
     private final Map<String, Row> origins;
 
     /** Both lists follow the schema's columns; the headers are as the user wrote them. */
-    Row(TableSchema schema, String file, int line, List<String> headers, List<Value> values) {
+    public Row(TableSchema schema, String file, int line, List<String> headers, List<Value> values) {
         this(schema, file, line, headers, values, Map.of());
     }
 
@@ -73,26 +73,26 @@ public final class Row {
                 : origin.fault(column, message);
     }
 
-    String header(String column) {
+    public String header(String column) {
         return headers.get(schema.indexOf(column));
     }
 
-    List<Value> key() {
+    public List<Value> key() {
         return schema.keyColumns().stream().map(column -> value(column.name())).toList();
     }
 
     /** With a cell from another table, where its faults are then placed. */
-    Row filled(String column, Row origin) {
+    public Row filled(String column, Row origin) {
         Map<String, Row> more = new HashMap<>(origins);
         more.put(column, origin);
         return new Row(schema, file, line, headers, with(column, origin.value(column)).values, more);
     }
 
-    Value value(String column) {
+    public Value value(String column) {
         return values.get(schema.indexOf(column));
     }
 
-    Row with(String column, Value value) {
+    public Row with(String column, Value value) {
         List<Value> changed = new ArrayList<>(values);
         changed.set(schema.indexOf(column), value);
         return new Row(schema, file, line, headers, changed, origins);

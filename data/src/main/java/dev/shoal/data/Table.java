@@ -16,7 +16,7 @@ public final class Table {
     private final List<String> columns;
     private final List<Row> sorted;
 
-    Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
+    public Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
         this.schema = schema;
         this.name = schema.name();
         this.file = file;
@@ -42,11 +42,11 @@ public final class Table {
     public Optional<String> unscaledErrorsNote() {
         return schema.columns().stream()
                 .filter(Column::isUnscaled)
-                .map(Column::name)
-                .filter(column -> sorted.stream().anyMatch(row -> row.has(column)))
+                .filter(column -> sorted.stream().anyMatch(row -> row.has(column.name())))
                 .findFirst()
-                .map(column -> "The standard errors (" + column + ") are not used, since they may be on either of two"
-                        + " scales. " + StandardErrors.cures(name, column));
+                .map(column ->
+                        "The standard errors (" + column.name() + ") are not used, since they may be on either of two"
+                                + " scales. " + column.unscaledCures().orElseThrow());
     }
 
     /** A fault in the table as a whole. */
@@ -83,16 +83,16 @@ public final class Table {
         return name + "\n" + toCsv();
     }
 
-    String file() {
+    public String file() {
         return file;
     }
 
-    TableSchema schema() {
+    public TableSchema schema() {
         return schema;
     }
 
     /** The same table with other rows, which have one more column. */
-    Table with(String column, List<Row> rows) {
+    public Table with(String column, List<Row> rows) {
         List<String> present = schema.columns().stream()
                 .map(Column::name)
                 .filter(each -> each.equals(column) || hasColumn(each))

@@ -18,10 +18,10 @@ public final class TableSchema {
     }
 
     /** In the wide layout the labels are the headers, and the values stand under them. */
-    record Wide(Column label, Column value) {}
+    public record Wide(Column label, Column value) {}
 
     /** A column of another table, whose rows have the same key. */
-    record Target(String table, String column) {}
+    public record Target(String table, String column) {}
 
     /** The forms that a file may take besides the long one. */
     private record Forms(
@@ -161,90 +161,90 @@ public final class TableSchema {
         return String.join(" ", sentences);
     }
 
-    List<Column> keyColumns() {
+    public List<Column> keyColumns() {
         return rows.key();
     }
 
-    Optional<Column> consecutiveColumn() {
+    public Optional<Column> consecutiveColumn() {
         return Optional.ofNullable(rows.consecutive());
     }
 
-    boolean isSingleRow() {
+    public boolean isSingleRow() {
         return rows.single();
     }
 
-    Optional<Wide> wideLayout() {
+    public Optional<Wide> wideLayout() {
         return Optional.ofNullable(forms.wide());
     }
 
-    Optional<Column> summedColumn() {
+    public Optional<Column> summedColumn() {
         return Optional.ofNullable(forms.summed());
     }
 
-    Optional<Target> target() {
+    public Optional<Target> target() {
         return Optional.ofNullable(forms.target());
     }
 
     /** The layout of a table of indices, or of their CVs, whose labels name series. */
-    Optional<Wide> seriesLayout() {
+    public Optional<Wide> seriesLayout() {
         return wideLayout().filter(wide -> isOfCatchOrIndex() && !wide.label().isNumeric());
     }
 
-    boolean isOfCatchOrIndex() {
+    public boolean isOfCatchOrIndex() {
         return role != Role.OTHER || forms.target() != null;
     }
 
-    Optional<Column> yearColumn() {
+    public Optional<Column> yearColumn() {
         return rows.key().stream()
                 .filter(column -> column.kind() == Column.Kind.YEAR)
                 .findFirst();
     }
 
-    List<Column> additiveColumns() {
+    public List<Column> additiveColumns() {
         return columns.stream().filter(Column::isAdditive).toList();
     }
 
     /** The column of catches, if there is just one. */
-    Optional<Column> soleCatchColumn() {
+    public Optional<Column> soleCatchColumn() {
         List<Column> catches = additiveColumns();
         return catches.size() == 1 ? Optional.of(catches.get(0)) : Optional.empty();
     }
 
-    List<Column> cvColumns() {
+    public List<Column> cvColumns() {
         return columns.stream().filter(column -> column.index().isPresent()).toList();
     }
 
-    Column indexFor(Column cv) {
+    public Column indexFor(Column cv) {
         return column(cv.index().orElseThrow());
     }
 
     /** With one more column, for standard errors that cannot be used. */
-    TableSchema withUnscaled(String column) {
+    public TableSchema withUnscaled(String column, String cures) {
         if (columnFor(column).isPresent()) {
             return this;
         }
-        List<Column> more = Stream.concat(columns.stream(), Stream.of(Column.unscaled(column)))
+        List<Column> more = Stream.concat(columns.stream(), Stream.of(Column.unscaled(column, cures)))
                 .toList();
         return new TableSchema(name, description, more, rows, forms, optional, role);
     }
 
-    boolean isWideLabel(Column column) {
+    public boolean isWideLabel(Column column) {
         return wideLayout().filter(wide -> wide.label().equals(column)).isPresent();
     }
 
     /** The columns as a message lists them. */
-    String columnList() {
+    public String columnList() {
         return Names.list(columns.stream()
                 .map(c -> c.isOptional() ? c.name() + " (optional)" : c.name())
                 .toList());
     }
 
     /** The column that a user's header means. */
-    Optional<Column> columnFor(String header) {
+    public Optional<Column> columnFor(String header) {
         return Optional.ofNullable(byHeader.get(Names.key(header)));
     }
 
-    int indexOf(String column) {
+    public int indexOf(String column) {
         for (int i = 0; i < columns.size(); i++) {
             if (columns.get(i).name().equals(column)) {
                 return i;

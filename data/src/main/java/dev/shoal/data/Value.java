@@ -5,26 +5,26 @@ import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
 /** A checked cell: a number, a label, or neither. Blanks sort last. */
-record Value(double number, @Nullable String label) implements Comparable<Value> {
-    static final Value BLANK = new Value(Double.NaN, null);
+public record Value(double number, @Nullable String label) implements Comparable<Value> {
+    public static final Value BLANK = new Value(Double.NaN, null);
 
     private static final Comparator<Value> ORDER = Comparator.comparingDouble(Value::number)
             .thenComparing(Value::label, Comparator.nullsLast(Comparator.naturalOrder()));
 
-    static Value of(double number) {
+    public static Value of(double number) {
         // Adding zero turns -0 into 0, which would otherwise be a key of its own.
         return new Value(number + 0.0, null);
     }
 
-    static Value of(String label) {
+    public static Value of(String label) {
         return new Value(Double.NaN, label);
     }
 
-    boolean isBlank() {
+    public boolean isBlank() {
         return label == null && Double.isNaN(number);
     }
 
-    String text() {
+    public String text() {
         if (label != null) {
             return label;
         }
@@ -32,7 +32,7 @@ record Value(double number, @Nullable String label) implements Comparable<Value>
     }
 
     /** Digits that give back the same double, without an exponent at everyday sizes. */
-    static String format(double x) {
+    public static String format(double x) {
         double size = Math.abs(x);
         boolean everyday = size == 0 || (size >= 1e-9 && size < 1e15);
         return everyday ? BigDecimal.valueOf(x).stripTrailingZeros().toPlainString() : Double.toString(x);

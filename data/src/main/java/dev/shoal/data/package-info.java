@@ -1,4 +1,4 @@
-/** Users' tables: reading, schemas, and validation by row and column. */
+/** Checked tables, the schemas that they meet, and the faults of bad input. The packages below read them from files. */
 @NullMarked
 package dev.shoal.data;
 

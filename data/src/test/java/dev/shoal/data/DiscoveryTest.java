@@ -9,6 +9,8 @@ import static dev.shoal.data.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,7 +61,7 @@ class DiscoveryTest {
         }));
         Map<String, TableSource> found = TableSource.discover(path, SCHEMAS, notices::add);
         assertThat(notices).singleElement().asString().endsWith("Sheets not used: Plots.");
-        assertThatThrownBy(() -> Tables.read(SCHEMAS, found, notices::add))
+        assertThatThrownBy(() -> TablesReader.read(SCHEMAS, found, notices::add))
                 .hasMessageStartingWith(
                         "table 'length_frequency' (" + path + ", sheet 'Length frequency'), row 2, column '10'");
     }

@@ -2,6 +2,9 @@ package dev.shoal.data;
 
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.layout.Picks;
+import dev.shoal.data.read.TablesReader;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -82,7 +85,7 @@ final class Fixtures {
     private Fixtures() {}
 
     static Table table(TableSchema schema, String text) {
-        return Tables.read(List.of(schema), Map.of(schema.name(), text(text)), notice -> {})
+        return TablesReader.read(List.of(schema), Map.of(schema.name(), text(text)), notice -> {})
                 .get(schema.name());
     }
 
@@ -92,7 +95,7 @@ final class Fixtures {
 
     static Result read(TableSchema schema, TableSource source) {
         List<String> notices = new ArrayList<>();
-        Tables tables = Tables.read(List.of(schema), Map.of(schema.name(), source), notices::add);
+        Tables tables = TablesReader.read(List.of(schema), Map.of(schema.name(), source), notices::add);
         return new Result(tables.get(schema.name()).toCsv(), notices);
     }
 

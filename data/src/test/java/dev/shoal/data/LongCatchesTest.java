@@ -7,6 +7,7 @@ import static dev.shoal.data.Fixtures.rename;
 import static dev.shoal.data.Fixtures.where;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.data.file.TableSource;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collections;

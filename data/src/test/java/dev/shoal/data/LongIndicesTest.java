@@ -6,6 +6,7 @@ import static dev.shoal.data.Fixtures.read;
 import static dev.shoal.data.Fixtures.rename;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.data.file.TableSource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

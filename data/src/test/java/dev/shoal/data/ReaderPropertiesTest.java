@@ -8,6 +8,7 @@ import static dev.shoal.data.Fixtures.read;
 import static dev.shoal.data.Fixtures.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.data.read.TablesReader;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +51,7 @@ class ReaderPropertiesTest {
         Collections.shuffle(lines, new Random(order));
         lines.addAll(0, List.of("Synthetic landings", "", "Catch" + dialect.delimiter() + "Year"));
         byte[] content = String.join(dialect.lineEnd(), lines).getBytes(Charset.forName(dialect.charset()));
-        Table catches = Tables.read(List.of(CATCH), Map.of("catch", bytes(content)), notice -> {})
+        Table catches = TablesReader.read(List.of(CATCH), Map.of("catch", bytes(content)), notice -> {})
                 .get("catch");
         assertThat(catches.rows())
                 .map(row -> row.number("catch_t"))

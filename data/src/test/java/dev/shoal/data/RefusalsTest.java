@@ -14,6 +14,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -78,7 +80,8 @@ class RefusalsTest {
                 "index", TableSource.text("i.csv", "Year,cpue\n1985,0\n"),
                 "lenght_frequency", text(""));
         InputException refusal = catchThrowableOfType(
-                InputException.class, () -> Tables.read(List.of(CATCH, INDEX, LENGTHS, GROWTH), sources, notice -> {}));
+                InputException.class,
+                () -> TablesReader.read(List.of(CATCH, INDEX, LENGTHS, GROWTH), sources, notice -> {}));
         assertThat(refusal.getMessage().lines().map(line -> line.substring(0, line.indexOf(':'))))
                 .containsExactly(
                         "table 'catch' (c.csv), row 2, column 'catch_t'",

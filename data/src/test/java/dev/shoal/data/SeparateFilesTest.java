@@ -3,6 +3,8 @@ package dev.shoal.data;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,8 +37,8 @@ class SeparateFilesTest {
     }
 
     private String joined(TableSource index, String cvs) {
-        Tables tables =
-                Tables.read(List.of(Fixtures.INDEX, CVS), Map.of("index", index, "index_cv", file(cvs)), notices::add);
+        Tables tables = TablesReader.read(
+                List.of(Fixtures.INDEX, CVS), Map.of("index", index, "index_cv", file(cvs)), notices::add);
         assertThat(tables.all()).hasSize(1);
         return tables.get("index").toCsv().replace('\n', '/');
     }
@@ -80,7 +82,7 @@ class SeparateFilesTest {
     void aFaultInACvIsPlacedWhereTheUserGaveIt() {
         Map<String, TableSource> sources =
                 Map.of("index", file("year,LL,PS/1990,2,5"), "index_cv", file("year,LL_se/1989,0.2/1990,0.1"));
-        List<Row> rows = Tables.read(List.of(Fixtures.INDEX, CVS), sources, notices::add)
+        List<Row> rows = TablesReader.read(List.of(Fixtures.INDEX, CVS), sources, notices::add)
                 .get("index")
                 .rows();
         assertThat(rows)

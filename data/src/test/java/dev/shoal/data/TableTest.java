@@ -9,6 +9,7 @@ import static dev.shoal.data.Fixtures.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.shoal.data.read.TablesReader;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -33,7 +34,8 @@ class TableTest {
 
     @Test
     void optionalTablesAndColumnsMayBeAbsent() {
-        Tables tables = Tables.read(List.of(INDEX, LENGTHS), Map.of("index", text("year,value\n1985,2")), notice -> {});
+        Tables tables =
+                TablesReader.read(List.of(INDEX, LENGTHS), Map.of("index", text("year,value\n1985,2")), notice -> {});
         assertThat(tables.find("length_frequency")).isEmpty();
         assertThat(tables.all()).containsExactly(tables.get("index"));
         assertThat(tables.get("index").hasColumn("cv")).isFalse();

@@ -10,6 +10,7 @@ import static dev.shoal.data.Fixtures.table;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.data.file.TableSource;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Map;

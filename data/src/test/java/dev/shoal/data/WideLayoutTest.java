@@ -9,6 +9,7 @@ import static dev.shoal.data.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import dev.shoal.data.file.TableSource;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

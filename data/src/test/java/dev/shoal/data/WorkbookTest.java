@@ -7,6 +7,7 @@ import static dev.shoal.data.Fixtures.faults;
 import static dev.shoal.data.Fixtures.read;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.data.file.TableSource;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

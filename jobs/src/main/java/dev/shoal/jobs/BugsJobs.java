@@ -8,6 +8,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Limits;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Settings;
 import dev.shoal.sampler.Algorithm;
 import java.io.IOException;
@@ -129,7 +130,7 @@ public final class BugsJobs {
                         + " meant, check that the data name the observed nodes as the model does.");
             }
         }
-        Tables none = Tables.read(List.of(), Map.of(), notices);
+        Tables none = TablesReader.read(List.of(), Map.of(), notices);
         return new Stock(model, none, Objects.requireNonNullElse(job.stock().name(), OWN), true);
     }
 }

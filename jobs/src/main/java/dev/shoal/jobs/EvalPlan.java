@@ -1,12 +1,12 @@
 package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Tape;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Names;
 import dev.shoal.jobs.result.Evaluation;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import java.util.ArrayList;

@@ -13,7 +13,7 @@ import dev.shoal.chains.export.Selection;
 import dev.shoal.chains.export.StanCsvExport;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.omp.Spread;
+import dev.shoal.omp.ThinnedDraws;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.SamplerSettings;
 import dev.shoal.sampler.ensemble.RunStatistics;
@@ -116,7 +116,7 @@ public final class Export {
             return new Export(format, allDraws(folder, format, choice));
         }
         Source source = Source.open(name, folder, choice.allowUnconverged());
-        Spread spread = sample(source.fit().draws(), choice.n());
+        ThinnedDraws spread = sample(source.fit().draws(), choice.n());
         if (format == Format.FLQUANT) {
             return new Export(format, FlrTables.of(source, spread, choice.variables()));
         }
@@ -185,13 +185,13 @@ public final class Export {
         faults.throwIfAny();
     }
 
-    private static Spread sample(Draws draws, @Nullable Integer n) {
-        int most = (int) Math.min(LARGEST_SAMPLE, Spread.available(draws));
+    private static ThinnedDraws sample(Draws draws, @Nullable Integer n) {
+        int most = (int) Math.min(LARGEST_SAMPLE, ThinnedDraws.available(draws));
         if (n != null && (n < 1 || n > most)) {
             throw new InputException("n must be from 1 to " + most + ", not " + n + ": the run has "
-                    + Spread.available(draws) + " draws, and at most " + LARGEST_SAMPLE + " can be taken.");
+                    + ThinnedDraws.available(draws) + " draws, and at most " + LARGEST_SAMPLE + " can be taken.");
         }
-        return new Spread(draws, n == null ? Math.min(USUAL_SAMPLE, most) : n);
+        return new ThinnedDraws(draws, n == null ? Math.min(USUAL_SAMPLE, most) : n);
     }
 
     /** Streams the draws, a {@link Format#isFolder folder} as a zip archive, and leaves {@code out} open. */

@@ -12,7 +12,7 @@ import dev.shoal.model.Problem;
 import dev.shoal.model.operating.Projectable;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.model.operating.Sheet;
-import dev.shoal.omp.Spread;
+import dev.shoal.omp.ThinnedDraws;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
@@ -42,13 +42,13 @@ final class FlrTables {
     private static final String AGE = "age";
 
     private final Problem problem;
-    private final Spread spread;
+    private final ThinnedDraws spread;
 
     private interface Text {
         void writeTo(Writer out) throws IOException;
     }
 
-    private FlrTables(Problem problem, Spread spread) {
+    private FlrTables(Problem problem, ThinnedDraws spread) {
         this.problem = problem;
         this.spread = spread;
     }
@@ -58,7 +58,7 @@ final class FlrTables {
      *
      * @param asked empty for all the quantities that run over years, or years and ages
      */
-    static Map<String, Content> of(Source source, Spread spread, List<String> asked) {
+    static Map<String, Content> of(Source source, ThinnedDraws spread, List<String> asked) {
         FittedRun fit = source.fit();
         FlrTables tables = new FlrTables(fit.problem(), spread);
         List<String> chosen = asked.isEmpty()
@@ -181,7 +181,7 @@ final class FlrTables {
                     sheet.rows().subList(from, Math.min(sheet.rows().size(), from + ROWS));
             List<Expr> cells =
                     rows.stream().flatMap(row -> row.values().stream()).toList();
-            double[][] values = Spread.apply(Tape.compile(all.inputs(), cells), draws);
+            double[][] values = ThinnedDraws.apply(Tape.compile(all.inputs(), cells), draws);
             for (int row = 0; row < rows.size(); row++) {
                 String keys = joined(rows.get(row).keys().stream().mapToInt(key -> key));
                 for (int draw = 0; draw < values.length; draw++) {

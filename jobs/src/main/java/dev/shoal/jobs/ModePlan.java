@@ -2,11 +2,11 @@ package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
+import dev.shoal.data.Decimal;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
 import dev.shoal.sampler.search.Mode;

@@ -7,7 +7,7 @@ import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.model.operating.Quantity;
 import dev.shoal.omp.Quantiles;
-import dev.shoal.omp.Spread;
+import dev.shoal.omp.ThinnedDraws;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,10 +55,10 @@ record OmpInput(
             double q50,
             double q95) {}
 
-    static OmpInput of(Source source, Spread spread, Map<String, String> options) {
+    static OmpInput of(Source source, ThinnedDraws spread, Map<String, String> options) {
         Projector model = source.projector(options);
         List<Quantity> quantities = model.quantities();
-        double[][] values = Spread.apply(model.report(), spread.read(model.variables()));
+        double[][] values = ThinnedDraws.apply(model.report(), spread.read(model.variables()));
         IntFunction<Map<String, Number>> draw = index -> {
             Map<String, Number> row = new LinkedHashMap<>();
             row.put(".chain", spread.chain(index) + 1);
@@ -82,7 +82,7 @@ record OmpInput(
                 Stream.concat(source.warnings(), Pool.caveats(model)).toList(),
                 JobDocument.write(source.folder().job(), "tables/"),
                 spread.count(),
-                Spread.available(source.fit().draws()),
+                ThinnedDraws.available(source.fit().draws()),
                 background.unit(),
                 background.firstYear(),
                 model.assumed(),

@@ -3,8 +3,9 @@ package dev.shoal.jobs;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
@@ -49,7 +50,7 @@ final class Peeler {
                     .flatMap(table -> cut(table, schema, known(table, lastYear, fullYear), notices))
                     .ifPresent(csv -> sources.put(schema.name(), TableSource.text(schema.name() + ".csv", csv)));
         }
-        Tables tables = Tables.read(schemas, sources, notice -> {});
+        Tables tables = TablesReader.read(schemas, sources, notice -> {});
         // As inherited settings, the priors of years and series that have gone are passed over.
         Problem problem = Problem.of(
                 model, tables, model.settingsUpTo(lastYear, full.problem().settings()), Settings.NONE, notice -> {});

@@ -6,7 +6,7 @@ import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
-import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Memory;
 import dev.shoal.model.Model;
 import dev.shoal.model.Parameter;
@@ -99,7 +99,7 @@ public record Preview(List<TableExtent> tables, List<Scenario> scenarios, List<S
         for (TableSchema schema : schemas) {
             choice.tables().forEach((name, source) -> {
                 if (Names.key(name).equals(Names.key(schema.name()))) {
-                    attempt(() -> Tables.read(List.of(schema), Map.of(name, source), notice -> {}), fault -> {})
+                    attempt(() -> TablesReader.read(List.of(schema), Map.of(name, source), notice -> {}), fault -> {})
                             .ifPresent(read -> tables.addAll(read.all()));
                 }
             });

@@ -1,12 +1,12 @@
 package dev.shoal.jobs;
 
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Profile;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Settings;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.prior.Prior;

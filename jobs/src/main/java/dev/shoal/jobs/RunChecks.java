@@ -1,5 +1,6 @@
 package dev.shoal.jobs;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.DataFit;
@@ -8,7 +9,6 @@ import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.PriorCheck;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.display.DataSet;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -3,8 +3,9 @@ package dev.shoal.jobs;
 import dev.shoal.bugs.BugsModel;
 import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Analysis;
@@ -68,7 +69,7 @@ record Stock(Analysis analysis, Tables tables, String description, boolean own, 
             description += "; with the user's " + String.join(", ", replaced);
         }
         sources.putAll(laidOver);
-        Tables tables = Tables.read(schemas, sources, notices);
+        Tables tables = TablesReader.read(schemas, sources, notices);
         return new Stock(
                 analysis, tables, Objects.requireNonNullElse(choice.name(), description), stillBundled.isEmpty());
     }

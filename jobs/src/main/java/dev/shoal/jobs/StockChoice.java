@@ -1,7 +1,7 @@
 package dev.shoal.jobs;
 
 import dev.shoal.bugs.BugsInput;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;

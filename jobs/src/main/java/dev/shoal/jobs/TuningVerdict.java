@@ -1,9 +1,9 @@
 package dev.shoal.jobs;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.omp.Tuner;
 import java.util.List;
 import java.util.Map;

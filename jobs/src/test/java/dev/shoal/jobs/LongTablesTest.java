@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.Table;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.model.BundledStock;

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Tape;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Posterior;
 import java.io.IOException;

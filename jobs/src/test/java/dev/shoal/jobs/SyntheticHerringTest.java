@@ -6,8 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Tape;
-import dev.shoal.data.TableSource;
 import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Model;
@@ -44,7 +45,7 @@ class SyntheticHerringTest {
         Model model = (Model) Models.named(stock.model);
         Map<String, TableSource> sources = new HashMap<>();
         stock.tables.forEach((name, csv) -> sources.put(name, TableSource.text(name, csv)));
-        Tables tables = Tables.read(model.declaration().tables(), sources, notice -> {});
+        Tables tables = TablesReader.read(model.declaration().tables(), sources, notice -> {});
         return Problem.of(model, tables, Settings.NONE, stock.settings(), notice -> {});
     }
 

@@ -5,7 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,6 +1,7 @@
 package dev.shoal.model;
 
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.Decimal;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,5 +1,6 @@
 package dev.shoal.model;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import java.util.Arrays;

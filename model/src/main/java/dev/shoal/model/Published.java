@@ -1,5 +1,6 @@
 package dev.shoal.model;
 
+import dev.shoal.data.Decimal;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;

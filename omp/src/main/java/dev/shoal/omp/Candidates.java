@@ -1,8 +1,8 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -38,7 +38,7 @@ final class ClosedLoop {
 
     private final class Lane {
         final int index;
-        final Evidence seen;
+        final MonitoringData seen;
         Replicate future = new Replicate(0, 0, 0);
         NormalizedGaussianSampler normal = () -> 0;
         double implementation;
@@ -46,7 +46,7 @@ final class ClosedLoop {
         Lane(int index) {
             this.index = index;
             Background background = trial.model.background();
-            seen = new Evidence(background, design.followed(background), design.years());
+            seen = new MonitoringData(background, design.followed(background), design.years());
         }
     }
 

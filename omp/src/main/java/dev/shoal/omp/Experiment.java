@@ -64,8 +64,8 @@ public final class Experiment {
     }
 
     /** Blocks run ahead on the pool, a bounded number at a time, and are added in their own order. */
-    private Tally tally(Trial trial, Candidate candidate, int keep) {
-        Tally tally = new Tally(trial, design.years(), keep);
+    private TrialTotals tally(Trial trial, Candidate candidate, int keep) {
+        TrialTotals tally = new TrialTotals(trial, design.years(), keep);
         Deque<CompletableFuture<List<Replicate>>> ahead = new ArrayDeque<>();
         int next = 0;
         try {

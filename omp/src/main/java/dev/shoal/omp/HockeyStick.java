@@ -1,7 +1,7 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.omp.Rule.Knob;
@@ -47,7 +47,7 @@ record HockeyStick(double fraction, double leastFraction, double limitPoint, dou
     }
 
     @Override
-    public double limit(Evidence seen) {
+    public double limit(MonitoringData seen) {
         double survey = seen.survey().latest();
         double rise = survey >= trigger ? 1 : survey <= limitPoint ? 0 : (survey - limitPoint) / (trigger - limitPoint);
         return (leastFraction + rise * (fraction - leastFraction)) * survey;

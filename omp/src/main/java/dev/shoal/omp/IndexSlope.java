@@ -30,7 +30,7 @@ record IndexSlope(double lambda, double cut, int window) implements Procedure {
     }
 
     @Override
-    public double limit(Evidence seen) {
+    public double limit(MonitoringData seen) {
         double last = seen.elapsed() == 0 ? (1 - cut) * seen.catches().recordedMean(CATCH_YEARS) : seen.lastLimit();
         return last * (1 + lambda * slope(seen.survey()));
     }

@@ -26,7 +26,7 @@ record IndexTarget(double multiple, double cut, int window) implements Procedure
             given -> new IndexTarget(M.in(given), X.in(given), WINDOW.in(given)));
 
     @Override
-    public double limit(Evidence seen) {
+    public double limit(MonitoringData seen) {
         double half = (1 - cut) * seen.catches().recordedMean(IndexSlope.CATCH_YEARS) / 2;
         double level = seen.survey().recentMean(window) / seen.survey().recordedMean(RECORDED_YEARS);
         return level > THRESHOLD

@@ -2,7 +2,7 @@ package dev.shoal.omp;
 
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Replicate.Quadrant;
-import dev.shoal.omp.Tally.Score;
+import dev.shoal.omp.TrialTotals.Score;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ public final class Performance {
     private static final int SINGLE_FUTURES = 5;
     private static final int SINGLE_FUTURES_GAP = 101;
 
-    private final List<Tally> tallies;
+    private final List<TrialTotals> tallies;
     private final List<Double> weights;
     private final int years;
     private final boolean hasMsy;
@@ -32,7 +32,7 @@ public final class Performance {
         double of(Replicate future, int year);
     }
 
-    Performance(List<Tally> tallies, List<Double> weights, int years) {
+    Performance(List<TrialTotals> tallies, List<Double> weights, int years) {
         this.tallies = tallies;
         this.weights = weights;
         this.years = years;
@@ -173,7 +173,7 @@ public final class Performance {
         return pooled(tally -> tally.below(year));
     }
 
-    private Estimate pooled(Function<Tally, Estimate> part) {
+    private Estimate pooled(Function<TrialTotals, Estimate> part) {
         return Estimate.pooled(tallies.stream().map(part).toList(), weights);
     }
 }

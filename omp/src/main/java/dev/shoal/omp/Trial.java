@@ -21,9 +21,9 @@ public final class Trial {
     /** Reads a draw for each replicate, or all there are if those are fewer. */
     public Trial(Projector model, Draws posterior, int replicates) {
         this.model = model;
-        int count = (int) Math.min(Math.min(replicates, MOST_DRAWS), Spread.available(posterior));
-        draws = new Spread(posterior, count).read(model.variables());
-        starts = Spread.apply(model.start(), draws);
+        int count = (int) Math.min(Math.min(replicates, MOST_DRAWS), ThinnedDraws.available(posterior));
+        draws = new ThinnedDraws(posterior, count).read(model.variables());
+        starts = ThinnedDraws.apply(model.start(), draws);
         long step = Math.round(GOLDEN_SECTION * count);
         while (!BigInteger.valueOf(step).gcd(BigInteger.valueOf(count)).equals(BigInteger.ONE)) {
             step++;

@@ -2,8 +2,8 @@ package dev.shoal.omp;
 
 import static dev.shoal.model.Domain.NON_NEGATIVE;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
@@ -86,14 +86,14 @@ final class TwoStage implements Procedure.Revising {
     }
 
     @Override
-    public double limit(Evidence seen) {
+    public double limit(MonitoringData seen) {
         double survey = seen.survey().latest();
         double floor = survey < exceptional ? 0 : Math.max(lowest, (1 - largestCut) * Math.min(seen.lastLimit(), tier));
         return held(Math.max(caution * formula(1, survey), floor), survey);
     }
 
     @Override
-    public double revised(Evidence seen, double initial) {
+    public double revised(MonitoringData seen, double initial) {
         double survey = seen.survey().latest();
         double limit = held(formula(seen.recruits().latest() / recruitsMean, survey), survey);
         return Math.min(Math.max(limit, initial), initial + largestRise);

@@ -2,10 +2,10 @@ package dev.shoal.report;
 
 import static dev.shoal.report.ProjectionReport.number;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Projection;
 import dev.shoal.jobs.result.Projection.Outcome;
-import dev.shoal.model.Decimal;
 import dev.shoal.omp.Rules;
 import dev.shoal.omp.Trajectories;
 import dev.shoal.omp.Trajectories.Fan;

@@ -5,7 +5,7 @@ import dev.shoal.assessments.aspm.Aspm.LengthLikelihood;
 import dev.shoal.assessments.aspm.History.Observation;
 import dev.shoal.assessments.aspm.History.Series;
 import dev.shoal.autodiff.Expr;
-import dev.shoal.model.Decimal;
+import dev.shoal.data.Decimal;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;

@@ -3,7 +3,7 @@ package dev.shoal.assessments.aspm;
 import dev.shoal.assessments.aspm.Aspm.IndexVariance;
 import dev.shoal.assessments.aspm.Dynamics.Year;
 import dev.shoal.autodiff.Expr;
-import dev.shoal.model.Decimal;
+import dev.shoal.data.Decimal;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.DataSet;

@@ -1,9 +1,9 @@
 package dev.shoal.assessments.aspm;
 
+import dev.shoal.data.Decimal;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.LengthFrequencies;

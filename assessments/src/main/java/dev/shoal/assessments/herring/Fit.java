@@ -1,8 +1,8 @@
 package dev.shoal.assessments.herring;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.data.Decimal;
 import dev.shoal.model.Alert;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;

@@ -4,12 +4,12 @@ import static dev.shoal.data.Column.number;
 import static dev.shoal.data.Column.year;
 
 import dev.shoal.data.Column;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.CvCheck;

@@ -1,9 +1,9 @@
 package dev.shoal.assessments.surveybias;
 
 import dev.shoal.assessments.surveybias.BiasSimulation.Bias;
+import dev.shoal.data.Decimal;
 import dev.shoal.model.CalculationResult.Transfer;
 import dev.shoal.model.CalculationResult.Warning;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Settings;
 import java.math.BigDecimal;
 import java.math.MathContext;

@@ -9,6 +9,7 @@ import static org.junit.jupiter.params.provider.Arguments.arguments;
 import dev.shoal.assessments.Problems;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ class AspmTablesTest {
 
     private Problem problem(Settings given) {
         Aspm model = new Aspm();
-        Tables read = Tables.read(model.declaration().tables(), SyntheticStock.sources(tables), notice -> {});
+        Tables read = TablesReader.read(model.declaration().tables(), SyntheticStock.sources(tables), notice -> {});
         return Problem.of(model, read, Settings.NONE, given, notices::add);
     }
 

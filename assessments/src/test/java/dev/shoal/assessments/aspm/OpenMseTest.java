@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.shoal.assessments.Problems;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.data.Tables;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
 import dev.shoal.model.operating.Projector;
@@ -49,7 +50,7 @@ class OpenMseTest {
                 .map(line -> line.split(","))
                 .forEach(cells -> catches.put(Integer.valueOf(cells[0]), Double.valueOf(cells[1])));
         Aspm aspm = new Aspm();
-        Tables tables = Tables.read(aspm.declaration().tables(), SyntheticStock.sources(texts), notice -> {});
+        Tables tables = TablesReader.read(aspm.declaration().tables(), SyntheticStock.sources(texts), notice -> {});
         Settings given = Problems.options("rho", "0.6", "projection_catch_t", "" + FUTURE_CATCH);
         Problem problem = Problem.of(aspm, tables, stock.settings(), given, notice -> {});
         model = Problems.values(

@@ -1,6 +1,6 @@
 package dev.shoal.assessments.aspm;
 
-import dev.shoal.data.TableSource;
+import dev.shoal.data.file.TableSource;
 import dev.shoal.model.Settings;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

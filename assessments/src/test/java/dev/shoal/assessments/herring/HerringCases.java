@@ -3,8 +3,8 @@ package dev.shoal.assessments.herring;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.assessments.herring.annual.RoundHerring;
 import dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort;
-import dev.shoal.data.TableSource;
-import dev.shoal.data.Tables;
+import dev.shoal.data.file.TableSource;
+import dev.shoal.data.read.TablesReader;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
@@ -62,7 +62,11 @@ final class HerringCases {
         Map<String, TableSource> sources = new LinkedHashMap<>();
         tables.forEach((name, csv) -> sources.put(name, TableSource.text(name + ".csv", csv)));
         return Problem.of(
-                model, Tables.read(model.declaration().tables(), sources, notices), Settings.NONE, given, notices);
+                model,
+                TablesReader.read(model.declaration().tables(), sources, notices),
+                Settings.NONE,
+                given,
+                notices);
     }
 
     /** The tables of a reference case. */

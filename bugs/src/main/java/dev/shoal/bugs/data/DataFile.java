@@ -1,6 +1,6 @@
 package dev.shoal.bugs.data;
 
-import dev.shoal.data.NumberColumns;
+import dev.shoal.data.file.NumberColumns;
 
 /**
  * The text of a file of data or initial values.

@@ -3,7 +3,7 @@ package dev.shoal.bugs.data;
 import dev.shoal.bugs.data.Source.Entry;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Limits;
-import dev.shoal.data.NumberColumns;
+import dev.shoal.data.file.NumberColumns;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

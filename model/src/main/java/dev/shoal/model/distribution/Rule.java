@@ -2,8 +2,8 @@ package dev.shoal.model.distribution;
 
 import dev.shoal.autodiff.Condition;
 import dev.shoal.autodiff.Expr;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;

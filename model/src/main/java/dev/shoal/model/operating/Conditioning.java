@@ -2,10 +2,10 @@ package dev.shoal.model.operating;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
-import dev.shoal.model.Decimal;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;

@@ -1,7 +1,7 @@
 package dev.shoal.model.parts;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.model.Decimal;
+import dev.shoal.data.Decimal;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
 import java.util.ArrayList;

@@ -2,7 +2,7 @@ package dev.shoal.model.parts;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
-import dev.shoal.model.Decimal;
+import dev.shoal.data.Decimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

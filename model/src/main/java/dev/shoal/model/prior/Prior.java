@@ -2,8 +2,8 @@ package dev.shoal.model.prior;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
-import dev.shoal.model.Decimal;
 import java.util.Optional;
 
 /**

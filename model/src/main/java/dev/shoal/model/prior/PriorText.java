@@ -1,9 +1,9 @@
 package dev.shoal.model.prior;
 
 import dev.shoal.autodiff.Interval;
+import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.model.Decimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
