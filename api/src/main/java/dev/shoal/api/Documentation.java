@@ -1,8 +1,8 @@
 package dev.shoal.api;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.Version;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.Version;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;

@@ -1,6 +1,6 @@
 package dev.shoal.api;
 
-import dev.shoal.jobs.Export;
+import dev.shoal.jobs.export.Export;
 import io.javalin.http.Context;
 import java.io.BufferedOutputStream;
 import java.io.IOException;

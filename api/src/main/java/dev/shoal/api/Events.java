@@ -1,6 +1,6 @@
 package dev.shoal.api;
 
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import dev.shoal.queue.QueueException;

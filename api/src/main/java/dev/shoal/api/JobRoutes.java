@@ -2,8 +2,8 @@ package dev.shoal.api;
 
 import dev.shoal.data.Names;
 import dev.shoal.jobs.Extension;
-import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.StoredJob;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import io.javalin.config.RoutesConfig;

@@ -1,9 +1,9 @@
 package dev.shoal.api;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Job;
-import dev.shoal.jobs.Preview;
-import dev.shoal.jobs.TableExtent;
+import dev.shoal.jobs.catalogue.Preview;
+import dev.shoal.jobs.catalogue.TableExtent;
+import dev.shoal.jobs.core.Job;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;

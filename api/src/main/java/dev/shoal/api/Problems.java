@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.chains.RunFolderException;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.queue.QueueException;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;

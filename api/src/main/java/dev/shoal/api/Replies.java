@@ -1,6 +1,6 @@
 package dev.shoal.api;
 
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import io.javalin.http.Context;
 import io.javalin.http.HandlerType;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.shoal.api;
 
-import dev.shoal.jobs.Export;
-import dev.shoal.jobs.FittedRun;
-import dev.shoal.jobs.RunChecks;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.checks.RunChecks;
+import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import dev.shoal.report.Report;

@@ -2,10 +2,10 @@ package dev.shoal.api;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Catalogue;
-import dev.shoal.jobs.Disk;
-import dev.shoal.jobs.ProcedureCatalogue;
-import dev.shoal.jobs.Version;
+import dev.shoal.jobs.catalogue.Catalogue;
+import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.kinds.projection.ProcedureCatalogue;
+import dev.shoal.jobs.run.Version;
 import dev.shoal.queue.JobQueue;
 import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;

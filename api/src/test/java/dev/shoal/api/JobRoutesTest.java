@@ -5,7 +5,7 @@ import static dev.shoal.api.TestService.MODEL;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.queue.Limits;
 import dev.shoal.queue.QueueSettings;
 import java.net.Socket;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.shoal.jobs.Export;
 import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Version;
+import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.run.Version;
 import dev.shoal.queue.QueueSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;

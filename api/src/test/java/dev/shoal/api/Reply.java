@@ -3,7 +3,7 @@ package dev.shoal.api;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import java.net.http.HttpHeaders;
 import java.nio.charset.StandardCharsets;
 

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunChecks;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.checks.RunChecks;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Report;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

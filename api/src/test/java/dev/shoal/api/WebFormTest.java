@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.queue.QueueSettings;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import com.sun.management.ThreadMXBean;
 import dev.shoal.autodiff.Lanes;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.chains.DrawStore;
-import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.model.Posterior;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;

@@ -3,7 +3,7 @@ package dev.shoal.bench;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.api.Server;
 import dev.shoal.api.ServerSettings;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.QueueSettings;
 import java.io.IOException;

@@ -1,10 +1,10 @@
 package dev.shoal.bench;
 
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.result.Result;
 import java.io.IOException;
 import java.nio.file.Files;

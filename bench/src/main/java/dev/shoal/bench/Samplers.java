@@ -1,6 +1,6 @@
 package dev.shoal.bench;
 
-import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunChecks;
-import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.Study;
-import dev.shoal.jobs.result.Checks;
+import dev.shoal.jobs.checks.Checks;
+import dev.shoal.jobs.checks.RunChecks;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;

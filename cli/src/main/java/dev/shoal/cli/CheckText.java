@@ -1,13 +1,13 @@
 package dev.shoal.cli;
 
+import dev.shoal.jobs.checks.Checks;
+import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.checks.Loo;
+import dev.shoal.jobs.checks.PriorCheck;
+import dev.shoal.jobs.kinds.profile.Profile;
+import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Band;
-import dev.shoal.jobs.result.Checks;
-import dev.shoal.jobs.result.DataFit;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Loo;
-import dev.shoal.jobs.result.PriorCheck;
-import dev.shoal.jobs.result.Profile;
-import dev.shoal.jobs.result.Retrospective;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

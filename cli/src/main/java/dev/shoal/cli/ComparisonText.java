@@ -1,12 +1,12 @@
 package dev.shoal.cli;
 
+import dev.shoal.jobs.checks.LooRank;
+import dev.shoal.jobs.kinds.compare.FitComparison;
+import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitComparison;
-import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Headline;
-import dev.shoal.jobs.result.LooRank;
-import dev.shoal.jobs.result.ModeComparison;
-import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Catalogue;
-import dev.shoal.jobs.result.Estimates;
+import dev.shoal.jobs.catalogue.Catalogue;
+import dev.shoal.jobs.kinds.calculation.Estimates;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.CalculationResult;
 import java.util.ArrayList;

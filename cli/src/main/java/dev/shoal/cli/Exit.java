@@ -3,7 +3,7 @@ package dev.shoal.cli;
 import dev.shoal.chains.RunFolderException;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.jobs.Disk;
+import dev.shoal.jobs.files.Disk;
 import dev.shoal.jobs.result.Result;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,10 +1,10 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Disk;
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.Plan;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.files.Disk;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;

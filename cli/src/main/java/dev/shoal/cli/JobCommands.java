@@ -1,10 +1,10 @@
 package dev.shoal.cli;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
 import dev.shoal.data.Names;
-import dev.shoal.jobs.Version;
+import dev.shoal.jobs.run.Version;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -1,8 +1,8 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Catalogue;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.Template;
+import dev.shoal.jobs.catalogue.Catalogue;
+import dev.shoal.jobs.catalogue.Template;
+import dev.shoal.jobs.json.Json;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Catalogue;
+import dev.shoal.jobs.catalogue.Catalogue;
 import dev.shoal.jobs.result.Headline;
 import java.util.ArrayList;
 import java.util.Collection;

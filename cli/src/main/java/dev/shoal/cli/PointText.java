@@ -1,9 +1,9 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.result.Evaluation;
+import dev.shoal.jobs.kinds.eval.Evaluation;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Headline;
-import dev.shoal.jobs.result.ModeSummary;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

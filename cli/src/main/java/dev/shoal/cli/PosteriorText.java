@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Headline;
 import dev.shoal.sampler.Algorithm;
 import java.util.ArrayList;

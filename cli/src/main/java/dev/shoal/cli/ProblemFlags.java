@@ -7,13 +7,13 @@ import dev.shoal.bugs.data.DataFile;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
 import dev.shoal.data.file.TableSource;
-import dev.shoal.jobs.BugsJobs;
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.SamplerOptions;
-import dev.shoal.jobs.StockChoice;
 import dev.shoal.jobs.Study;
-import dev.shoal.jobs.Variant;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.source.BugsSource;
+import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.jobs.source.ScenarioChoice;
 import dev.shoal.model.Settings;
 import java.io.File;
 import java.nio.file.Path;
@@ -70,7 +70,9 @@ final class ProblemFlags {
                 kind,
                 file != null ? BugsModel.ID : model,
                 file != null ? ownModel(file, sources) : stock(model, sources),
-                scenarios.stream().map(name -> Variant.bundled(name.strip())).toList(),
+                scenarios.stream()
+                        .map(name -> ScenarioChoice.bundled(name.strip()))
+                        .toList(),
                 new Settings(
                         pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")),
                 sampler,
@@ -86,17 +88,17 @@ final class ProblemFlags {
                 && (model.matches(".*[./\\\\].*") || new File(model).isFile());
     }
 
-    private StockChoice ownModel(Path file, Map<String, TableSource> sources) {
-        DataFile source = BugsJobs.read(file);
+    private BuiltInSource ownModel(Path file, Map<String, TableSource> sources) {
+        DataFile source = BugsSource.read(file);
         BugsInput input = BugsInput.read(
                 source.text(),
-                data.stream().map(BugsJobs::read).toList(),
-                inits.stream().map(BugsJobs::read).toList(),
+                data.stream().map(BugsSource::read).toList(),
+                inits.stream().map(BugsSource::read).toList(),
                 monitor.stream().flatMap(list -> Variables.split(list).stream()).toList());
-        return new StockChoice(true, null, sources, String.valueOf(file.getFileName()), input);
+        return new BuiltInSource(true, null, sources, String.valueOf(file.getFileName()), input);
     }
 
-    private StockChoice stock(@Nullable String model, Map<String, TableSource> sources) {
+    private BuiltInSource stock(@Nullable String model, Map<String, TableSource> sources) {
         if (!BugsModel.ID.equals(model) && !(inits.isEmpty() && monitor.isEmpty())) {
             throw new InputException((inits.isEmpty() ? "--monitor" : "--inits") + " belongs to a BUGS model, given as"
                     + " its file. A built-in model finds its own starts, and summary --variables picks what to list.");
@@ -104,7 +106,7 @@ final class ProblemFlags {
         if (data.size() > 1) {
             throw new InputException("--data is given twice. Give one folder or workbook, and more with --table.");
         }
-        return new StockChoice(!data.isEmpty(), data.isEmpty() ? null : data.get(0), sources, null);
+        return new BuiltInSource(!data.isEmpty(), data.isEmpty() ? null : data.get(0), sources, null);
     }
 
     static Map<String, String> pairs(String flag, List<String> given, String example) {

@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Activity;
-import dev.shoal.jobs.Monitor;
+import dev.shoal.jobs.core.Activity;
+import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.result.Figures;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;

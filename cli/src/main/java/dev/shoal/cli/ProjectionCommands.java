@@ -1,9 +1,9 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Job;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.ProcedureCatalogue;
-import dev.shoal.jobs.ProjectionRequest;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.projection.ProcedureCatalogue;
+import dev.shoal.jobs.kinds.projection.ProjectionRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

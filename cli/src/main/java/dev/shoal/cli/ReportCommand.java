@@ -2,8 +2,8 @@ package dev.shoal.cli;
 
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Disk;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Report;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

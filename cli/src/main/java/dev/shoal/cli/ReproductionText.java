@@ -1,8 +1,8 @@
 package dev.shoal.cli;
 
 import dev.shoal.data.Decimal;
+import dev.shoal.jobs.kinds.reproduce.Reproduction;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Reproduction;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;

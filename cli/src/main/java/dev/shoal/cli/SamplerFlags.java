@@ -1,6 +1,6 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.sampler.Algorithm;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;

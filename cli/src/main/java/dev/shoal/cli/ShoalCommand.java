@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.RunAdvice;
+import dev.shoal.jobs.run.RunAdvice;
 import java.io.IOException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

@@ -1,6 +1,6 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import java.nio.file.Path;
 import java.util.List;
 

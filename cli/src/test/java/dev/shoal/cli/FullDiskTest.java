@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIOException;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.net.URI;

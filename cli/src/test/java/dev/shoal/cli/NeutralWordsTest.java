@@ -31,7 +31,7 @@ class NeutralWordsTest {
             "Database.java", ".*--(db|store).*",
             "Store.java", ".*--store.*",
             "RunFolder.java", ".*already holds a run.*",
-            "BugsJobs.java", ".* is a folder.*",
+            "BugsSource.java", ".* is a folder.*",
             "Stock.java", ".*use: shoal run.*",
             // It takes them out of stored warnings.
             "WordedAdvice.java", ".*",

@@ -1,7 +1,7 @@
 package dev.shoal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
+import dev.shoal.jobs.json.Json;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package dev.shoal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;

@@ -3,8 +3,8 @@ package dev.shoal.cli;
 import static dev.shoal.cli.Children.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobQueue;
 import dev.shoal.queue.JobStatus;
 import dev.shoal.queue.QueueSettings;

@@ -3,6 +3,7 @@ package dev.shoal.jobs;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.core.SamplerOptions;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

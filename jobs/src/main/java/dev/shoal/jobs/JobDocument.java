@@ -8,6 +8,16 @@ import dev.shoal.chains.Variables;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.json.Fields;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.projection.ProjectionDocument;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.BugsDocument;
+import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.jobs.source.ScenarioChoice;
+import dev.shoal.jobs.source.TableDocument;
 import dev.shoal.model.Settings;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,7 +86,7 @@ public final class JobDocument {
                 : read(document, home);
     }
 
-    static Job read(JsonNode document, Path home) {
+    public static Job read(JsonNode document, Path home) {
         return new JobDocument(document, home).job();
     }
 
@@ -128,8 +138,8 @@ public final class JobDocument {
         return seed == null ? options : options.orSeed(seed);
     }
 
-    private List<Variant> scenarios() {
-        List<Variant> variants = new ArrayList<>();
+    private List<ScenarioChoice> scenarios() {
+        List<ScenarioChoice> variants = new ArrayList<>();
         if (job.has("scenario")) {
             addScenario(job.get("scenario"), "scenario", variants);
         }
@@ -141,19 +151,19 @@ public final class JobDocument {
         return variants;
     }
 
-    private void addScenario(JsonNode scenario, String place, List<Variant> variants) {
+    private void addScenario(JsonNode scenario, String place, List<ScenarioChoice> variants) {
         if (scenario.isTextual()) {
-            Variables.split(scenario.asText()).forEach(name -> variants.add(Variant.bundled(name)));
+            Variables.split(scenario.asText()).forEach(name -> variants.add(ScenarioChoice.bundled(name)));
         } else if (scenario.isObject()) {
             Fields own = new Fields(scenario, place, List.of("name", "options", "priors"), faults);
-            faults.attempt(() -> variants.add(new Variant(own.text("name"), settings(own))));
+            faults.attempt(() -> variants.add(new ScenarioChoice(own.text("name"), settings(own))));
         } else {
             faults.add(place + " must be a scenario's name, or an object with its name, options and priors.");
         }
     }
 
     /** Values of any simple type, as a flag would give them. */
-    static Map<String, String> texts(Fields given) {
+    public static Map<String, String> texts(Fields given) {
         Map<String, String> options = new LinkedHashMap<>();
         for (String name : given.keys()) {
             JsonNode value = given.get(name);
@@ -189,7 +199,7 @@ public final class JobDocument {
         return numbers;
     }
 
-    private StockChoice stock(boolean bugs) {
+    private BuiltInSource stock(boolean bugs) {
         TableDocument tables = new TableDocument(faults, home);
         Path source = null;
         BugsInput input = null;
@@ -208,12 +218,12 @@ public final class JobDocument {
                 "stock",
                 node -> node.isTextual() && STOCK_NAME.matcher(node.asText()).matches(),
                 "one line of text");
-        return new StockChoice(
+        return new BuiltInSource(
                 bugs || job.has("data"), source, tables.tables(), named ? job.text("stock") : null, input);
     }
 
     /** Writes a job whose tables lie beside the document, each as the prefix, its name and ".csv". */
-    static ObjectNode write(Job job, String prefix) {
+    public static ObjectNode write(Job job, String prefix) {
         ObjectNode json = Json.object()
                 .put("kind", job.kind().label())
                 .put("model", job.model())
@@ -225,7 +235,7 @@ public final class JobDocument {
             ObjectNode data = json.putObject("data");
             job.stock().tables().keySet().forEach(name -> data.putObject(name).put("path", prefix + name + ".csv"));
         }
-        for (Variant variant : bugs == null ? job.scenarios() : List.<Variant>of()) {
+        for (ScenarioChoice variant : bugs == null ? job.scenarios() : List.<ScenarioChoice>of()) {
             ObjectNode scenario = job.kind() == JobKind.COMPARE
                     ? json.withArrayProperty("scenarios").addObject()
                     : json.putObject("scenario");

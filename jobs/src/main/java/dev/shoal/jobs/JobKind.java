@@ -1,5 +1,7 @@
 package dev.shoal.jobs;
 
+import dev.shoal.jobs.json.Labels;
+
 /** What a job does. */
 public enum JobKind {
     FIT,
@@ -23,7 +25,7 @@ public enum JobKind {
         return this == SURVEY_BIAS || this == SURVEY_INDEX;
     }
 
-    static JobKind named(String label) {
+    public static JobKind named(String label) {
         return Labels.find(JobKind.class, label, "kind of job");
     }
 }

@@ -5,8 +5,28 @@ import dev.shoal.autodiff.Lanes;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.core.Execution;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.JobSize;
+import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.kinds.calculation.CalculationPlan;
+import dev.shoal.jobs.kinds.compare.ComparePlan;
+import dev.shoal.jobs.kinds.eval.EvalPlan;
+import dev.shoal.jobs.kinds.fit.FitPlan;
+import dev.shoal.jobs.kinds.mode.ModePlan;
+import dev.shoal.jobs.kinds.profile.ProfilePlan;
+import dev.shoal.jobs.kinds.projection.ProjectionPlan;
+import dev.shoal.jobs.kinds.reproduce.ReproducePlan;
+import dev.shoal.jobs.kinds.retro.RetroPlan;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.BugsSource;
+import dev.shoal.jobs.source.Stock;
+import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Memory;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -54,10 +74,14 @@ public final class Pipeline {
         Job job = asked.withSampler(sampler(asked, once));
         return switch (job.kind()) {
             case FIT ->
-                new FitPlan(job, Case.of(stock(job, once, maxNodes), job, once).requireStart());
+                new FitPlan(
+                        job,
+                        StockProblem.of(stock(job, once, maxNodes), job, once).requireStart());
             case MODE ->
-                new ModePlan(job, Case.of(stock(job, once, maxNodes), job, once).requireStart());
-            case EVAL -> new EvalPlan(job, Case.of(stock(job, once, maxNodes), job, once));
+                new ModePlan(
+                        job,
+                        StockProblem.of(stock(job, once, maxNodes), job, once).requireStart());
+            case EVAL -> new EvalPlan(job, StockProblem.of(stock(job, once, maxNodes), job, once));
             case COMPARE -> ComparePlan.of(job, stock(job, once, maxNodes), once);
             case RETRO -> RetroPlan.of(job, stock(job, once, maxNodes), once);
             case PROFILE -> ProfilePlan.of(job, stock(job, once, maxNodes), once);
@@ -148,13 +172,13 @@ public final class Pipeline {
         }
     }
 
-    static Stock stock(Job job, Consumer<String> notices) {
+    public static Stock stock(Job job, Consumer<String> notices) {
         return stock(job, notices, Integer.MAX_VALUE);
     }
 
     private static Stock stock(Job job, Consumer<String> notices, int maxNodes) {
-        if (BugsJobs.describes(job)) {
-            return BugsJobs.stock(job, maxNodes, notices);
+        if (BugsSource.describes(job)) {
+            return BugsSource.stock(job, maxNodes, notices);
         }
         String id = job.kind().isCalculation() ? job.kind().label() : job.model();
         if (id == null) {
@@ -177,7 +201,7 @@ public final class Pipeline {
         if (kind != JobKind.EVAL && !job.at().isEmpty()) {
             faults.add("at belongs to a job of kind eval, not " + kind.label() + ".");
         }
-        BugsJobs.refuseWhatDoesNotApply(job, faults);
+        BugsSource.refuseWhatDoesNotApply(job, faults);
         job.study().refuseWhatDoesNotApply(kind, faults);
         if (kind.isCalculation() && job.model() != null && !job.model().equals(kind.label())) {
             faults.add("A job of kind " + kind.label() + " takes no model.");

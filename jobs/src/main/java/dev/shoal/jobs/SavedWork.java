@@ -1,6 +1,9 @@
 package dev.shoal.jobs;
 
 import dev.shoal.chains.DrawStore;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.json.Labels;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.sampler.Ending;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.json.Fields;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +29,12 @@ public record Study(
 
     private static final int USUAL_PEELS = 5;
 
-    int peelsOrDefault() {
+    public int peelsOrDefault() {
         return peels == null ? USUAL_PEELS : peels;
     }
 
     /** A form shows it beside that field. */
-    static InputException refusal(String key, String message) {
+    public static InputException refusal(String key, String message) {
         return new InputException(List.of(Fault.at(key, message)));
     }
 

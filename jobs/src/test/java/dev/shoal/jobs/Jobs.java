@@ -2,10 +2,17 @@ package dev.shoal.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shoal.jobs.result.FitSummary;
-import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -19,7 +26,7 @@ import java.util.stream.Stream;
 /** Runs jobs for tests. Their JSON is written with single quotes, and may hold {@link String#formatted} fields. */
 public final class Jobs {
     /** A fit of about a second, which does not converge. */
-    static final String BRIEF = "'sampler': {'seed': 7, 'chains': 5, 'warmup': 60, 'draws': 40}";
+    public static final String BRIEF = "'sampler': {'seed': 7, 'chains': 5, 'warmup': 60, 'draws': 40}";
 
     private Jobs() {}
 
@@ -51,7 +58,7 @@ public final class Jobs {
         return (FitSummary) Pipeline.run(check(job), dir, Monitor.NONE);
     }
 
-    static SamplerOptions sampler(String json) {
+    public static SamplerOptions sampler(String json) {
         return of("{'sampler': %s}", json).sampler();
     }
 
@@ -62,7 +69,7 @@ public final class Jobs {
         return out.toString(StandardCharsets.UTF_8);
     }
 
-    static Export export(Path run, String... variables) throws IOException {
+    public static Export export(Path run, String... variables) throws IOException {
         Export.Choice choice = new Export.Choice(List.of(variables), 1, null, false, Map.of());
         return Export.of(RunFolder.open(run), run.toString(), Export.Format.CSV, choice);
     }
@@ -78,7 +85,7 @@ public final class Jobs {
     }
 
     /** Copies a folder to a place that does not exist yet. */
-    static Path copy(Path from, Path to) throws IOException {
+    public static Path copy(Path from, Path to) throws IOException {
         try (Stream<Path> files = Files.walk(from)) {
             for (Path file : files.toList()) {
                 Files.copy(file, to.resolve(from.relativize(file).toString()));

@@ -3,7 +3,7 @@ package dev.shoal.queue;
 import com.zaxxer.hikari.HikariConfig;
 import com.zaxxer.hikari.HikariDataSource;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Disk;
+import dev.shoal.jobs.files.Disk;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.sql.SQLException;

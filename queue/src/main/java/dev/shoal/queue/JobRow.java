@@ -1,8 +1,8 @@
 package dev.shoal.queue;
 
-import dev.shoal.jobs.Activity;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.core.Activity;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.json.Json;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Instant;

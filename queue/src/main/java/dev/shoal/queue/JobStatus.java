@@ -1,7 +1,7 @@
 package dev.shoal.queue;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-import dev.shoal.jobs.Activity;
+import dev.shoal.jobs.core.Activity;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;

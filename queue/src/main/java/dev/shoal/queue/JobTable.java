@@ -1,10 +1,10 @@
 package dev.shoal.queue;
 
-import dev.shoal.jobs.Activity;
 import dev.shoal.jobs.Extension;
-import dev.shoal.jobs.Job;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.core.Activity;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.json.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.EnumMap;

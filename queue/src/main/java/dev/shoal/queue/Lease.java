@@ -2,7 +2,7 @@ package dev.shoal.queue;
 
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.chains.DrawStore;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,8 +2,8 @@ package dev.shoal.queue;
 
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Job;
-import dev.shoal.jobs.SamplerOptions;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.sampler.SamplerSettings;
 import java.util.Objects;
 

@@ -2,10 +2,10 @@ package dev.shoal.queue;
 
 import dev.shoal.chains.RunFolderException;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Disk;
 import dev.shoal.jobs.Extension;
-import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.SavedWork;
+import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobStatus.Resume;
 import dev.shoal.queue.JobStatus.State;
 import java.io.IOException;

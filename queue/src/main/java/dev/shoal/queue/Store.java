@@ -2,7 +2,7 @@ package dev.shoal.queue;
 
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Disk;
+import dev.shoal.jobs.files.Disk;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;

@@ -1,9 +1,9 @@
 package dev.shoal.queue;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.ProcedureText;
-import dev.shoal.jobs.ProjectionRequest;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.kinds.projection.ProcedureText;
+import dev.shoal.jobs.kinds.projection.ProjectionRequest;
+import dev.shoal.jobs.run.RunFolder;
 import java.util.List;
 import java.util.Objects;
 import java.util.TreeSet;

@@ -1,6 +1,6 @@
 package dev.shoal.queue;
 
-import dev.shoal.jobs.Activity;
+import dev.shoal.jobs.core.Activity;
 import java.lang.management.ManagementFactory;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,7 @@ final class Worker {
     private final JobTable table;
     private final Store store;
     private final QueueSettings settings;
-    private final Map<String, Sitting> sittings = new ConcurrentHashMap<>();
+    private final Map<String, Attempt> sittings = new ConcurrentHashMap<>();
     private final Map<String, CompletableFuture<Boolean>> busy = new ConcurrentHashMap<>();
     private final CountDownLatch closing = new CountDownLatch(1);
 
@@ -67,7 +67,7 @@ final class Worker {
     }
 
     private void sit(JobRow job) {
-        Sitting sitting = new Sitting(job, table, store, settings);
+        Attempt sitting = new Attempt(job, table, store, settings);
         sittings.put(job.id(), sitting);
         try {
             Outcome outcome = withoutRunning(job).orElseGet(sitting::run);
@@ -109,7 +109,7 @@ final class Worker {
     }
 
     /** Tries until the database answers. If the process ends first, the job is taken up again like any other. */
-    private void release(JobRow job, Sitting sitting, Outcome outcome) {
+    private void release(JobRow job, Attempt sitting, Outcome outcome) {
         for (boolean first = true; ; first = false) {
             try {
                 if (first && outcome.error() != null && table.stillHeld(job).isPresent()) {
@@ -146,12 +146,12 @@ final class Worker {
     }
 
     void watch() {
-        sittings.values().forEach(Sitting::watch);
+        sittings.values().forEach(Attempt::watch);
     }
 
     /** Stops a job if it runs here. The future ends when it runs here no more. */
     CompletableFuture<Boolean> stop(String id) {
-        Sitting sitting = sittings.get(id);
+        Attempt sitting = sittings.get(id);
         if (sitting != null) {
             sitting.stop(Outcome.CANCELLED);
         }

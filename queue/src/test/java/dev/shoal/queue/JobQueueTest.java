@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobStatus.State;
 import dev.shoal.queue.QueueException.Reason;
 import java.io.File;

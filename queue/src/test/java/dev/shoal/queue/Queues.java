@@ -3,13 +3,13 @@ package dev.shoal.queue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.shoal.jobs.Export;
-import dev.shoal.jobs.Job;
 import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;

@@ -12,7 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.jobs.Extension;
-import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.queue.JobStatus.Resume;
 import dev.shoal.queue.JobStatus.State;
 import dev.shoal.queue.QueueException.Reason;

@@ -1,8 +1,8 @@
 package dev.shoal.report;
 
 import dev.shoal.assessments.Models;
+import dev.shoal.jobs.kinds.calculation.Estimates;
 import dev.shoal.jobs.result.Band;
-import dev.shoal.jobs.result.Estimates;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Output;

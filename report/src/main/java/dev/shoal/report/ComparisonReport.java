@@ -1,15 +1,15 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.FittedRun;
-import dev.shoal.jobs.ModelAtMode;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.kinds.compare.FitComparison;
+import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.fit.FittedRun;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
+import dev.shoal.jobs.kinds.mode.ModelAtMode;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitComparison;
-import dev.shoal.jobs.result.FitSummary;
 import dev.shoal.jobs.result.Headline;
-import dev.shoal.jobs.result.ModeComparison;
-import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.result.DataFit;
-import dev.shoal.jobs.result.DataFit.Point;
+import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.checks.DataFit.Point;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

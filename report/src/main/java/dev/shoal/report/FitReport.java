@@ -1,15 +1,15 @@
 package dev.shoal.report;
 
 import dev.shoal.chains.Convergence;
-import dev.shoal.jobs.FittedRun;
-import dev.shoal.jobs.RunChecks;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.checks.Checks;
+import dev.shoal.jobs.checks.Loo;
+import dev.shoal.jobs.checks.RunChecks;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Band;
-import dev.shoal.jobs.result.Checks;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitSummary;
-import dev.shoal.jobs.result.Loo;
 import dev.shoal.jobs.result.Warning;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.display.Display;
 import dev.shoal.report.Document.Section;

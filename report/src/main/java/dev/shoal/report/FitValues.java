@@ -1,11 +1,11 @@
 package dev.shoal.report;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.jobs.AllDraws;
-import dev.shoal.jobs.DrawSample;
-import dev.shoal.jobs.FittedRun;
+import dev.shoal.jobs.kinds.fit.AllDraws;
+import dev.shoal.jobs.kinds.fit.DrawSample;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Band;
-import dev.shoal.jobs.result.FitSummary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package dev.shoal.report;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunFolder;
-import dev.shoal.jobs.Version;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitSummary;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.run.Version;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.shoal.report;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.jobs.DrawSample;
+import dev.shoal.jobs.kinds.fit.DrawSample;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Series;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.result.DataFit;
+import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.checks.Loo;
+import dev.shoal.jobs.checks.LooRank;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Loo;
-import dev.shoal.jobs.result.LooRank;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

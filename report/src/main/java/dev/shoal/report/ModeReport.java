@@ -1,11 +1,11 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.ModelAtMode;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
+import dev.shoal.jobs.kinds.mode.ModelAtMode;
 import dev.shoal.jobs.result.Band;
-import dev.shoal.jobs.result.DataFit;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.ModeSummary;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Law;

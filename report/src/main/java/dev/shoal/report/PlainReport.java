@@ -1,11 +1,11 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.RunFolder;
-import dev.shoal.jobs.result.Estimates;
-import dev.shoal.jobs.result.Evaluation;
+import dev.shoal.jobs.kinds.calculation.Estimates;
+import dev.shoal.jobs.kinds.eval.Evaluation;
+import dev.shoal.jobs.kinds.reproduce.Reproduction;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Reproduction;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package dev.shoal.report;
 
+import dev.shoal.jobs.checks.PriorCheck;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.PriorCheck;
 import dev.shoal.model.Declaration;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.kinds.profile.Profile;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Profile;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -3,9 +3,9 @@ package dev.shoal.report;
 import static dev.shoal.report.ProjectionReport.number;
 
 import dev.shoal.data.Decimal;
+import dev.shoal.jobs.kinds.projection.Projection;
+import dev.shoal.jobs.kinds.projection.Projection.Outcome;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Projection;
-import dev.shoal.jobs.result.Projection.Outcome;
 import dev.shoal.omp.Rules;
 import dev.shoal.omp.Trajectories;
 import dev.shoal.omp.Trajectories.Fan;

@@ -1,8 +1,8 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.kinds.projection.Projection;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Projection;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.omp.Rules;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;

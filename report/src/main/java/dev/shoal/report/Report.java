@@ -2,15 +2,15 @@ package dev.shoal.report;
 
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.RunAdvice;
-import dev.shoal.jobs.RunFolder;
-import dev.shoal.jobs.result.FitComparison;
-import dev.shoal.jobs.result.ModeComparison;
-import dev.shoal.jobs.result.ModeSummary;
-import dev.shoal.jobs.result.Profile;
-import dev.shoal.jobs.result.Projection;
+import dev.shoal.jobs.kinds.compare.FitComparison;
+import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
+import dev.shoal.jobs.kinds.profile.Profile;
+import dev.shoal.jobs.kinds.projection.Projection;
+import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Result;
-import dev.shoal.jobs.result.Retrospective;
+import dev.shoal.jobs.run.RunAdvice;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 
 /** The report of a run. The same run folder always gives the same bytes. */

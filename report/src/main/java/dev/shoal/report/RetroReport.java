@@ -1,11 +1,11 @@
 package dev.shoal.report;
 
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.kinds.retro.Retrospective;
+import dev.shoal.jobs.kinds.retro.Retrospective.Quantity;
+import dev.shoal.jobs.kinds.retro.Retrospective.Trajectory;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Retrospective;
-import dev.shoal.jobs.result.Retrospective.Quantity;
-import dev.shoal.jobs.result.Retrospective.Trajectory;
+import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.Document.Section;
 import java.io.IOException;
 import java.util.ArrayList;

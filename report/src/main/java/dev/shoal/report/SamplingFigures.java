@@ -1,9 +1,9 @@
 package dev.shoal.report;
 
 import dev.shoal.chains.Draws;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.fit.FitSummary.Variable;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.FitSummary;
-import dev.shoal.jobs.result.FitSummary.Variable;
 import dev.shoal.jobs.result.Headline;
 import java.util.ArrayList;
 import java.util.Arrays;

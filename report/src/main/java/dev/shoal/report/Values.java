@@ -1,8 +1,8 @@
 package dev.shoal.report;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.jobs.DrawSample;
-import dev.shoal.jobs.ModelAtMode;
+import dev.shoal.jobs.kinds.fit.DrawSample;
+import dev.shoal.jobs.kinds.mode.ModelAtMode;
 import dev.shoal.jobs.result.Band;
 import java.util.HashMap;
 import java.util.List;

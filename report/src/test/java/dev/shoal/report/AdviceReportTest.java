@@ -2,7 +2,7 @@ package dev.shoal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -5,8 +5,8 @@ import static dev.shoal.report.Reports.layer;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.shoal.jobs.RunFolder;
 import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -10,13 +10,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Activity;
 import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.Monitor;
 import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.core.Activity;
+import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.kinds.projection.Projection;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Projection;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

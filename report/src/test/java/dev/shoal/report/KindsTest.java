@@ -8,13 +8,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.shoal.jobs.Json;
-import dev.shoal.jobs.RunFolder;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
+import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.ModeComparison;
-import dev.shoal.jobs.result.ModeSummary;
 import dev.shoal.jobs.result.Result;
-import dev.shoal.jobs.result.Retrospective;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

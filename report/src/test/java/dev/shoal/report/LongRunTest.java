@@ -5,9 +5,9 @@ import static dev.shoal.report.Reports.quantile;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.shoal.jobs.RunChecks;
-import dev.shoal.jobs.RunFolder;
-import dev.shoal.jobs.result.PriorCheck;
+import dev.shoal.jobs.checks.PriorCheck;
+import dev.shoal.jobs.checks.RunChecks;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;

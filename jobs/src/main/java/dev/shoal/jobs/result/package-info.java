@@ -1,4 +1,4 @@
-/** The documents that jobs end in. In JSON, keys are snake_case and NaN is null. */
+/** What the results of all kinds of job have in common. */
 @NullMarked
 package dev.shoal.jobs.result;
 
