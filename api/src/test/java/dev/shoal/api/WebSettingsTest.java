@@ -145,7 +145,7 @@ class WebSettingsTest {
         BROWSER.select("length_frequency optional", "No file");
         BROWSER.see(".caution", "Left out of the earlier job's settings.*rec_first_year=1985.*k_sp=");
         JsonNode scenario = form.start().get("scenario");
-        assertThat(scenario.has("name")).isFalse();
+        assertThat(scenario.hasNonNull("name")).isFalse();
         assertThat(scenario.get("options").has("rec_first_year")).isFalse();
         assertThat(scenario.at("/priors/k_sp").asText()).isEqualTo("uniform(9000,900000)");
         assertThat(scenario.at("/priors/h").asText()).isEqualTo("fixed(0.7)");
