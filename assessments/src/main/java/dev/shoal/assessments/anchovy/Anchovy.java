@@ -184,6 +184,6 @@ public final class Anchovy implements Projectable {
 
     @Override
     public OperatingModel.Recipe operatingModel() {
-        return Future.RECIPE;
+        return AnchovyOperatingModel.RECIPE;
     }
 }

@@ -220,6 +220,6 @@ public final class Aspm implements Projectable {
 
     @Override
     public OperatingModel.Recipe operatingModel() {
-        return Future.RECIPE;
+        return AspmOperatingModel.RECIPE;
     }
 }

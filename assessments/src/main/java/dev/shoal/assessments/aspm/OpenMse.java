@@ -16,12 +16,12 @@ import java.util.List;
  */
 final class OpenMse {
     private final Conditioning c;
-    private final Future future;
+    private final AspmOperatingModel future;
     private final Biology biology;
     private final PerRecruit life;
     private final List<Expr> recruitsToCome;
 
-    OpenMse(Conditioning c, Future future) {
+    OpenMse(Conditioning c, AspmOperatingModel future) {
         this.c = c;
         this.future = future;
         biology = future.history.biology();

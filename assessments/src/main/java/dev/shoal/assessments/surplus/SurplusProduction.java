@@ -140,6 +140,6 @@ public final class SurplusProduction implements Projectable {
 
     @Override
     public OperatingModel.Recipe operatingModel() {
-        return Future.RECIPE;
+        return SurplusOperatingModel.RECIPE;
     }
 }

@@ -112,6 +112,6 @@ public final class RoundHerring implements Projectable {
 
     @Override
     public OperatingModel.Recipe operatingModel() {
-        return Future.RECIPE;
+        return AnnualOperatingModel.RECIPE;
     }
 }

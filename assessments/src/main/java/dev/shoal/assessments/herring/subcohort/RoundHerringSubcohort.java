@@ -169,6 +169,6 @@ public final class RoundHerringSubcohort implements Projectable {
 
     @Override
     public OperatingModel.Recipe operatingModel() {
-        return Future.RECIPE;
+        return SubcohortOperatingModel.RECIPE;
     }
 }

@@ -1,6 +1,6 @@
 package dev.shoal.assessments.herring.annual;
 
-import dev.shoal.assessments.herring.HerringFuture;
+import dev.shoal.assessments.herring.HerringOperatingModel;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.operating.Benchmarks;
 import dev.shoal.model.operating.Conditioning;
@@ -8,14 +8,14 @@ import dev.shoal.model.parts.AtAge;
 import java.util.List;
 
 /** The operating model of the round herring model with one cohort a year. */
-final class Future extends HerringFuture {
+final class AnnualOperatingModel extends HerringOperatingModel {
     static final Recipe RECIPE =
-            new Recipe(List.of(CORRELATION), c -> new Future(c, History.read(c.tables(), c.options())));
+            new Recipe(List.of(CORRELATION), c -> new AnnualOperatingModel(c, History.read(c.tables(), c.options())));
 
     private final History history;
     private final Dynamics dynamics;
 
-    private Future(Conditioning c, History history) {
+    private AnnualOperatingModel(Conditioning c, History history) {
         super(c, history.years(), history.plusAge(), history.catches(), history.november(), history.may());
         this.history = history;
         dynamics = new Dynamics(c.graph(), history.ages(), c.options());

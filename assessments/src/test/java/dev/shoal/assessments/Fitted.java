@@ -1,8 +1,6 @@
-package dev.shoal.omp;
+package dev.shoal.assessments;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Lanes;
 import dev.shoal.autodiff.Tape;
@@ -15,9 +13,12 @@ import dev.shoal.model.Problem;
 import dev.shoal.model.Settings;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.operating.Projector;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
+import dev.shoal.omp.Candidate;
+import dev.shoal.omp.Candidates;
+import dev.shoal.omp.Design;
+import dev.shoal.omp.Experiment;
+import dev.shoal.omp.Rule;
+import dev.shoal.omp.Trial;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,16 +30,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A bundled stock with parameters that a test chooses, in place of a sampled posterior. */
-record Fitted(Problem problem, Tables tables, double[] point) {
-    static JsonNode reference(String model, String file) {
-        try {
-            return new ObjectMapper()
-                    .readTree(Path.of("..", "reference", model, file).toFile());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
+public record Fitted(Problem problem, Tables tables, double[] point) {
     static Map<String, String> map(String... pairs) {
         Map<String, String> map = new LinkedHashMap<>();
         for (int i = 0; i < pairs.length; i += 2) {
@@ -48,7 +40,7 @@ record Fitted(Problem problem, Tables tables, double[] point) {
     }
 
     /** Under the main scenario if none is named. Each parameter is near its start, and unlike its neighbours. */
-    static Fitted of(String id, String scenario, String... options) {
+    public static Fitted of(String id, String scenario, String... options) {
         Model model = (Model) Models.named(id);
         BundledStock stock = new BundledStock(model);
         Tables tables = TablesReader.read(model.declaration().tables(), stock.sources(), notice -> {});
@@ -60,8 +52,8 @@ record Fitted(Problem problem, Tables tables, double[] point) {
     }
 
     /** At the parameters of one entry of the anchovy's projection.json, whose scenarios they are named after. */
-    static Fitted anchovy(String scenario) {
-        JsonNode entry = reference("anchovy", "projection.json").required(scenario);
+    public static Fitted anchovy(String scenario) {
+        JsonNode entry = References.read("anchovy", "projection.json").required(scenario);
         Fitted fit = of(
                 "anchovy",
                 "base",
@@ -86,7 +78,7 @@ record Fitted(Problem problem, Tables tables, double[] point) {
         return new Fitted(problem, tables, moved);
     }
 
-    Projector projector(String... options) {
+    public Projector projector(String... options) {
         return new Projector(Models.projectable(problem.declaration().id()), problem, tables, map(options));
     }
 
@@ -94,14 +86,14 @@ record Fitted(Problem problem, Tables tables, double[] point) {
         return problem.tape(variables).evaluate(Arrays.copyOf(point, point.length + problem.noise()));
     }
 
-    Map<String, Double> values() {
+    public Map<String, Double> values() {
         List<String> names = problem.variables();
         double[] values = values(names);
         return IntStream.range(0, values.length).boxed().collect(Collectors.toMap(names::get, i -> values[i]));
     }
 
     /** Synthetic draws in one chain: the point itself, and then others around it. */
-    Trial trial(int draws, String... options) {
+    public Trial trial(int draws, String... options) {
         Projector model = projector(options);
         Tape tape = problem.tape(model.variables());
         SplittableRandom random = new SplittableRandom(2);
@@ -115,11 +107,13 @@ record Fitted(Problem problem, Tables tables, double[] point) {
         return new Trial(model, Draws.of(model.variables(), new double[][][] {columns}), draws);
     }
 
-    static Candidate candidate(Trial trial, String rule, String... values) {
-        return new Candidate(Rules.named(rule), map(values), Rule.Sizes.of(trial.model.background(), 0));
+    public Candidate candidate(String rule, String... values) {
+        return new Candidates(List.of(rule))
+                .of(map(values), Rule.Sizes.of(projector().background(), 0))
+                .get(0);
     }
 
-    static Experiment experiment(Trial trial, int replicates, long seed, String... options) {
+    public static Experiment experiment(Trial trial, int replicates, long seed, String... options) {
         return new Experiment(List.of(trial), List.of(1.0), Design.of(20, replicates, seed, map(options)), machine());
     }
 

@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The operating model of the surplus-production model. A step is a year, and the state is the log depletion. */
-final class Future implements OperatingModel {
+final class SurplusOperatingModel implements OperatingModel {
     private static final Option<Optional<Double>> SIGMA_PROCESS = Option.number(
                     "sigma_process", Domain.NON_NEGATIVE, "the sd of future process errors")
             .unset("each draw's own");
@@ -30,7 +30,7 @@ final class Future implements OperatingModel {
                     "index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_obs")
             .unset("each series' median CV");
 
-    static final Recipe RECIPE = new Recipe(List.of(SIGMA_PROCESS, INDEX_CV), Future::new);
+    static final Recipe RECIPE = new Recipe(List.of(SIGMA_PROCESS, INDEX_CV), SurplusOperatingModel::new);
 
     /** The most that a fishery can take of a year's biomass and production. */
     private static final double REACH = 0.9;
@@ -43,7 +43,7 @@ final class Future implements OperatingModel {
     /** The one with the latest value comes first. */
     private final List<Index> indices = new ArrayList<>();
 
-    private Future(Conditioning c) {
+    private SurplusOperatingModel(Conditioning c) {
         this.c = c;
         history = History.of(c.tables());
         dynamics = new Dynamics(

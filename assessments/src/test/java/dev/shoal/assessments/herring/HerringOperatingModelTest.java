@@ -1,9 +1,11 @@
-package dev.shoal.omp;
+package dev.shoal.assessments.herring;
 
-import static dev.shoal.omp.Stepper.assertClose;
+import static dev.shoal.assessments.Stepper.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.shoal.assessments.Fitted;
+import dev.shoal.assessments.Stepper;
 import dev.shoal.data.Row;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.Projector;
@@ -11,12 +13,13 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class HerringFutureTest {
+class HerringOperatingModelTest {
     private static final String INDEPENDENT = "recruitment_correlation";
 
     /** The variate that picks a year's recruitment, when there is no serial correlation. */
@@ -101,12 +104,17 @@ class HerringFutureTest {
     @ParameterizedTest
     @ValueSource(strings = {"round-herring", "round-herring-subcohort"})
     void anUnfishedStockAveragesTheUnfishedBiomass(String model) {
-        Trial trial = Fitted.of(model, "").trial(1);
-        Design design = Design.of(60, 1000, 3, Map.of());
-        double[] depletions = new ClosedLoop(trial, design, Fitted.candidate(trial, "constant-catch", "catch", "0"), 8)
-                .run(0, 1000).stream()
-                        .mapToDouble(future -> future.biomass[59] / future.unfished)
-                        .toArray();
+        Stepper stock = new Stepper(Fitted.of(model, ""));
+        double[] first = stock.state;
+        Random random = new Random(3);
+        double[] depletions = new double[1000];
+        for (int i = 0; i < depletions.length; i++) {
+            stock.state = first;
+            for (int year = 0; year < 60; year++) {
+                depletions[i] =
+                        stock.step(0, random.nextGaussian())[Projector.BIOMASS] / stock.start[Projector.UNFISHED];
+            }
+        }
         // The synthetic recruitments have a CV of about 0.05, so 0.008 is over four standard errors.
         assertThat(Arrays.stream(depletions).average().orElseThrow()).isCloseTo(1, within(0.008));
     }

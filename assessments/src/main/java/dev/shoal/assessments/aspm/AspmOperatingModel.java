@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * The operating model of the age-structured production model. A step is a calendar year, and the state is that of the
  * {@link Dynamics}, followed by the last recruitment residual.
  */
-final class Future implements OperatingModel {
+final class AspmOperatingModel implements OperatingModel {
     private static final Option<Optional<Double>> SIGMA_R = Option.number(
                     "sigma_r", Domain.NON_NEGATIVE, "the sd of future recruitment residuals")
             .unset("as in the fit");
@@ -36,8 +36,10 @@ final class Future implements OperatingModel {
                     "index_cv", Domain.NON_NEGATIVE, "the CV of future indices, before sigma_add")
             .unset("each series' median CV, or its estimated sd");
 
-    static final Recipe RECIPE =
-            new Recipe(List.of(SIGMA_R, RHO, INDEX_CV), Future::new, c -> new OpenMse(c, new Future(c)).sheets());
+    static final Recipe RECIPE = new Recipe(
+            List.of(SIGMA_R, RHO, INDEX_CV),
+            AspmOperatingModel::new,
+            c -> new OpenMse(c, new AspmOperatingModel(c)).sheets());
 
     /** Keeps 0 / 0 out of a stock that has collapsed. */
     private static final double LEAST_FISH = 1e-50;
@@ -54,7 +56,7 @@ final class Future implements OperatingModel {
     /** The one with the latest value comes first. */
     private final List<History.Series> indices;
 
-    private Future(Conditioning c) {
+    private AspmOperatingModel(Conditioning c) {
         this.c = c;
         history = new AspmTables(c.tables(), c.options()).history();
         Biology biology = history.biology();

@@ -1,6 +1,6 @@
 package dev.shoal.assessments.herring.subcohort;
 
-import dev.shoal.assessments.herring.HerringFuture;
+import dev.shoal.assessments.herring.HerringOperatingModel;
 import dev.shoal.assessments.herring.Mortality;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Domain;
@@ -14,20 +14,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The operating model of the round herring model with three sub-cohorts a year. */
-final class Future extends HerringFuture {
+final class SubcohortOperatingModel extends HerringOperatingModel {
     private static final Option<Optional<Double>> EARLY_SHARE = Option.number(
                     "early_catch_share", Domain.closed(0, 1), "the share of the catch that is taken before November")
             .unset("that of all recorded catches");
 
-    static final Recipe RECIPE =
-            new Recipe(List.of(CORRELATION, EARLY_SHARE), c -> new Future(c, History.read(c.tables(), c.options())));
+    static final Recipe RECIPE = new Recipe(
+            List.of(CORRELATION, EARLY_SHARE),
+            c -> new SubcohortOperatingModel(c, History.read(c.tables(), c.options())));
 
     private final History history;
     private final int plusAge;
     private final Dynamics dynamics;
     private final double earlyShare;
 
-    private Future(Conditioning c, History history) {
+    private SubcohortOperatingModel(Conditioning c, History history) {
         super(c, history.years(), history.weights().plusAge(), history.catches(), history.november(), history.may());
         this.history = history;
         plusAge = history.weights().plusAge();

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.shoal.chains.Draws;
-import dev.shoal.model.operating.Projector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,30 +13,31 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class ExperimentTest {
-    private static final Fitted FIT = Fitted.anchovy("base");
-    private static final Trial ANCHOVY = FIT.trial(50);
+    private static final Trial STOCK = Trials.of(50, 100);
 
     private static Candidate constant(double limit) {
-        return Fitted.candidate(ANCHOVY, "constant-catch", "catch", String.valueOf(limit));
+        return Trials.candidate(STOCK, "constant-catch", "catch", String.valueOf(limit));
     }
 
     private static List<Replicate> futures(Candidate candidate, int count, String... options) {
-        return new ClosedLoop(ANCHOVY, Design.of(20, count, 5, Fitted.map(options)), candidate, 8).run(0, count);
+        return new ClosedLoop(STOCK, Design.of(20, count, 5, Trials.map(options)), candidate, 8).run(0, count);
+    }
+
+    private static void assertClose(String what, double actual, double expected) {
+        assertThat(actual).as(what).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
     }
 
     @Test
     void resultsDependOnNeitherThreadsNorLanes() {
-        Design design = Design.of(20, 1301, 7, Fitted.map("implementation_cv", "0.2"));
-        Candidate rule = Fitted.candidate(ANCHOVY, "two-stage");
+        Design design = Design.of(20, 1301, 7, Trials.map("implementation_cv", "0.2"));
+        Candidate rule = Trials.candidate(STOCK, "two-stage");
         List<Performance> all = new ArrayList<>();
         for (int[] machine : new int[][] {{1, 1}, {5, 8}, {2, 3}}) {
             ForkJoinPool pool = new ForkJoinPool(machine[0]);
             Experiment.Machine used = new Experiment.Machine(pool, machine[1], done -> {});
-            all.add(new Experiment(List.of(ANCHOVY), List.of(1.0), design, used).run(rule));
+            all.add(new Experiment(List.of(STOCK), List.of(1.0), design, used).run(rule));
             pool.shutdown();
         }
         for (Performance other : all.subList(1, 3)) {
@@ -49,7 +49,7 @@ class ExperimentTest {
     @Test
     void theSingleFuturesAreReplicatesThatLieApart() {
         Experiment.Machine machine = new Experiment.Machine(ForkJoinPool.commonPool(), 8, done -> {});
-        Trajectories shown = new Experiment(List.of(ANCHOVY), List.of(1.0), Design.of(20, 50, 5, Map.of()), machine)
+        Trajectories shown = new Experiment(List.of(STOCK), List.of(1.0), Design.of(20, 50, 5, Map.of()), machine)
                 .run(constant(50))
                 .trajectories();
         List<Double> all = futures(constant(50), 50).stream()
@@ -69,38 +69,39 @@ class ExperimentTest {
                 assertThat(heavy.get(i).biomass[year]).isLessThan(light.get(i).biomass[year]);
             }
         }
-        Candidate revising = Fitted.candidate(ANCHOVY, "two-stage", "c_min", "50", "c_max", "50", "b_ec", "0");
+        Candidate revising = Trials.candidate(STOCK, "two-stage", "c_min", "50", "c_max", "50", "b_ec", "0");
         assertThat(futures(revising, 100).get(99).biomass).isEqualTo(light.get(99).biomass);
     }
 
     @Test
     void aProcedureSeesLastYearsSurveyWithItsBiasAndError() {
-        Trial one = FIT.trial(1);
-        Candidate rule = Fitted.candidate(one, "constant-fraction", "fraction", "0.01");
+        Trial one = Trials.of(1, 100);
+        Candidate rule = Trials.candidate(one, "constant-fraction", "fraction", "0.01");
         List<Replicate> futures = new ClosedLoop(one, Design.of(2, 4000, 1, Map.of()), rule, 8).run(0, 4000);
         double recorded =
                 one.model.background().surveys().get(0).estimates().lastEntry().getValue();
         assertThat(futures.get(0).limit[0]).isEqualTo(0.01 * recorded);
         double[] errors = futures.stream()
-                .mapToDouble(future -> Math.log(future.limit[1] / 0.01 / future.biomass[0] / 1.3173))
+                .mapToDouble(
+                        future -> Math.log(future.limit[1] / 0.01 / future.biomass[0] / SyntheticStock.SURVEY_BIAS))
                 .toArray();
         // Four standard errors of the mean and of the sd.
         assertThat(Arrays.stream(errors).average().orElseThrow()).isCloseTo(0, within(0.012));
         assertThat(Math.sqrt(Arrays.stream(errors).map(e -> e * e).average().orElseThrow()))
-                .isCloseTo(0.1913, within(0.009));
+                .isCloseTo(SyntheticStock.SURVEY_SD, within(0.009));
     }
 
     @Test
     void theRevisionUsesThisYearsRecruitsUnderTheInitialLimit() {
-        Trial one = FIT.trial(1);
-        Candidate rule = Fitted.candidate(one, "two-stage", "p", "1", "alpha", "1", "recruits_mean", "80");
-        Replicate future = new ClosedLoop(one, Design.of(1, 1, 1, Fitted.map("stochastic", "false")), rule, 1)
+        Trial one = Trials.of(1, 100);
+        Candidate rule = Trials.candidate(one, "two-stage", "p", "1", "alpha", "1", "recruits_mean", "80");
+        Replicate future = new ClosedLoop(one, Design.of(1, 1, 1, Trials.map("stochastic", "false")), rule, 1)
                 .run(0, 1)
                 .get(0);
-        double revised = 300 * new Stepper(FIT).step(255)[Projector.FIRST_OBSERVATION + 1] / 80;
+        double revised = 300 * (100 - 255 / 100.0) / 80;
         assertThat(revised).isBetween(256.0, 599.0);
-        Stepper.assertClose("limit", future.limit[0], revised);
-        Stepper.assertClose("biomass", future.biomass[0], new Stepper(FIT).step(revised)[Projector.BIOMASS]);
+        assertClose("limit", future.limit[0], revised);
+        assertClose("biomass", future.biomass[0], SyntheticStock.LAST_BIOMASS / 2 + 6 * 100 - revised);
     }
 
     @Test
@@ -117,35 +118,9 @@ class ExperimentTest {
         assertThat(Math.sqrt(variance) / mean).isCloseTo(0.3, within(0.012));
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "anchovy,,",
-        "aspm,catch_equation,pope",
-        "aspm,catch_equation,baranov",
-        "surplus-production,,",
-        "surplus-production,b_msy_over_k,0.3",
-        "round-herring,,",
-        "round-herring-subcohort,,"
-    })
-    void aCollapseGivesAShortfall(String model, String option, String value) {
-        Trial trial = (option == null ? Fitted.of(model, "") : Fitted.of(model, "", option, value)).trial(2);
-        Experiment experiment =
-                new Experiment(List.of(trial), List.of(1.0), Design.of(200, 4, 1, Map.of()), Fitted.machine());
-        for (Candidate rule : List.of(
-                Fitted.candidate(trial, "constant-catch", "catch", "1e12"),
-                Fitted.candidate(trial, "islope", "floor", "1e12"))) {
-            Map<String, Double> statistics = experiment.run(rule).statistics();
-            assertThat(statistics.values()).allMatch(number -> Double.isFinite(number) && number >= 0);
-            assertThat(statistics.get("shortfall_years")).isEqualTo(1);
-        }
-        assertThat(experiment.noCatch().statistics())
-                .containsEntry("mean_catch", 0.0)
-                .containsEntry("closure", 1.0);
-    }
-
     @Test
     void statisticsOfTwoFuturesWorkedByHand() {
-        TrialTotals tally = new TrialTotals(ANCHOVY, 4, 10);
+        TrialTotals tally = new TrialTotals(STOCK, 4, 10);
         tally.add(future(new double[] {50, 5, 8, 40}, new double[] {100, 0, 50, 100}, new double[] {100, 0, 50, 50}));
         tally.add(future(new double[] {20, 20, 30, 60}, new double[] {30, 30, 30, 30}, new double[] {30, 30, 30, 30}));
         assertThat(new Performance(List.of(tally), List.of(1.0), 4).statistics())
@@ -183,16 +158,16 @@ class ExperimentTest {
 
     @Test
     void trialsArePooledByWeight() {
-        Trial other = Fitted.anchovy("ricker").trial(20);
+        Trial other = Trials.of(20, 80);
         Performance pooled = new Experiment(
-                        List.of(ANCHOVY, other), List.of(3.0, 1.0), Design.of(20, 500, 9, Map.of()), Fitted.machine())
+                        List.of(STOCK, other), List.of(3.0, 1.0), Design.of(20, 500, 9, Map.of()), Trials.machine())
                 .run(constant(200));
         Map<String, Double> first =
-                Fitted.experiment(ANCHOVY, 500, 9).run(constant(200)).statistics();
+                Trials.experiment(STOCK, 500, 9).run(constant(200)).statistics();
         Map<String, Double> second =
-                Fitted.experiment(other, 500, 9).run(constant(200)).statistics();
+                Trials.experiment(other, 500, 9).run(constant(200)).statistics();
         assertThat(pooled.byTrial().stream().map(Performance::statistics)).containsExactly(first, second);
-        Stepper.assertClose("risk", pooled.risk("risk").value(), 0.75 * first.get("risk") + 0.25 * second.get("risk"));
+        assertClose("risk", pooled.risk("risk").value(), 0.75 * first.get("risk") + 0.25 * second.get("risk"));
 
         Quantiles quantiles = new Quantiles(List.of(new double[] {3, 1, 2}, new double[] {0}), List.of(0.75, 0.25));
         assertThat(DoubleStream.of(0.25, 0.26, 0.5, 0.95).map(quantiles::at)).containsExactly(0.0, 1.0, 1.0, 3.0);
@@ -207,6 +182,6 @@ class ExperimentTest {
         }
         double[][] chosen = new ThinnedDraws(Draws.of(List.of("x"), values), 6).read(List.of("x"));
         assertThat(Stream.of(chosen).map(draw -> draw[0])).containsExactly(2.0, 7.0, 102.0, 107.0, 202.0, 207.0);
-        assertThat(IntStream.range(0, 50).map(ANCHOVY::drawOf).distinct()).hasSize(50);
+        assertThat(IntStream.range(0, 50).map(STOCK::drawOf).distinct()).hasSize(50);
     }
 }

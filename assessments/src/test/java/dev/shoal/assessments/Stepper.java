@@ -1,4 +1,4 @@
-package dev.shoal.omp;
+package dev.shoal.assessments;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,14 +8,14 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Takes one draw's operating model through years whose catches and variates a test gives. */
-final class Stepper {
-    final double[] start;
-    double[] state;
+public final class Stepper {
+    public final double[] start;
+    public double[] state;
 
     private final Projector model;
     private final double[] draw;
 
-    Stepper(Fitted fit, String... options) {
+    public Stepper(Fitted fit, String... options) {
         model = fit.projector(options);
         draw = fit.values(model.variables());
         start = model.start().evaluate(draw);
@@ -23,7 +23,7 @@ final class Stepper {
     }
 
     /** The step's outputs. The first variate is recruitment's, and those that are left out are 0. */
-    double[] step(double catchAsked, double... variates) {
+    public double[] step(double catchAsked, double... variates) {
         double[] inputs = Stream.of(draw, state, new double[] {catchAsked}, Arrays.copyOf(variates, model.noise()))
                 .flatMapToDouble(Arrays::stream)
                 .toArray();
@@ -33,11 +33,11 @@ final class Stepper {
     }
 
     /** The variate that takes an autoregression from one term to the next. */
-    static double variate(double last, double next, double correlation) {
+    public static double variate(double last, double next, double correlation) {
         return (next - correlation * last) / Math.sqrt(1 - correlation * correlation);
     }
 
-    static void assertClose(String what, double actual, double expected) {
+    public static void assertClose(String what, double actual, double expected) {
         assertThat(actual).as(what).isCloseTo(expected, within(1e-9 * Math.abs(expected)));
     }
 }

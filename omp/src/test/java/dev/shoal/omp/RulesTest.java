@@ -32,7 +32,7 @@ class RulesTest {
     }
 
     private static Candidate rule(String name, String... values) {
-        return new Candidate(Rules.named(name), Fitted.map(values), Rule.Sizes.of(record(1000.0), 0));
+        return new Candidate(Rules.named(name), Trials.map(values), Rule.Sizes.of(record(1000.0), 0));
     }
 
     private static void assertLimit(Candidate candidate, MonitoringData seen, double expected) {
@@ -125,7 +125,7 @@ class RulesTest {
     void listsAndRangesMakeEveryCombination() {
         List<Candidate> all = new Candidates(List.of("constant-fraction", "islope"))
                 .of(
-                        Fitted.map("fraction", "0:0.3:0.1", "ceiling", "[300,400]", "islope.ceiling", "50"),
+                        Trials.map("fraction", "0:0.3:0.1", "ceiling", "[300,400]", "islope.ceiling", "50"),
                         Rule.Sizes.of(record(1.0), 0));
         assertThat(all).hasSize(9);
         assertThat(all.get(7).parameters()).isEqualTo(Map.of("fraction", 0.3, "ceiling", 400.0));

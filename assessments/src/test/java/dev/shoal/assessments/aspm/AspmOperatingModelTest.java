@@ -1,10 +1,15 @@
-package dev.shoal.omp;
+package dev.shoal.assessments.aspm;
 
-import static dev.shoal.omp.Stepper.assertClose;
+import static dev.shoal.assessments.Stepper.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.assessments.Fitted;
+import dev.shoal.assessments.Stepper;
 import dev.shoal.model.operating.Background;
 import dev.shoal.model.operating.Projector;
+import dev.shoal.omp.Performance;
+import dev.shoal.omp.Trajectories;
+import dev.shoal.omp.Trial;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -12,7 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AspmFutureTest {
+class AspmOperatingModelTest {
     private static final int LAST = 2010;
 
     private static Fitted fit(String equation) {
@@ -32,7 +37,7 @@ class AspmFutureTest {
         Map<String, Double> draw = fit.values();
         Trial trial = fit.trial(1);
         Performance performance = Fitted.experiment(trial, 3, 1, "stochastic", "false")
-                .run(Fitted.candidate(trial, "constant-catch", "catch", "150"));
+                .run(fit.candidate("constant-catch", "catch", "150"));
         Trajectories.Fan biomass = performance.trajectories().series().get("biomass");
         int green = 0;
         for (int i = 0; i < 20; i++) {

@@ -1,15 +1,19 @@
-package dev.shoal.omp;
+package dev.shoal.assessments.surplus;
 
-import static dev.shoal.omp.Stepper.assertClose;
+import static dev.shoal.assessments.Stepper.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.assessments.Fitted;
+import dev.shoal.assessments.Stepper;
 import dev.shoal.model.operating.Projector;
+import dev.shoal.omp.Trajectories;
+import dev.shoal.omp.Trial;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SurplusFutureTest {
+class SurplusOperatingModelTest {
     private static final String MODEL = "surplus-production";
 
     @ParameterizedTest
@@ -53,7 +57,7 @@ class SurplusFutureTest {
         Map<String, Double> draw = fit.values();
         Trial trial = fit.trial(1);
         Trajectories.Fan fan = Fitted.experiment(trial, 3, 1, "stochastic", "false")
-                .run(Fitted.candidate(trial, "constant-catch", "catch", "150"))
+                .run(fit.candidate("constant-catch", "catch", "150"))
                 .trajectories()
                 .series()
                 .get("biomass");

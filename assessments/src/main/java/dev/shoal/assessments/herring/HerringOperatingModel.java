@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * picks it by rank, which keeps every one equally likely and lets good years follow each other. The state is the
  * numbers from age 1, the autoregression's last term and correlation, and the recruitments in rising order.
  */
-public abstract class HerringFuture implements OperatingModel {
+public abstract class HerringOperatingModel implements OperatingModel {
     protected static final Option<Optional<Double>> CORRELATION = Option.number(
                     "recruitment_correlation", Domain.open(-1, 1), "the serial correlation of recruitment")
             .unset("that of each draw's own recruitments");
@@ -47,7 +47,7 @@ public abstract class HerringFuture implements OperatingModel {
      */
     public record Outcome(Season season, Expr biomass, Expr november, Expr may) {}
 
-    protected HerringFuture(
+    protected HerringOperatingModel(
             Conditioning c, Years years, int plusAge, List<Double> catches, SurveySeries november, SurveySeries may) {
         this.c = c;
         this.years = years;

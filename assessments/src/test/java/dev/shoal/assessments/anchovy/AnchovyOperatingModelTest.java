@@ -1,10 +1,13 @@
-package dev.shoal.omp;
+package dev.shoal.assessments.anchovy;
 
-import static dev.shoal.omp.Stepper.assertClose;
+import static dev.shoal.assessments.Stepper.assertClose;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.assessments.Fitted;
+import dev.shoal.assessments.References;
+import dev.shoal.assessments.Stepper;
 import dev.shoal.data.Row;
 import dev.shoal.model.operating.Projector;
 import java.util.Map;
@@ -12,14 +15,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class AnchovyFutureTest {
+class AnchovyOperatingModelTest {
     private static final int NOVEMBER = Projector.FIRST_OBSERVATION;
     private static final int MAY = NOVEMBER + 1;
 
     @ParameterizedTest
     @ValueSource(strings = {"base", "beverton_holt", "ricker"})
     void followsTheReferenceTrajectories(String scenario) {
-        JsonNode entry = Fitted.reference("anchovy", "projection.json").required(scenario);
+        JsonNode entry = References.read("anchovy", "projection.json").required(scenario);
         Fitted fit = Fitted.anchovy(scenario);
         Map<String, Double> draw = fit.values();
         Map<String, String> assumed = fit.projector().assumed();

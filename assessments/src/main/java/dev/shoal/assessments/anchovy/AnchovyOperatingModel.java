@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  * The anchovy model's operating model. A step runs from one November to the next, and the state is the numbers at age,
  * the spawning biomass and the last standardised recruitment residual.
  */
-final class Future implements OperatingModel {
+final class AnchovyOperatingModel implements OperatingModel {
     private static final Option<Optional<Double>> CATCH_WEIGHT_AGE0_G =
             option("catch_weight_age0_g", Domain.POSITIVE, "the mean weight of age 0 in the catch");
     private static final Option<Optional<Double>> CATCH_WEIGHT_AGE1_G =
@@ -52,7 +52,7 @@ final class Future implements OperatingModel {
                     ACOUSTIC_CV,
                     RECRUITS_CV,
                     PRE_SURVEY_CATCH_SHARE),
-            Future::new);
+            AnchovyOperatingModel::new);
 
     /** How many of the latest years show how the fishery works today. */
     private static final int RECENT = 5;
@@ -71,7 +71,7 @@ final class Future implements OperatingModel {
     private final double weight0;
     private final double weight1;
 
-    private Future(Conditioning c) {
+    private AnchovyOperatingModel(Conditioning c) {
         this.c = c;
         history = new AnchovyTables(c.tables(), c.options()).history();
         dynamics = Dynamics.of(c.options());
