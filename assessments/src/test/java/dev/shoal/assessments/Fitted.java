@@ -109,7 +109,7 @@ public record Fitted(Problem problem, Tables tables, double[] point) {
 
     public Candidate candidate(String rule, String... values) {
         return new Candidates(List.of(rule))
-                .of(map(values), Rule.Sizes.of(projector().background(), 0))
+                .of(map(values), Rule.Sizes.of(projector().historical(), 0))
                 .get(0);
     }
 

@@ -5,8 +5,8 @@ import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,21 +25,22 @@ public final class Candidate {
     Candidate(Rule rule, Map<String, String> given, Rule.Sizes sizes) {
         this.rule = rule;
         this.sizes = sizes;
-        given.keySet().forEach(rule::knob);
-        List<Option<?>> declared =
-                rule.knobs().stream().<Option<?>>map(Rule.Knob::option).toList();
+        given.keySet().forEach(rule::parameter);
+        List<Option<?>> declared = rule.allParameters().stream()
+                .<Option<?>>map(RuleParameter::option)
+                .toList();
         Map<String, String> all =
                 new HashMap<>(Options.of(rule.name(), declared, given).values());
-        for (Rule.Knob<?> knob : rule.knobs()) {
-            String name = knob.option().name();
-            double typical = knob.typical().applyAsDouble(sizes);
-            if (knob.defaultsToTypical() && typical > 0) {
+        for (RuleParameter<?> parameter : rule.allParameters()) {
+            String name = parameter.option().name();
+            double typical = parameter.typical().applyAsDouble(sizes);
+            if (parameter.defaultsToTypical() && typical > 0) {
                 all.putIfAbsent(name, Decimal.format(Tuner.rounded(typical)));
-            } else if (knob.isRequired() && !all.containsKey(name)) {
+            } else if (parameter.isRequired() && !all.containsKey(name)) {
                 throw new InputException(List.of(Fault.at(
                         "parameters." + name,
                         rule.name() + " needs the parameter " + name + ": "
-                                + knob.option().description() + ". Set it, as in " + name + "="
+                                + parameter.option().description() + ". Set it, as in " + name + "="
                                 + Decimal.format(Tuner.rounded(typical)) + ".")));
             }
         }
@@ -50,7 +51,7 @@ public final class Candidate {
     }
 
     /** Refuses a stock whose surveys, of which it would follow that at the given place, do not suit the procedure. */
-    public void requireSuited(Background stock, int followed) {
+    public void requireSuited(HistoricalData stock, int followed) {
         if (!(procedure instanceof Procedure.Revising)) {
             return;
         }
@@ -85,6 +86,6 @@ public final class Candidate {
 
     /** A value of the right size for a parameter. */
     double typical(String parameter) {
-        return rule.knob(parameter).typical().applyAsDouble(sizes);
+        return rule.parameter(parameter).typical().applyAsDouble(sizes);
     }
 }

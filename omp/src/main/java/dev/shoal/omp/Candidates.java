@@ -75,12 +75,12 @@ public final class Candidates {
             throw new InputException(parameter + " is the parameter to tune, so it takes no value. Leave that out.");
         }
         values.replaceAll((name, text) -> values(name, text).get(0));
-        Rule.Knob<?> knob = rule.knob(parameter);
-        if (knob.option().type() != Option.Type.NUMBER) {
+        RuleParameter<?> tuned = rule.parameter(parameter);
+        if (tuned.option().type() != Option.Type.NUMBER) {
             throw new InputException(parameter + " is a count, and cannot be tuned. Try several with project, as in "
                     + parameter + "=3,5,7.");
         }
-        if (knob.isRequired()) {
+        if (tuned.isRequired()) {
             // High enough to suit any other parameter that must not exceed it.
             values.put(parameter, Decimal.format(Double.MAX_VALUE));
         }

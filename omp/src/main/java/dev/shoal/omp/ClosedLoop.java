@@ -3,7 +3,7 @@ package dev.shoal.omp;
 import dev.shoal.autodiff.Elementary;
 import dev.shoal.autodiff.Evaluator;
 import dev.shoal.data.InputException;
-import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.Projector;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,8 +45,8 @@ final class ClosedLoop {
 
         Lane(int index) {
             this.index = index;
-            Background background = trial.model.background();
-            seen = new MonitoringData(background, design.followed(background), design.years());
+            HistoricalData historical = trial.model.historical();
+            seen = new MonitoringData(historical, design.followed(historical), design.years());
         }
     }
 
@@ -56,12 +56,12 @@ final class ClosedLoop {
         this.candidate = candidate;
         Projector model = trial.model;
         step = model.step().evaluator(width);
-        List<Background.Kind> kinds = model.background().surveys().stream()
-                .map(Background.Survey::kind)
+        List<HistoricalData.Kind> kinds = model.historical().surveys().stream()
+                .map(HistoricalData.Survey::kind)
                 .toList();
         surveys = kinds.size();
         inSeason = candidate.procedure instanceof Procedure.Revising
-                ? kinds.indexOf(Background.Kind.RECRUITS_IN_SEASON)
+                ? kinds.indexOf(HistoricalData.Kind.RECRUITS_IN_SEASON)
                 : -1;
         firstState = model.variables().size();
         catchInput = firstState + model.stateSize();

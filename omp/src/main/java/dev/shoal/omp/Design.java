@@ -7,7 +7,7 @@ import dev.shoal.data.Names;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
-import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.HistoricalData;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -96,9 +96,9 @@ public record Design(
     }
 
     /** The place of the followed survey, or else an {@link InputException}. */
-    public int followed(Background background) {
+    public int followed(HistoricalData historical) {
         List<String> names =
-                background.surveys().stream().map(Background.Survey::name).toList();
+                historical.surveys().stream().map(HistoricalData.Survey::name).toList();
         if (survey != null && !names.contains(survey)) {
             throw new InputException("The fit has no survey '" + survey + "'. " + Names.suggest(survey, names));
         }

@@ -60,12 +60,12 @@ public final class Experiment {
     /** Keeps so many replicates for quantiles; with none, only the means can be read. */
     Performance run(Candidate candidate, int keep) {
         return new Performance(
-                trials.stream().map(trial -> tally(trial, candidate, keep)).toList(), weights, design.years());
+                trials.stream().map(trial -> totals(trial, candidate, keep)).toList(), weights, design.years());
     }
 
     /** Blocks run ahead on the pool, a bounded number at a time, and are added in their own order. */
-    private TrialTotals tally(Trial trial, Candidate candidate, int keep) {
-        TrialTotals tally = new TrialTotals(trial, design.years(), keep);
+    private TrialTotals totals(Trial trial, Candidate candidate, int keep) {
+        TrialTotals totals = new TrialTotals(trial, design.years(), keep);
         Deque<CompletableFuture<List<Replicate>>> ahead = new ArrayDeque<>();
         int next = 0;
         try {
@@ -78,7 +78,7 @@ public final class Experiment {
                             machine.pool()));
                 }
                 List<Replicate> block = ahead.remove().join();
-                block.forEach(tally::add);
+                block.forEach(totals::add);
                 machine.progress().accept(block.size());
             }
         } catch (CompletionException e) {
@@ -86,6 +86,6 @@ public final class Experiment {
         } finally {
             ahead.forEach(block -> block.cancel(false));
         }
-        return tally;
+        return totals;
     }
 }

@@ -4,23 +4,22 @@ import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
-import dev.shoal.omp.Rule.Knob;
 import dev.shoal.omp.Rule.Sizes;
 import java.util.List;
 import java.util.Optional;
 
 /** A fraction of the latest survey, which rises in a straight line between two levels of that survey. */
 record HockeyStick(double fraction, double leastFraction, double limitPoint, double trigger) implements Procedure {
-    static final Knob<Double> FRACTION = Knob.required(
+    static final RuleParameter<Double> FRACTION = RuleParameter.required(
             "fraction", sizes -> sizes.catches() / sizes.survey(), "the limit per unit of the latest survey");
 
-    private static final Knob<Optional<Double>> B_TRIGGER =
-            Knob.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level");
-    private static final Knob<Double> B_LIM = new Knob<>(
+    private static final RuleParameter<Optional<Double>> B_TRIGGER =
+            RuleParameter.suggested("b_trigger", Sizes::survey, "the survey below which it is cut", "its usual level");
+    private static final RuleParameter<Double> B_LIM = new RuleParameter<>(
             Option.number("b_lim", Domain.NON_NEGATIVE, 0, "the survey at which it has become min_fraction"),
             sizes -> sizes.survey() / 4,
             false);
-    private static final Knob<Double> MIN_FRACTION = new Knob<>(
+    private static final RuleParameter<Double> MIN_FRACTION = new RuleParameter<>(
             Option.number("min_fraction", Domain.NON_NEGATIVE, 0, "the fraction below b_lim"),
             FRACTION.typical(),
             false);

@@ -2,7 +2,6 @@ package dev.shoal.omp;
 
 import dev.shoal.autodiff.Elementary;
 import dev.shoal.model.Domain;
-import dev.shoal.omp.Rule.Knob;
 import java.util.List;
 
 /**
@@ -13,11 +12,11 @@ record IndexSlope(double lambda, double cut, int window) implements Procedure {
     /** The recorded catches that set the scale of the limit. */
     static final int CATCH_YEARS = 5;
 
-    private static final Knob<Double> LAMBDA =
-            Knob.of("lambda", Domain.NON_NEGATIVE, 0.4, "how strongly the limit follows the trend");
-    private static final Knob<Double> X = cut(0.2);
-    private static final Knob<Integer> WINDOW =
-            Knob.count("window", 2, 5, "how many of the latest estimates give the trend");
+    private static final RuleParameter<Double> LAMBDA =
+            RuleParameter.of("lambda", Domain.NON_NEGATIVE, 0.4, "how strongly the limit follows the trend");
+    private static final RuleParameter<Double> X = cut(0.2);
+    private static final RuleParameter<Integer> WINDOW =
+            RuleParameter.count("window", 2, 5, "how many of the latest estimates give the trend");
 
     static final Rule RULE = new Rule(
             "islope",
@@ -25,8 +24,9 @@ record IndexSlope(double lambda, double cut, int window) implements Procedure {
             List.of(LAMBDA, X, WINDOW),
             given -> new IndexSlope(LAMBDA.in(given), X.in(given), WINDOW.in(given)));
 
-    static Knob<Double> cut(double byDefault) {
-        return Knob.of("x", Domain.atMost(1), byDefault, "the share cut from the mean of the last 5 recorded catches");
+    static RuleParameter<Double> cut(double byDefault) {
+        return RuleParameter.of(
+                "x", Domain.atMost(1), byDefault, "the share cut from the mean of the last 5 recorded catches");
     }
 
     @Override

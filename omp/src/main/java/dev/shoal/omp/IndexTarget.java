@@ -1,7 +1,6 @@
 package dev.shoal.omp;
 
 import dev.shoal.model.Domain;
-import dev.shoal.omp.Rule.Knob;
 import java.util.List;
 
 /**
@@ -13,11 +12,11 @@ record IndexTarget(double multiple, double cut, int window) implements Procedure
     private static final double THRESHOLD = 0.8;
     private static final int RECORDED_YEARS = 10;
 
-    private static final Knob<Double> M =
-            Knob.of("m", Domain.above(THRESHOLD), 1.5, "the target, over the mean of the last 10 estimates");
-    private static final Knob<Double> X = IndexSlope.cut(0);
-    private static final Knob<Integer> WINDOW =
-            Knob.count("window", 1, 5, "how many of the latest estimates are averaged");
+    private static final RuleParameter<Double> M =
+            RuleParameter.of("m", Domain.above(THRESHOLD), 1.5, "the target, over the mean of the last 10 estimates");
+    private static final RuleParameter<Double> X = IndexSlope.cut(0);
+    private static final RuleParameter<Integer> WINDOW =
+            RuleParameter.count("window", 1, 5, "how many of the latest estimates are averaged");
 
     static final Rule RULE = new Rule(
             "itarget",

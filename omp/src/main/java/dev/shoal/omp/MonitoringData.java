@@ -1,7 +1,7 @@
 package dev.shoal.omp;
 
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import java.util.List;
 
 /** All that a {@link Procedure} knows in one replicate: the record, and what has been caught and observed since. */
@@ -12,15 +12,15 @@ public final class MonitoringData {
     private final int recruits;
     private double lastLimit;
 
-    /** The followed survey is given by its place in the background. */
-    MonitoringData(Background background, int followed, int years) {
+    /** The followed survey is given by its place in the historical data. */
+    MonitoringData(HistoricalData historical, int followed, int years) {
         this.followed = followed;
-        int first = background.firstYear();
-        catches = new Series(background.catches(), first, years);
-        surveys = background.surveys().stream()
+        int first = historical.firstYear();
+        catches = new Series(historical.catches(), first, years);
+        surveys = historical.surveys().stream()
                 .map(survey -> new Series(survey.estimates(), first - survey.lag(), years))
                 .toList();
-        recruits = background.surveys().stream()
+        recruits = historical.surveys().stream()
                 .map(Survey::countsRecruits)
                 .toList()
                 .indexOf(true);

@@ -23,7 +23,7 @@ public final class Performance {
     private static final int SINGLE_FUTURES = 5;
     private static final int SINGLE_FUTURES_GAP = 101;
 
-    private final List<TrialTotals> tallies;
+    private final List<TrialTotals> trialTotals;
     private final List<Double> weights;
     private final int years;
     private final boolean hasMsy;
@@ -32,17 +32,17 @@ public final class Performance {
         double of(Replicate future, int year);
     }
 
-    Performance(List<TrialTotals> tallies, List<Double> weights, int years) {
-        this.tallies = tallies;
+    Performance(List<TrialTotals> trialTotals, List<Double> weights, int years) {
+        this.trialTotals = trialTotals;
         this.weights = weights;
         this.years = years;
-        hasMsy = tallies.stream().allMatch(tally -> tally.trial.model.hasMsy());
+        hasMsy = trialTotals.stream().allMatch(totals -> totals.trial.model.hasMsy());
     }
 
     /** The same for each trial alone. */
     public List<Performance> byTrial() {
-        return tallies.stream()
-                .map(tally -> new Performance(List.of(tally), List.of(1.0), years))
+        return trialTotals.stream()
+                .map(totals -> new Performance(List.of(totals), List.of(1.0), years))
                 .toList();
     }
 
@@ -79,7 +79,7 @@ public final class Performance {
         putMedian(named, "threshold", future -> future.threshold);
         if (hasMsy) {
             for (Quadrant quadrant : Quadrant.values()) {
-                put.accept(quadrant.label(), pooled(tally -> tally.share(quadrant)));
+                put.accept(quadrant.label(), pooled(totals -> totals.share(quadrant)));
             }
         }
         return named;
@@ -102,9 +102,9 @@ public final class Performance {
 
     /** The single futures are those of the first trial. */
     public Trajectories trajectories() {
-        Projector model = tallies.get(0).trial.model;
-        String unit = model.background().unit();
-        int firstCatch = model.background().firstYear();
+        Projector model = trialTotals.get(0).trial.model;
+        String unit = model.historical().unit();
+        int firstCatch = model.historical().firstYear();
         Map<String, Trajectories.Fan> series = new LinkedHashMap<>();
         series.put("biomass", fan(unit, model.firstBiomassYear(), (future, year) -> future.biomass[year]));
         series.put(
@@ -118,7 +118,7 @@ public final class Performance {
             for (Quadrant quadrant : Quadrant.values()) {
                 probabilities.put(
                         quadrant.label(),
-                        yearly(year -> pooled(tally -> new Estimate(tally.share(quadrant, year), 0))
+                        yearly(year -> pooled(totals -> new Estimate(totals.share(quadrant, year), 0))
                                 .value()));
             }
         }
@@ -146,7 +146,7 @@ public final class Performance {
 
     /** Neighbouring replicates have neighbouring draws of a chain, which are alike and so would mislead the eye. */
     private List<Replicate> singleFutures() {
-        List<Replicate> kept = tallies.get(0).kept;
+        List<Replicate> kept = trialTotals.get(0).kept;
         int gap = Math.max(1, Math.min(SINGLE_FUTURES_GAP, kept.size() / SINGLE_FUTURES));
         return IntStream.range(0, Math.min(SINGLE_FUTURES, kept.size()))
                 .mapToObj(i -> kept.get(i * gap))
@@ -159,21 +159,21 @@ public final class Performance {
 
     private Quantiles quantiles(ToDoubleFunction<Replicate> value) {
         return new Quantiles(
-                tallies.stream()
-                        .map(tally -> tally.kept.stream().mapToDouble(value).toArray())
+                trialTotals.stream()
+                        .map(totals -> totals.kept.stream().mapToDouble(value).toArray())
                         .toList(),
                 weights);
     }
 
     private Estimate score(Score score) {
-        return pooled(tally -> tally.score(score));
+        return pooled(totals -> totals.score(score));
     }
 
     private Estimate below(int year) {
-        return pooled(tally -> tally.below(year));
+        return pooled(totals -> totals.below(year));
     }
 
     private Estimate pooled(Function<TrialTotals, Estimate> part) {
-        return Estimate.pooled(tallies.stream().map(part).toList(), weights);
+        return Estimate.pooled(trialTotals.stream().map(part).toList(), weights);
     }
 }

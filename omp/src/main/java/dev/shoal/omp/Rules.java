@@ -2,14 +2,13 @@ package dev.shoal.omp;
 
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.omp.Rule.Knob;
 import dev.shoal.omp.Rule.Sizes;
 import java.util.List;
 
 /** The built-in procedures. */
 public final class Rules {
-    private static final Knob<Double> CATCH =
-            Knob.required("catch", Sizes::catches, "the limit").mass();
+    private static final RuleParameter<Double> CATCH =
+            RuleParameter.required("catch", Sizes::catches, "the limit").mass();
 
     static final Rule CONSTANT_CATCH =
             new Rule("constant-catch", "The same limit every year", List.of(CATCH), given -> {

@@ -49,7 +49,7 @@ final class TrialTotals {
         this.trial = trial;
         this.years = years;
         this.keep = keep;
-        closed = CLOSED * trial.model.background().meanCatch();
+        closed = CLOSED * trial.model.historical().meanCatch();
         counts = new long[trial.batches()];
         scores = means(Score.values().length);
         below = means(years);

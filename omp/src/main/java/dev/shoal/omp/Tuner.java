@@ -127,7 +127,7 @@ public final class Tuner {
 
     /** In rising order. Where other parameters cut the range short, it ends at their edge. */
     private NavigableSet<Double> ladder() {
-        Interval range = base.rule.knob(parameter).option().domain().interval();
+        Interval range = base.rule.parameter(parameter).option().domain().interval();
         double typical = base.typical(parameter);
         DoubleStream rungs;
         if (range.hasLower() && range.hasUpper()) {

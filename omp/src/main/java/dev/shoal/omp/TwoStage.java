@@ -7,7 +7,6 @@ import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
-import dev.shoal.omp.Rule.Knob;
 import dev.shoal.omp.Rule.Sizes;
 import java.util.List;
 import java.util.Optional;
@@ -19,35 +18,37 @@ import java.util.Optional;
 final class TwoStage implements Procedure.Revising {
     private static final Domain SHARE = Domain.closed(0, 1);
 
-    private static final Knob<Double> ALPHA = Knob.of("alpha", NON_NEGATIVE, 0.78, "scales both limits");
-    private static final Knob<Double> Q = Knob.of(
+    private static final RuleParameter<Double> ALPHA =
+            RuleParameter.of("alpha", NON_NEGATIVE, 0.78, "scales both limits");
+    private static final RuleParameter<Double> Q = RuleParameter.of(
                     "q", NON_NEGATIVE, 300, "the limit at alpha 1, when both surveys are at their means")
             .mass();
-    private static final Knob<Double> P = Knob.of("p", SHARE, 0.7, "the weight of the recruit survey");
-    private static final Knob<Double> DELTA =
-            Knob.of("delta", SHARE, 0.85, "scales down the initial limit, while recruitment is unknown");
-    private static final Knob<Double> C_MIN = Knob.of(
+    private static final RuleParameter<Double> P =
+            RuleParameter.of("p", SHARE, 0.7, "the weight of the recruit survey");
+    private static final RuleParameter<Double> DELTA =
+            RuleParameter.of("delta", SHARE, 0.85, "scales down the initial limit, while recruitment is unknown");
+    private static final RuleParameter<Double> C_MIN = RuleParameter.of(
                     "c_min", NON_NEGATIVE, 120, "the lowest limit while the survey is at least b_ec")
             .mass();
-    private static final Knob<Double> C_MAX =
-            Knob.of("c_max", NON_NEGATIVE, 600, "the highest limit").mass();
-    private static final Knob<Double> C_DOWN =
-            Knob.of("c_down", SHARE, 0.25, "the largest yearly cut while the survey is at least b_ec");
-    private static final Knob<Double> C_TIER = Knob.of(
+    private static final RuleParameter<Double> C_MAX =
+            RuleParameter.of("c_max", NON_NEGATIVE, 600, "the highest limit").mass();
+    private static final RuleParameter<Double> C_DOWN =
+            RuleParameter.of("c_down", SHARE, 0.25, "the largest yearly cut while the survey is at least b_ec");
+    private static final RuleParameter<Double> C_TIER = RuleParameter.of(
                     "c_tier", NON_NEGATIVE, 330, "the part of last year's limit above this is not protected")
             .mass();
-    private static final Knob<Double> B_EC =
-            Knob.of("b_ec", NON_NEGATIVE, 400, "the survey below which circumstances are exceptional");
-    private static final Knob<Optional<Double>> MAX_RISE = new Knob<>(
+    private static final RuleParameter<Double> B_EC =
+            RuleParameter.of("b_ec", NON_NEGATIVE, 400, "the survey below which circumstances are exceptional");
+    private static final RuleParameter<Optional<Double>> MAX_RISE = new RuleParameter<>(
                     Option.number("max_rise", NON_NEGATIVE, "the most that the revision may add")
                             .unset("no cap"),
                     Sizes::catches,
                     false)
             .mass();
-    private static final Knob<Optional<Double>> SURVEY_MEAN =
-            Knob.suggested("survey_mean", Sizes::survey, "the mean biomass survey", "its usual level");
-    private static final Knob<Optional<Double>> RECRUITS_MEAN =
-            Knob.suggested("recruits_mean", Sizes::recruits, "the mean recruit survey", "its usual level");
+    private static final RuleParameter<Optional<Double>> SURVEY_MEAN =
+            RuleParameter.suggested("survey_mean", Sizes::survey, "the mean biomass survey", "its usual level");
+    private static final RuleParameter<Optional<Double>> RECRUITS_MEAN =
+            RuleParameter.suggested("recruits_mean", Sizes::recruits, "the mean recruit survey", "its usual level");
 
     static final Rule RULE = new Rule(
             "two-stage",

@@ -79,7 +79,7 @@ class ExperimentTest {
         Candidate rule = Trials.candidate(one, "constant-fraction", "fraction", "0.01");
         List<Replicate> futures = new ClosedLoop(one, Design.of(2, 4000, 1, Map.of()), rule, 8).run(0, 4000);
         double recorded =
-                one.model.background().surveys().get(0).estimates().lastEntry().getValue();
+                one.model.historical().surveys().get(0).estimates().lastEntry().getValue();
         assertThat(futures.get(0).limit[0]).isEqualTo(0.01 * recorded);
         double[] errors = futures.stream()
                 .mapToDouble(
@@ -120,10 +120,10 @@ class ExperimentTest {
 
     @Test
     void statisticsOfTwoFuturesWorkedByHand() {
-        TrialTotals tally = new TrialTotals(STOCK, 4, 10);
-        tally.add(future(new double[] {50, 5, 8, 40}, new double[] {100, 0, 50, 100}, new double[] {100, 0, 50, 50}));
-        tally.add(future(new double[] {20, 20, 30, 60}, new double[] {30, 30, 30, 30}, new double[] {30, 30, 30, 30}));
-        assertThat(new Performance(List.of(tally), List.of(1.0), 4).statistics())
+        TrialTotals totals = new TrialTotals(STOCK, 4, 10);
+        totals.add(future(new double[] {50, 5, 8, 40}, new double[] {100, 0, 50, 100}, new double[] {100, 0, 50, 50}));
+        totals.add(future(new double[] {20, 20, 30, 60}, new double[] {30, 30, 30, 30}, new double[] {30, 30, 30, 30}));
+        assertThat(new Performance(List.of(totals), List.of(1.0), 4).statistics())
                 .containsAllEntriesOf(Map.of(
                         "risk", 0.5,
                         "risk_mcse", 0.5,

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Kind;
-import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Kind;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -17,14 +17,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Each expected limit is worked out by hand from the rule's formula. */
 class RulesTest {
     /** The last five catches average 200, and the recruit survey 50. */
-    private static Background record(Double... survey) {
-        return new Background(
+    private static HistoricalData record(Double... survey) {
+        return new HistoricalData(
                 "kt",
-                Background.yearly(1995, List.of(999.0, 100.0, 150.0, 200.0, 150.0, 400.0)),
+                HistoricalData.yearly(1995, List.of(999.0, 100.0, 150.0, 200.0, 150.0, 400.0)),
                 List.of(
                         Survey.of(
-                                "november", Kind.BIOMASS, 0, Background.yearly(2001 - survey.length, List.of(survey))),
-                        Survey.of("may", Kind.RECRUITS_IN_SEASON, 0, Background.yearly(1999, List.of(40.0, 60.0)))));
+                                "november",
+                                Kind.BIOMASS,
+                                0,
+                                HistoricalData.yearly(2001 - survey.length, List.of(survey))),
+                        Survey.of(
+                                "may", Kind.RECRUITS_IN_SEASON, 0, HistoricalData.yearly(1999, List.of(40.0, 60.0)))));
     }
 
     private static MonitoringData seen(Double... survey) {
@@ -68,7 +72,8 @@ class RulesTest {
     @Test
     void islopeCountsTheYearsBetweenSurveys() {
         Survey gappy = Survey.of("cpue", Kind.RELATIVE, 0, new TreeMap<>(Map.of(1990, 1.0, 2000, Math.E)));
-        MonitoringData seen = new MonitoringData(new Background("t", record(1.0).catches(), List.of(gappy)), 0, 1);
+        MonitoringData seen =
+                new MonitoringData(new HistoricalData("t", record(1.0).catches(), List.of(gappy)), 0, 1);
         assertLimit(rule("islope", "x", "0", "lambda", "1"), seen, 220);
     }
 

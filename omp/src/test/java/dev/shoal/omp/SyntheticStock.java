@@ -7,11 +7,11 @@ import dev.shoal.model.Domain;
 import dev.shoal.model.Equations;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Kind;
-import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Benchmarks;
 import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Kind;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.operating.Projectable;
@@ -52,14 +52,18 @@ final class SyntheticStock implements Projectable {
 
     private record Dynamics(Conditioning c) implements OperatingModel {
         @Override
-        public Background background() {
-            return new Background(
+        public HistoricalData historical() {
+            return new HistoricalData(
                     "kt",
-                    Background.yearly(1998, List.of(150.0, 200.0, 250.0)),
+                    HistoricalData.yearly(1998, List.of(150.0, 200.0, 250.0)),
                     List.of(
-                            Survey.of("november", Kind.BIOMASS, 0, Background.yearly(1999, List.of(1440.0, 1320.0))),
                             Survey.of(
-                                    "may", Kind.RECRUITS_IN_SEASON, 0, Background.yearly(1999, List.of(90.0, 110.0)))));
+                                    "november", Kind.BIOMASS, 0, HistoricalData.yearly(1999, List.of(1440.0, 1320.0))),
+                            Survey.of(
+                                    "may",
+                                    Kind.RECRUITS_IN_SEASON,
+                                    0,
+                                    HistoricalData.yearly(1999, List.of(90.0, 110.0)))));
         }
 
         @Override

@@ -36,7 +36,7 @@ final class Trials {
     }
 
     static Candidate candidate(Trial trial, String rule, String... values) {
-        return new Candidate(Rules.named(rule), map(values), Rule.Sizes.of(trial.model.background(), 0));
+        return new Candidate(Rules.named(rule), map(values), Rule.Sizes.of(trial.model.historical(), 0));
     }
 
     static Experiment experiment(Trial trial, int replicates, long seed) {

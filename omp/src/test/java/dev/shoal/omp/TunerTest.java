@@ -14,7 +14,7 @@ class TunerTest {
 
     private static Tuner.Tuned tune(String rule, String parameter, double risk, String... values) {
         Candidate base = new Candidates(List.of(rule))
-                .toTune(parameter, Trials.map(values), Rule.Sizes.of(STOCK.model.background(), 0));
+                .toTune(parameter, Trials.map(values), Rule.Sizes.of(STOCK.model.historical(), 0));
         return new Tuner(base, parameter, "risk", risk).tune(Trials.experiment(STOCK, REPLICATES, 1));
     }
 

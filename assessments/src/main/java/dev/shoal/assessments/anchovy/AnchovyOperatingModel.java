@@ -4,11 +4,11 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Row;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Kind;
-import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Benchmarks;
 import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Kind;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import java.util.ArrayList;
@@ -101,23 +101,23 @@ final class AnchovyOperatingModel implements OperatingModel {
     }
 
     @Override
-    public Background background() {
+    public HistoricalData historical() {
         History.Period period = history.reference();
-        return new Background(
+        return new HistoricalData(
                 "kt",
-                Background.byYear(catches, row -> row.integer("year"), row -> mass(row, 0) + mass(row, 1)),
+                HistoricalData.byYear(catches, row -> row.integer("year"), row -> mass(row, 0) + mass(row, 1)),
                 List.of(
                         Survey.of(
                                         "november",
                                         Kind.BIOMASS,
                                         0,
-                                        Background.byYear(history.acoustic(), s -> s.year(), s -> s.biomass()))
+                                        HistoricalData.byYear(history.acoustic(), s -> s.year(), s -> s.biomass()))
                                 .usualIn(period.first(), period.last()),
                         Survey.of(
                                 "may",
                                 Kind.RECRUITS_IN_SEASON,
                                 0,
-                                Background.byYear(history.recruitSurveys(), s -> s.year(), s -> s.recruits()))));
+                                HistoricalData.byYear(history.recruitSurveys(), s -> s.year(), s -> s.recruits()))));
     }
 
     @Override

@@ -4,10 +4,10 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Parameter;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Benchmarks;
 import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.AtAge;
@@ -91,16 +91,16 @@ final class AspmOperatingModel implements OperatingModel {
     }
 
     private static NavigableMap<Integer, Double> estimates(History.Series series) {
-        return Background.byYear(series.observations(), seen -> seen.year(), seen -> seen.value());
+        return HistoricalData.byYear(series.observations(), seen -> seen.year(), seen -> seen.value());
     }
 
     @Override
-    public Background background() {
-        return new Background(
+    public HistoricalData historical() {
+        return new HistoricalData(
                 "t",
-                Background.yearly(history.firstYear(), history.catches()),
+                HistoricalData.yearly(history.firstYear(), history.catches()),
                 indices.stream()
-                        .map(series -> Survey.of(series.name(), Background.Kind.RELATIVE, 0, estimates(series)))
+                        .map(series -> Survey.of(series.name(), HistoricalData.Kind.RELATIVE, 0, estimates(series)))
                         .toList());
     }
 

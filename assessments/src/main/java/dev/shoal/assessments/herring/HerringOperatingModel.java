@@ -3,10 +3,10 @@ package dev.shoal.assessments.herring;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Kind;
-import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Kind;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.AtAge;
@@ -82,7 +82,7 @@ public abstract class HerringOperatingModel implements OperatingModel {
     }
 
     @Override
-    public final Background background() {
+    public final HistoricalData historical() {
         List<Survey> surveys = new ArrayList<>();
         if (!november.isEmpty()) {
             surveys.add(Survey.of("november", Kind.BIOMASS, 1, estimates(november)));
@@ -90,11 +90,11 @@ public abstract class HerringOperatingModel implements OperatingModel {
         if (!may.isEmpty()) {
             surveys.add(Survey.of("may", Kind.RECRUITS, 0, estimates(may)));
         }
-        return new Background("kt", Background.yearly(years.first() + 1, catches), surveys);
+        return new HistoricalData("kt", HistoricalData.yearly(years.first() + 1, catches), surveys);
     }
 
     private static NavigableMap<Integer, Double> estimates(SurveySeries series) {
-        return Background.byYear(series.estimates(), each -> each.year(), each -> each.value());
+        return HistoricalData.byYear(series.estimates(), each -> each.year(), each -> each.value());
     }
 
     @Override

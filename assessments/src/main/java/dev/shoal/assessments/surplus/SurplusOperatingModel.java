@@ -6,10 +6,10 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
 import dev.shoal.model.operating.Benchmarks;
 import dev.shoal.model.operating.Conditioning;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import java.util.ArrayList;
@@ -68,16 +68,16 @@ final class SurplusOperatingModel implements OperatingModel {
     }
 
     private NavigableMap<Integer, Double> record(Index index) {
-        return Background.byYear(index.observations(), Observation::year, Observation::value)
+        return HistoricalData.byYear(index.observations(), Observation::year, Observation::value)
                 .headMap(history.lastYear(), true);
     }
 
     @Override
-    public Background background() {
+    public HistoricalData historical() {
         List<Survey> surveys = indices.stream()
-                .map(index -> Survey.of(index.name(), Background.Kind.RELATIVE, 0, record(index)))
+                .map(index -> Survey.of(index.name(), HistoricalData.Kind.RELATIVE, 0, record(index)))
                 .toList();
-        return new Background("t", Background.yearly(history.firstYear(), history.catches()), surveys);
+        return new HistoricalData("t", HistoricalData.yearly(history.firstYear(), history.catches()), surveys);
     }
 
     @Override

@@ -109,12 +109,12 @@ final class IndexEstimation implements Calculation.Work {
 
     /** Every pass starts from the seed, so the sd of a level alone is that of a run with that level only. */
     private Replicates replicate(List<Level> resampled, long seed, DoubleConsumer progress) {
-        Resampling.Lottery lottery = Resampling.Lottery.of(RandomSource.XO_SHI_RO_256_PP.create(seed));
+        Resampling.UnitSampler sampler = Resampling.UnitSampler.of(RandomSource.XO_SHI_RO_256_PP.create(seed));
         double[][] values = new double[names.size()][replicates];
         int unkeyed = 0;
         for (int r = 0; r < replicates; r++) {
             progress.accept((double) r / replicates);
-            Multipliers multipliers = resampling.replicate(resampled, lottery);
+            Multipliers multipliers = resampling.replicate(resampled, sampler);
             unkeyed += Arrays.stream(multipliers.fish).anyMatch(multiplier -> multiplier > 0) ? 0 : 1;
             double[] estimates = estimator.estimate(multipliers);
             for (int i = 0; i < estimates.length; i++) {

@@ -13,11 +13,11 @@ import org.apache.commons.rng.UniformRandomProvider;
  */
 final class Resampling {
     /** Decides which units are in a replicate. */
-    interface Lottery {
+    interface UnitSampler {
         /** How often each of the units comes up in so many draws. */
         int[] timesDrawn(Level level, List<Integer> units, int draws);
 
-        static Lottery of(UniformRandomProvider random) {
+        static UnitSampler of(UniformRandomProvider random) {
             return (level, units, draws) -> {
                 int[] times = new int[units.size()];
                 for (int draw = 0; draw < draws; draw++) {
@@ -60,15 +60,15 @@ final class Resampling {
                 .toList();
     }
 
-    Multipliers replicate(List<Level> levels, Lottery lottery) {
+    Multipliers replicate(List<Level> levels, UnitSampler sampler) {
         Multipliers multipliers = new Multipliers(survey);
         int[] copies = new int[survey.stations().size()];
         if (levels.contains(Level.TRANSECT)) {
-            transects.forEach(units -> draw(lottery, Level.TRANSECT, units, 1, multipliers.transects));
+            transects.forEach(units -> draw(sampler, Level.TRANSECT, units, 1, multipliers.transects));
         }
         for (List<Integer> units : stations) {
             int[] times = levels.contains(Level.STATION)
-                    ? draw(lottery, Level.STATION, units, 1, multipliers.stations)
+                    ? draw(sampler, Level.STATION, units, 1, multipliers.stations)
                     : units.stream().mapToInt(unit -> 1).toArray();
             for (int i = 0; i < times.length; i++) {
                 copies[units.get(i)] = times[i];
@@ -77,7 +77,7 @@ final class Resampling {
         for (List<Integer> cell : cells) {
             int station = survey.fish().get(cell.get(0)).station();
             if (levels.contains(Level.AGE) && copies[station] > 0) {
-                draw(lottery, Level.AGE, cell, copies[station], multipliers.fish);
+                draw(sampler, Level.AGE, cell, copies[station], multipliers.fish);
             }
             cell.forEach(fish -> multipliers.fish[fish] *= multipliers.stations[station]);
         }
@@ -85,9 +85,9 @@ final class Resampling {
     }
 
     /** Draws afresh for each copy of the units' parent, and gives the units multipliers with a mean of 1. */
-    private static int[] draw(Lottery lottery, Level level, List<Integer> units, int copies, double[] multipliers) {
+    private static int[] draw(UnitSampler sampler, Level level, List<Integer> units, int copies, double[] multipliers) {
         int draws = copies * Math.max(units.size() - 1, 1);
-        int[] times = lottery.timesDrawn(level, units, draws);
+        int[] times = sampler.timesDrawn(level, units, draws);
         for (int i = 0; i < times.length; i++) {
             multipliers[units.get(i)] = (double) times[i] * units.size() / draws;
         }

@@ -25,7 +25,7 @@ class AnchovyTuningTest {
                 .toTune(
                         "b_lim",
                         Map.of("fraction", "1", "b_trigger", "600"),
-                        Rule.Sizes.of(fit.projector().background(), 0));
+                        Rule.Sizes.of(fit.projector().historical(), 0));
         Tuner.Tuned tuned = new Tuner(base, "b_lim", "risk", risk).tune(experiment);
         assertThat(tuned.ending()).isEqualTo(Tuner.Ending.MET);
         assertThat(tuned.value()).isCloseTo(550, within(25.0));

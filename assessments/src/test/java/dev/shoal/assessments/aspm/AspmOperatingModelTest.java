@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shoal.assessments.Fitted;
 import dev.shoal.assessments.Stepper;
-import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Performance;
 import dev.shoal.omp.Trajectories;
@@ -58,8 +58,8 @@ class AspmOperatingModelTest {
     void replayingTheHistoryGivesBackTheBiomass(String equation) {
         Fitted fit = fit(equation);
         Map<String, Double> draw = fit.values();
-        Background background = fit.projector().background();
-        int first = background.catches().firstKey();
+        HistoricalData historical = fit.projector().historical();
+        int first = historical.catches().firstKey();
         int[] ages = IntStream.range(0, 100)
                 .filter(age -> draw.containsKey("selectivity[" + age + "]"))
                 .toArray();
@@ -72,9 +72,9 @@ class AspmOperatingModelTest {
         stock.state[stock.state.length - 1] = last;
         for (int year = first; year <= LAST; year++) {
             double residual = draw.getOrDefault("rec_dev[" + year + "]", 0.6 * last);
-            double[] out = stock.step(background.catches().get(year), Stepper.variate(last, residual, 0.6) / 0.5);
+            double[] out = stock.step(historical.catches().get(year), Stepper.variate(last, residual, 0.6) / 0.5);
             assertClose("ssb of " + year, out[Projector.BIOMASS], draw.get("ssb[" + year + "]"));
-            String series = background.surveys().get(0).name();
+            String series = historical.surveys().get(0).name();
             assertClose(
                     "index of " + year,
                     out[Projector.FIRST_OBSERVATION],
@@ -87,7 +87,7 @@ class AspmOperatingModelTest {
     @Test
     void theIndexHasItsCvAndTheDrawsAddedVariance() {
         Fitted fit = fit("pope");
-        String series = fit.projector().background().surveys().get(0).name();
+        String series = fit.projector().historical().surveys().get(0).name();
         double plain = new Stepper(fit).step(100)[Projector.FIRST_OBSERVATION];
         double noisy = new Stepper(fit, "index_cv", "0.3").step(100, 0, 1)[Projector.FIRST_OBSERVATION];
         assertClose("sd", Math.log(noisy / plain), Math.hypot(0.3, fit.values().get("sigma_add[" + series + "]")));

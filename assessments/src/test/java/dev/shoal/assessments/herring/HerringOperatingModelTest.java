@@ -52,7 +52,7 @@ class HerringOperatingModelTest {
         Map<String, Double> draw = fit.values();
         Stepper stock = new Stepper(fit, INDEPENDENT, "0");
         stock.state = firstState(fit, draw);
-        NavigableMap<Integer, Double> catches = fit.projector().background().catches();
+        NavigableMap<Integer, Double> catches = fit.projector().historical().catches();
         assertThat(catches).hasSizeGreaterThan(20);
         catches.forEach((year, caught) -> {
             double[] out = stock.step(caught, picking(draw, year - 1));
@@ -74,7 +74,7 @@ class HerringOperatingModelTest {
         Fitted fit = Fitted.of("round-herring-subcohort", "");
         Map<String, Double> draw = fit.values();
         double[] state = firstState(fit, draw);
-        NavigableMap<Integer, Double> catches = fit.projector().background().catches();
+        NavigableMap<Integer, Double> catches = fit.projector().historical().catches();
         assertThat(catches).hasSizeGreaterThan(20);
         for (Row row : fit.tables().get("catch").rows()) {
             int year = row.integer("year");
@@ -123,7 +123,7 @@ class HerringOperatingModelTest {
     void recruitmentIsAsCorrelatedAsTheDrawsOwn() {
         Fitted fit = Fitted.of("round-herring", "");
         Map<String, Double> draw = fit.values();
-        int first = fit.projector().background().catches().firstKey() - 1;
+        int first = fit.projector().historical().catches().firstKey() - 1;
         double[] scores = IntStream.range(0, recruitments(draw).length)
                 .mapToDouble(i -> picking(draw, first + i))
                 .toArray();

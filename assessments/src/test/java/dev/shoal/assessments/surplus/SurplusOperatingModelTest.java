@@ -24,7 +24,7 @@ class SurplusOperatingModelTest {
         Stepper stock = new Stepper(fit);
         assertClose("the start", stock.state[0], draw.get("log_depletion[2011]"));
         stock.state[0] = draw.get("log_depletion[1985]");
-        Map<Integer, Double> catches = fit.projector().background().catches();
+        Map<Integer, Double> catches = fit.projector().historical().catches();
         assertThat(catches).hasSize(26);
         catches.forEach((year, caught) -> {
             double error = draw.get("process_error[" + (year + 1) + "]");

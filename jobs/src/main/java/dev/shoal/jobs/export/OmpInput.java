@@ -6,8 +6,8 @@ import dev.shoal.jobs.kinds.projection.PooledFits;
 import dev.shoal.jobs.kinds.projection.ProjectedFit;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.source.StockProblem;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.model.operating.Quantity;
 import dev.shoal.omp.Quantiles;
@@ -71,9 +71,9 @@ record OmpInput(
                     .forEach(i -> row.put(quantities.get(i).name(), values[index][i]));
             return row;
         };
-        Background background = model.background();
+        HistoricalData historical = model.historical();
         Map<String, Map<Integer, Double>> surveys = new LinkedHashMap<>();
-        for (Survey survey : background.surveys()) {
+        for (Survey survey : historical.surveys()) {
             surveys.put(survey.name(), survey.estimates());
         }
         StockProblem subject = source.fit().subject();
@@ -87,10 +87,10 @@ record OmpInput(
                 JobDocument.write(source.folder().job(), "tables/"),
                 spread.count(),
                 ThinnedDraws.available(source.fit().draws()),
-                background.unit(),
-                background.firstYear(),
+                historical.unit(),
+                historical.firstYear(),
                 model.assumed(),
-                new History(background.catches(), surveys),
+                new History(historical.catches(), surveys),
                 IntStream.range(0, quantities.size())
                         .mapToObj(i -> summary(
                                 quantities.get(i),

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * takes its dynamics from the class that the fit uses.
  */
 public interface OperatingModel {
-    Background background();
+    HistoricalData historical();
 
     Benchmarks benchmarks();
 
@@ -30,7 +30,7 @@ public interface OperatingModel {
      * What a year brings.
      *
      * @param biomass the one that the {@link Benchmarks} describe
-     * @param observations one for each survey of the {@link Background}, with its bias and error
+     * @param observations one for each survey of the {@link HistoricalData}, with its bias and error
      * @param kobe null for a model without MSY
      */
     record Step(

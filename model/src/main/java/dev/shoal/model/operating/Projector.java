@@ -48,7 +48,7 @@ public final class Projector {
     /** The options that set the threshold of risk, which every model has. */
     public static final List<Option<?>> RISK = List.of(RISK_REFERENCE, RISK_FRACTION, RISK_THRESHOLD);
 
-    private final Background background;
+    private final HistoricalData historical;
     private final String biomass;
     private final int biomassLag;
     private final String threshold;
@@ -76,7 +76,7 @@ public final class Projector {
         OperatingModel model = fitted.operatingModel().maker().apply(c);
         Graph graph = c.graph();
         Benchmarks benchmarks = model.benchmarks();
-        background = model.background();
+        historical = model.historical();
         Threshold risk = threshold(benchmarks, options, c);
         List<Expr> first = model.start();
         List<Expr> state = Stream.generate(graph::input).limit(first.size()).toList();
@@ -115,7 +115,7 @@ public final class Projector {
                         "risk_threshold takes the place of risk_fraction and risk_reference. Give it or them.");
             }
             return new Threshold(
-                    c.graph().constant(fixed.get()), Decimal.format(fixed.get()) + " " + background.unit());
+                    c.graph().constant(fixed.get()), Decimal.format(fixed.get()) + " " + historical.unit());
         }
         Reference of = reference.orElse(benchmarks.reference());
         c.assumed.put(RISK_REFERENCE.name(), of.name().toLowerCase(Locale.ROOT));
@@ -148,8 +148,8 @@ public final class Projector {
         }
     }
 
-    public Background background() {
-        return background;
+    public HistoricalData historical() {
+        return historical;
     }
 
     /** Which biomass is followed, in words. */
@@ -159,7 +159,7 @@ public final class Projector {
 
     /** The year of the first step's biomass. */
     public int firstBiomassYear() {
-        return background.firstYear() - biomassLag;
+        return historical.firstYear() - biomassLag;
     }
 
     /** The threshold of risk, in words. */

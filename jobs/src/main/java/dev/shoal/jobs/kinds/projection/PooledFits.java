@@ -8,7 +8,7 @@ import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.Option;
-import dev.shoal.model.operating.Background;
+import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Trial;
 import java.io.IOException;
@@ -51,8 +51,8 @@ public record PooledFits(List<ProjectedFit> sources, List<Double> weights, List<
     }
 
     private static String start(Projector model) {
-        Background background = model.background();
-        return "catches in " + background.unit() + " from " + background.firstYear();
+        HistoricalData historical = model.historical();
+        return "catches in " + historical.unit() + " from " + historical.firstYear();
     }
 
     static Map<String, String> only(Map<String, String> values, List<Option<?>> options) {

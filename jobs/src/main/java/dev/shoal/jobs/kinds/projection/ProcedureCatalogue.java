@@ -7,6 +7,7 @@ import dev.shoal.model.Output;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Design;
 import dev.shoal.omp.Rule;
+import dev.shoal.omp.RuleParameter;
 import dev.shoal.omp.Rules;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,8 +76,10 @@ public record ProcedureCatalogue(
                 .orElseThrow();
     }
 
-    private static List<Setting> parameters(List<Rule.Knob<?>> knobs) {
-        return knobs.stream().map(knob -> setting(knob.option(), knob.isMass())).toList();
+    private static List<Setting> parameters(List<RuleParameter<?>> parameters) {
+        return parameters.stream()
+                .map(parameter -> setting(parameter.option(), parameter.isMass()))
+                .toList();
     }
 
     private static List<Setting> settings(Stream<Option<?>> options) {

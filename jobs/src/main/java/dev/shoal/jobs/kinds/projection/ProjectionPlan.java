@@ -11,8 +11,8 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.Option;
-import dev.shoal.model.operating.Background;
-import dev.shoal.model.operating.Background.Survey;
+import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Candidate;
 import dev.shoal.omp.Candidates;
@@ -54,16 +54,16 @@ public final class ProjectionPlan extends Plan {
         Map<String, String> values = request.values();
         requireKnown(values.keySet(), procedures, sources);
         pool = PooledFits.of(sources, request.weights(), values);
-        Background background = pool.models().get(0).background();
+        HistoricalData historical = pool.models().get(0).historical();
         Design asked = Design.of(
                 request.years(),
                 request.replicates(),
                 Objects.requireNonNull(job.sampler().seed()),
                 PooledFits.only(values, Design.OPTIONS));
-        int followed = asked.followed(background);
-        survey = background.surveys().get(followed);
+        int followed = asked.followed(historical);
+        survey = historical.surveys().get(followed);
         design = asked.following(survey.name());
-        Rule.Sizes sizes = Rule.Sizes.of(background, followed);
+        Rule.Sizes sizes = Rule.Sizes.of(historical, followed);
         target = request.target();
         if (target == null) {
             candidates = procedures.of(values, sizes);
@@ -73,12 +73,12 @@ public final class ProjectionPlan extends Plan {
             tuner = new Tuner(candidates.get(0), target.parameter(), target.statistic(), target.risk());
         }
         for (Projector model : pool.models()) {
-            Background own = model.background();
+            HistoricalData own = model.historical();
             candidates.forEach(candidate -> candidate.requireSuited(own, design.followed(own)));
         }
-        if (survey.kind() != Background.Kind.BIOMASS
+        if (survey.kind() != HistoricalData.Kind.BIOMASS
                 && candidates.stream().anyMatch(each -> each.parameters().containsKey("fraction"))) {
-            notices.accept("The survey " + survey.name() + " is not a biomass, so fraction is in " + background.unit()
+            notices.accept("The survey " + survey.name() + " is not a biomass, so fraction is in " + historical.unit()
                     + " per unit of it. The mean recorded catch over its mean is "
                     + Figures.of(sizes.catches() / sizes.survey()) + ".");
         }
@@ -151,7 +151,7 @@ public final class ProjectionPlan extends Plan {
                 design.seed(),
                 pool.sources().stream().allMatch(ProjectedFit::converged) && (tuning == null || tuning.met()),
                 List.copyOf(warnings),
-                pool.models().get(0).background().unit(),
+                pool.models().get(0).historical().unit(),
                 design.options(),
                 runs(trials, experiment.weights()),
                 outcomes.get(0).statistics(),

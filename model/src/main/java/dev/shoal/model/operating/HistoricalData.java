@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * @param catches by year, without gaps
  * @param surveys the one that a procedure follows by default comes first
  */
-public record Background(String unit, NavigableMap<Integer, Double> catches, List<Survey> surveys) {
+public record HistoricalData(String unit, NavigableMap<Integer, Double> catches, List<Survey> surveys) {
     /** What a survey tells of. */
     public enum Kind {
         BIOMASS,
