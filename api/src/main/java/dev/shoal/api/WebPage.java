@@ -1,6 +1,6 @@
 package dev.shoal.api;
 
-import dev.shoal.report.ReportAssets;
+import dev.shoal.report.html.ReportAssets;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;

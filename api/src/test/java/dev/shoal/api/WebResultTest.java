@@ -50,7 +50,7 @@ class WebResultTest {
         assertThat(BROWSER.texts("figure")).hasSameSizeAs(figures).hasSizeGreaterThan(1);
         assertThat(BROWSER.script("""
                         const hasSize = (mark) => mark.getBBox().width + mark.getBBox().height > 0;
-                        const isDrawn = (plot) => [...plot.querySelectorAll("[class*=ink-] path")].some(hasSize);
+                        const isDrawn = (plot) => [...plot.querySelectorAll("[class*=colour-] path")].some(hasSize);
                         return [...document.querySelectorAll(".plot")].filter(isDrawn).length;
                         """))
                 .isEqualTo(figures.stream().mapToLong(JsonNode::size).sum());

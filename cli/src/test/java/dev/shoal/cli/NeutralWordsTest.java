@@ -36,7 +36,7 @@ class NeutralWordsTest {
             // It takes them out of stored warnings.
             "WordedAdvice.java", ".*",
             // A report's instructions for repeating its run.
-            "Inputs.java", ".*shoal run.*");
+            "InputsSection.java", ".*shoal run.*");
 
     @ParameterizedTest
     @ValueSource(strings = {"api", "bugs", "chains", "data", "jobs", "model", "omp", "queue", "report", "sampler"})

@@ -11,6 +11,16 @@ import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunAdvice;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.html.DocumentJson;
+import dev.shoal.report.html.HtmlFile;
+import dev.shoal.report.kind.ComparisonReport;
+import dev.shoal.report.kind.FitReport;
+import dev.shoal.report.kind.ModeReport;
+import dev.shoal.report.kind.PlainReport;
+import dev.shoal.report.kind.ProfileReport;
+import dev.shoal.report.kind.ProjectionReport;
+import dev.shoal.report.kind.RetroReport;
 import java.io.IOException;
 
 /** The report of a run. The same run folder always gives the same bytes. */

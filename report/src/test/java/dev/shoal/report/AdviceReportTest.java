@@ -3,6 +3,8 @@ package dev.shoal.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.html.HtmlFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Layer;
+import dev.shoal.report.document.Panel;
+import dev.shoal.report.figure.QuantileCurve;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -42,7 +47,7 @@ class BugsReportTest {
                 source, "{'y': [" + y + "]}", "'algorithm': 'gibbs', 'chains': 2, 'warmup': 1, 'draws': 4, 'thin': 1");
         Layer.Line x =
                 layer(figure(document, "Vectors (not converged)").panels().get(0), Layer.Line.class, "Median");
-        assertThat(x.x()).hasSize(Course.MOST_POINTS).startsWith(1).endsWith(2000);
+        assertThat(x.x()).hasSize(QuantileCurve.MOST_POINTS).startsWith(1).endsWith(2000);
         assertThat(x.y()[399]).isCloseTo(Reports.quantile(Reports.exported(run, "x[2000]"), 50), within(1e-9));
         assertThat(Reports.table(document, "Parameters (not converged)").note()).contains("first 1500 of 2001");
         assertThat(Reports.blocks(document, Block.Code.class))

@@ -8,6 +8,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.shoal.jobs.checks.PriorCheck;
 import dev.shoal.jobs.checks.RunChecks;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Layer;
+import dev.shoal.report.document.Panel;
+import dev.shoal.report.document.Phrases;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
@@ -37,8 +41,8 @@ class LongRunTest {
     @Test
     void sentencesAndAComparisonsTableQuoteAllTheDraws() throws IOException {
         double[] msy = exported(run, "msy");
-        String median = Words.rough(quantile(msy, 50));
-        String interval = Words.rough(quantile(msy, 5)) + " to " + Words.rough(quantile(msy, 95));
+        String median = Phrases.rough(quantile(msy, 50));
+        String interval = Phrases.rough(quantile(msy, 5)) + " to " + Phrases.rough(quantile(msy, 95));
         assertThat(Reports.prose(document)).contains("MSY is " + median + " ", "interval " + interval + ")");
         assertThat(Reports.table(Report.document(whole), "Stock status").rows().get(0))
                 .contains(median + " (" + interval + ")");
@@ -55,14 +59,14 @@ class LongRunTest {
             double count = (double) IntStream.range(0, b.length)
                     .filter(i -> (b[i] >= 1) == quadrant.right() && (f[i] > 1) == quadrant.top())
                     .count();
-            assertThat(quadrant.label()).contains("Chance: " + Words.chance(count / b.length));
+            assertThat(quadrant.label()).contains("Chance: " + Phrases.chance(count / b.length));
         }
     }
 
     @Test
     void aSeriesIsDrawnThroughTheSummarysNumbers() throws IOException {
         Layer.Band band =
-                Reports.layer(Reports.figure(document, "Biomass").panels().get(0), Layer.Band.class, Words.INTERVAL);
+                Reports.layer(Reports.figure(document, "Biomass").panels().get(0), Layer.Band.class, Phrases.INTERVAL);
         double[] draws = exported(run, "biomass[" + (int) band.x()[11] + "]");
         assertThat(band.high()[11]).isCloseTo(quantile(draws, 95), withinPercentage(1e-8));
     }

@@ -8,6 +8,11 @@ import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Layer;
+import dev.shoal.report.document.Panel;
+import dev.shoal.report.html.DocumentJson;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -69,7 +74,7 @@ final class Reports {
 
     static <L extends Layer> L layer(Panel panel, Class<L> type, String name) {
         return layers(panel, type).stream()
-                .filter(layer -> layer.pen().name().equals(name))
+                .filter(layer -> layer.style().name().equals(name))
                 .findFirst()
                 .orElseThrow();
     }

@@ -1,0 +1,113 @@
+package dev.shoal.report.figure;
+
+import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.checks.Loo;
+import dev.shoal.jobs.checks.LooRank;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.report.document.Axis;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Layer;
+import dev.shoal.report.document.Numbers;
+import dev.shoal.report.document.Panel;
+import dev.shoal.report.document.Phrases;
+import dev.shoal.report.document.Style;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Leave-one-out cross-validation of one fit. */
+public final class LooFigure {
+    private static final int MOST_POINTS = 1000;
+    private static final int MOST_LABELS = 8;
+    private static final int MOST_NAMES = 16;
+
+    private LooFigure() {}
+
+    /** Several fits' scores, group by group and with the best first. */
+    public static Block ranking(List<LooRank> ranks, UnaryOperator<String> label) {
+        List<List<String>> rows = ranks.stream()
+                .sorted(Comparator.comparingInt(LooRank::group).thenComparingDouble(rank -> -rank.elpd()))
+                .map(rank -> List.of(
+                        label.apply(rank.scenario()) + (rank.approximate() ? " *" : ""),
+                        String.valueOf(rank.group()),
+                        Figures.fixed(rank.elpd(), 1),
+                        Figures.fixed(rank.elpdDiff(), 1),
+                        Figures.fixed(rank.diffSe(), 1),
+                        Figures.fixed(rank.pLoo(), 1),
+                        rank.unreliable() + " of " + rank.observations()))
+                .toList();
+        List<String> header = List.of(
+                "Scenario",
+                "Group",
+                "elpd",
+                "Difference from the best",
+                "Its standard error",
+                "Effective parameters",
+                "High Pareto k");
+        return Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
+                .noting("A higher elpd predicts the index better. Compare only within a group, whose scenarios fit the"
+                        + " same observations. A difference of less than 4, or than twice its standard error, shows"
+                        + " little, and a high Pareto k makes a score unreliable.")
+                .noting(
+                        ranks.stream().anyMatch(LooRank::approximate)
+                                ? "* Approximate: a variance or a catchability comes from the data left out."
+                                : "");
+    }
+
+    public static Block of(Loo loo, List<DataFit> sets) {
+        List<Loo.Point> points = loo.points();
+        // The most influential, since those are what the figure is read for.
+        List<Integer> shown = IntStream.range(0, points.size())
+                .filter(i -> Double.isFinite(points.get(i).paretoK()))
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> -points.get(i).paretoK()))
+                .limit(MOST_POINTS)
+                .toList();
+        List<Integer> high = shown.stream()
+                .filter(i -> points.get(i).paretoK() > loo.paretoKLimit())
+                .limit(MOST_LABELS)
+                .toList();
+        List<Layer> layers = new ArrayList<>();
+        layers.add(
+                new Layer.Rule(Style.ALERT.light().dashed().named("Limit of reliability"), true, loo.paretoKLimit()));
+        // The data sets lie side by side, in their order and each in its own colour.
+        List<String> names = points.stream().map(Loo.Point::dataSet).distinct().toList();
+        Map<String, String> titles = sets.stream().collect(Collectors.toMap(DataFit::name, DataFit::title));
+        for (int set = 0; set < names.size(); set++) {
+            String name = names.get(set);
+            List<Integer> own = shown.stream()
+                    .filter(i -> points.get(i).dataSet().equals(name))
+                    .toList();
+            Style style = Style.series(set).named(set < MOST_NAMES ? titles.getOrDefault(name, name) : "");
+            layers.add(new Layer.Points(
+                    shown.size() > 200 ? style.light() : style,
+                    Numbers.of(own, i -> i + 1),
+                    Numbers.of(own, i -> points.get(i).paretoK())));
+        }
+        layers.add(new Layer.Labels(
+                Style.DATA,
+                Numbers.of(high, i -> i + 1),
+                Numbers.of(high, i -> points.get(i).paretoK()),
+                high.stream().map(i -> points.get(i).label()).toList()));
+        String caption = "The expected log predictive density (elpd) is " + Figures.fixed(loo.elpd(), 1)
+                + " (standard error " + Figures.fixed(loo.elpdSe(), 1) + "), with " + Figures.fixed(loo.pLoo(), 1)
+                + " effective parameters. It is for comparing fits to the same data."
+                + " A high Pareto k marks an observation that the fit leans on. Above the limit, its part"
+                + " of the elpd is unreliable: that holds for " + loo.unreliable() + " of " + points.size() + "."
+                + (loo.approximate()
+                        ? " The figures are approximate, since the model computes a variance or a catchability from"
+                                + " the data that are left out."
+                        : "")
+                + Phrases.shown(shown.size(), points.size(), "observations");
+        if (shown.isEmpty()) {
+            return new Block.Text("Cross-validation is not shown: no observation has a finite Pareto k.");
+        }
+        Panel panel = new Panel(
+                "", Axis.of("Observation, in the legend's order", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
+        return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.WIDE, List.of(panel));
+    }
+}

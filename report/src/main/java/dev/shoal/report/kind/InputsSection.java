@@ -1,0 +1,144 @@
+package dev.shoal.report.kind;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.run.Version;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Phrases;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The section with all that it takes to repeat a run. */
+final class InputsSection {
+    /** Of the job and its files together. */
+    private static final int MOST_CHARACTERS = 400_000;
+
+    private static final int LONGEST_OPEN = 10_000;
+
+    private final Path folder;
+    private final JsonNode manifest;
+    private final List<List<String>> facts = new ArrayList<>();
+    private final List<Block> settings = new ArrayList<>();
+
+    private InputsSection(Path folder) {
+        this.folder = folder;
+        manifest = Json.read(folder.resolve("run.json"));
+        String version = manifest.path("shoal").asText();
+        fact("Shoal", version.equals(Version.current()) ? version : version + "; this report by " + Version.current());
+        fact("Kind of job", manifest.at("/job/kind").asText());
+        JsonNode seed = manifest.at("/job/sampler/seed");
+        fact("Seed", seed.isMissingNode() ? "none is needed" : seed.asText());
+    }
+
+    static InputsSection of(RunFolder folder) {
+        return new InputsSection(folder.path());
+    }
+
+    private void fact(String name, String value) {
+        facts.add(List.of(name, value));
+    }
+
+    InputsSection sampled(FitSummary.Sampler sampler) {
+        fact("Sampler", sampler.algorithm());
+        fact(
+                "Draws",
+                Figures.count(sampler.chains(), "chain") + " of " + sampler.draws() + ", after " + sampler.warmup()
+                        + " of warm-up" + (sampler.thin() > 1 ? "; one kept in " + sampler.thin() : ""));
+        fact("Time", Figures.fixed(sampler.seconds(), 1) + " s");
+        return this;
+    }
+
+    /** Those that the job spells out. Of several scenarios, the first's. */
+    InputsSection settings() {
+        JsonNode job = manifest.path("job");
+        JsonNode scenario = job.has("scenarios") ? job.at("/scenarios/0") : job.path("scenario");
+        settings(texts(scenario.path("options")), texts(scenario.path("priors")));
+        if (job.has("scenarios")) {
+            settings.replaceAll(
+                    table -> table.retitled(" of " + scenario.path("name").asText()));
+        }
+        return this;
+    }
+
+    private static Map<String, String> texts(JsonNode object) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        object.forEachEntry((name, value) -> texts.put(name, value.asText()));
+        return texts;
+    }
+
+    InputsSection settings(Map<String, String> options, Map<String, String> priors) {
+        settings.add(Block.Table.of("Options", "cl", List.of("Option", "Value"), rows(options)));
+        settings.add(Block.Table.of("Priors", "cl", List.of("Parameter", "Prior"), rows(priors))
+                .foldedAbove(60));
+        return this;
+    }
+
+    /** Neighbouring elements of a vector that have one value share a row. */
+    static List<List<String>> rows(Map<String, String> values) {
+        List<String> names = List.copyOf(values.keySet());
+        List<String> texts = List.copyOf(values.values());
+        List<List<String>> rows = new ArrayList<>();
+        int first = 0;
+        for (int next = 1; next <= names.size(); next++) {
+            if (next == names.size()
+                    || !Phrases.vector(names.get(next)).equals(Phrases.vector(names.get(first)))
+                    || !texts.get(next).equals(texts.get(first))) {
+                String span = next - first > 1 ? " to " + names.get(next - 1) : "";
+                rows.add(List.of(names.get(first) + span, texts.get(first)));
+                first = next;
+            }
+        }
+        return rows;
+    }
+
+    Document.Section section() throws IOException {
+        Map<String, String> checksums = new LinkedHashMap<>(texts(manifest.at("/checksums/files")));
+        texts(manifest.at("/checksums/tables")).forEach((name, sum) -> checksums.put("tables/" + name + ".csv", sum));
+        Map<String, String> files = new LinkedHashMap<>(Map.of("job.json", Json.write(manifest.path("job"))));
+        List<List<String>> listing = new ArrayList<>();
+        for (Map.Entry<String, String> file : checksums.entrySet()) {
+            String text = new String(Files.readAllBytes(folder.resolve(file.getKey())), StandardCharsets.UTF_8);
+            files.put(file.getKey(), text);
+            listing.add(List.of(file.getKey(), String.valueOf(text.lines().count()), file.getValue()));
+        }
+        List<Block> held = held(files);
+        List<Block> blocks = new ArrayList<>(List.of(Block.Table.of("The run", "ll", List.of(), facts)));
+        blocks.addAll(settings);
+        blocks.add(Block.Table.of("Input files", "crc", List.of("File", "Lines", "CRC-32"), listing));
+        blocks.add(new Block.Code("To repeat the run, with RUN as its folder", "shoal run RUN", false));
+        blocks.add(new Block.Text(
+                held.size() < files.size()
+                        ? "The inputs are too large to be held here in full. The run folder has them all."
+                        : manifest.path("job").has("runs")
+                                ? "This report holds the job. It names the fits that it needs, which are not held here."
+                                : "This report holds the job and its data too. Save them under their names, and"
+                                        + " “shoal run job.json” gives the same result without the run folder."));
+        blocks.addAll(held);
+        return new Document.Section("inputs", "Inputs and settings", blocks);
+    }
+
+    /** The files that there is room for. A model's text is open, and so is printed, since it is the method. */
+    private static List<Block> held(Map<String, String> files) {
+        List<Block> held = new ArrayList<>();
+        int room = MOST_CHARACTERS;
+        for (Map.Entry<String, String> file : files.entrySet()) {
+            String text = file.getValue();
+            if (text.length() <= room) {
+                room -= text.length();
+                boolean open = file.getKey().endsWith(".bug") && text.length() <= LONGEST_OPEN;
+                held.add(new Block.Code(file.getKey(), text, !open));
+            }
+        }
+        return held;
+    }
+}

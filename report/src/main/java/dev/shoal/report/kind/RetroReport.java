@@ -1,0 +1,149 @@
+package dev.shoal.report.kind;
+
+import dev.shoal.jobs.kinds.retro.Retrospective;
+import dev.shoal.jobs.kinds.retro.Retrospective.Quantity;
+import dev.shoal.jobs.kinds.retro.Retrospective.Trajectory;
+import dev.shoal.jobs.result.Band;
+import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Axis;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Document.Section;
+import dev.shoal.report.document.Heading;
+import dev.shoal.report.document.Layer;
+import dev.shoal.report.document.Numbers;
+import dev.shoal.report.document.Panel;
+import dev.shoal.report.document.Phrases;
+import dev.shoal.report.document.Style;
+import dev.shoal.report.figure.QuantileCurve;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The report of a retrospective analysis. */
+public final class RetroReport {
+    private final Retrospective retro;
+
+    private RetroReport(Retrospective retro) {
+        this.retro = retro;
+    }
+
+    public static Document of(RunFolder folder, Retrospective retro) throws IOException {
+        RetroReport report = new RetroReport(retro);
+        List<Block> status = new ArrayList<>();
+        if (retro.converged()) {
+            retro.quantities().forEach(quantity -> status.add(sentence(quantity)));
+            status.add(new Block.Note("By a rule of thumb (Hurtado-Ferro and others 2015), a rho for biomass is a"
+                    + " cause for concern outside -0.15 to 0.20 in a long-lived stock, and outside -0.22 to 0.30 in a"
+                    + " short-lived one. Errors of opposite signs cancel in it, so look at each."));
+        }
+        status.addAll(Block.marked(List.of(report.table()), retro.converged()));
+        List<Block> figures = retro.quantities().stream().map(report::figure).toList();
+        return new Document(
+                Heading.of("Retrospective analysis", Phrases.subject(retro.model(), retro.scenario()), retro.stock()),
+                Phrases.verdict(
+                        retro.converged(),
+                        retro.converged() ? "Every fit has converged" : "Not converged: do not rely on Mohn's rho",
+                        "The model was fitted to all the data, and again with up to "
+                                + Figures.count(retro.peels(), "year") + " removed from their end.",
+                        retro.warnings()),
+                List.of(
+                        new Section("status", "Retrospective pattern", status),
+                        new Section("stock", "Trajectories", Block.marked(figures, retro.converged())),
+                        InputsSection.of(folder).settings().section()));
+    }
+
+    private static Block sentence(Quantity quantity) {
+        double rho = quantity.mohnRho();
+        return new Block.Text("Mohn's rho for " + Phrases.lower(quantity.title()) + " is "
+                + (Double.isFinite(rho)
+                        ? Figures.fixed(rho, 2) + ": on average, a shortened fit puts its last year "
+                                + Phrases.percent(Math.abs(rho)) + (rho < 0 ? " below" : " above")
+                                + " the full fit's figure for that year."
+                        : "not defined."));
+    }
+
+    private Block table() {
+        List<String> header = new ArrayList<>(List.of("Years removed", "Last catch", "Converged"));
+        List<String> mean = new ArrayList<>(List.of("Mohn's rho", "", ""));
+        retro.quantities().forEach(quantity -> {
+            header.add(quantity.title());
+            mean.add(Figures.fixed(quantity.mohnRho(), 3));
+        });
+        List<List<String>> rows = new ArrayList<>();
+        for (Retrospective.Fit fit : retro.fits()) {
+            List<String> row = new ArrayList<>(List.of(
+                    String.valueOf(fit.peel()), String.valueOf(fit.lastYear()), fit.converged() ? "yes" : "NO"));
+            retro.quantities()
+                    .forEach(quantity -> row.add(quantity.peels().stream()
+                            .filter(peel -> peel.peel() == fit.peel() && fit.peel() > 0)
+                            .map(peel -> Figures.fixed(peel.relativeError(), 3))
+                            .findFirst()
+                            .orElse("")));
+            rows.add(row);
+        }
+        rows.add(mean);
+        return Block.Table.of(
+                        "Relative error of each fit's last year",
+                        "lrl" + "r".repeat(retro.quantities().size()),
+                        header,
+                        rows)
+                .noting("Each is the fit's last median over the full fit's median for that year, less 1."
+                        + " Mohn's rho is their mean.");
+    }
+
+    private Block figure(Quantity quantity) {
+        Map<Integer, Double> full = quantity.peels().get(0).points().stream()
+                .collect(Collectors.toMap(Retrospective.Point::year, Retrospective.Point::q50));
+        List<Layer> levels = new ArrayList<>();
+        List<Layer> changes = new ArrayList<>(List.of(new Layer.Rule(Style.DATA.light(), true, 0)));
+        for (Trajectory peel : quantity.peels()) {
+            QuantileCurve curve = new QuantileCurve(
+                    Numbers.of(peel.points(), Retrospective.Point::year),
+                    peel.points().stream()
+                            .map(point -> new Band(point.q5(), point.q50(), point.q95()))
+                            .toList());
+            if (peel.peel() == 0) {
+                levels.add(curve.band(Style.MUTED.light().named("90% interval of the full fit")));
+                levels.add(curve.line(Style.DATA.named("The full fit")));
+                continue;
+            }
+            Style style = Style.series(peel.peel() - 1).named(Figures.count(peel.peel(), "year") + " removed");
+            levels.addAll(ending(style, curve.x, curve.median));
+            changes.addAll(ending(
+                    style,
+                    curve.x,
+                    Numbers.of(
+                            curve.x.length,
+                            i -> curve.median[i] / full.getOrDefault((int) curve.x[i], Double.NaN) - 1)));
+        }
+        String caption =
+                "Each line is a median, and ends in a dot at its last year. If the dots keep above the full fit,"
+                        + " today's estimate is likely to be revised down as data come in; if below, up.";
+        return new Block.Figure(
+                quantity.title(),
+                caption,
+                Block.Layout.TWO_ACROSS,
+                List.of(
+                        new Panel(
+                                "",
+                                Axis.years(),
+                                Axis.of(quantity.title(), quantity.unit()).fromZero(),
+                                levels),
+                        new Panel(
+                                "",
+                                Axis.years(),
+                                Axis.of("Difference from the full fit", Axis.Ticks.PERCENT),
+                                changes)));
+    }
+
+    private static List<Layer> ending(Style style, double[] x, double[] y) {
+        int last = x.length - 1;
+        return List.of(
+                new Layer.Line(style.light(), x, y),
+                new Layer.Points(style.named(""), Numbers.one(x[last]), Numbers.one(y[last])));
+    }
+}
