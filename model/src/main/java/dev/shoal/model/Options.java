@@ -60,6 +60,18 @@ public final class Options {
 
     /** The value of one of the declaration's options. */
     public <T> T get(Option<T> option) {
+        read.add(option.name());
+        return peek(option);
+    }
+
+    /** Counts an option that has no effect as read, if its value asks for nothing anyway. */
+    public <T> void excuseIf(Option<T> option, T value) {
+        if (peek(option).equals(value)) {
+            read.add(option.name());
+        }
+    }
+
+    private <T> T peek(Option<T> option) {
         // The reader tells a key from another of the same name, such as a fit's from a projection's.
         if (declaration
                 .option(option.name())
@@ -67,7 +79,6 @@ public final class Options {
                 .isEmpty()) {
             throw new IllegalArgumentException("Undeclared option " + option.name());
         }
-        read.add(option.name());
         return option.reader().apply(Optional.ofNullable(values.get(option.name())));
     }
 

@@ -82,7 +82,7 @@ final class Recruitment {
     private Expr fromCohorts() {
         double start = d.unknown(scale).start();
         List<Expr> logRecruits = years().mapToObj(
-                        year -> CatchWall.of(history, dynamics, year).logRecruits(d, start))
+                        year -> LeastRecruitment.of(history, dynamics, year).logRecruits(d, start))
                 .toList();
         logRecruits.forEach(cohort -> stock.advance(cohort.exp()));
         // At a given log_a the map from residuals to ln recruits is triangular, with a Jacobian of 1.

@@ -11,6 +11,7 @@ import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CatchEquation;
 import dev.shoal.model.parts.ShepherdCurve;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -217,11 +219,8 @@ final class AspmOperatingModel implements OperatingModel {
         if (c.has(estimated) && given.isEmpty()) {
             return c.draw(estimated).square();
         }
-        double[] cvs = series.observations().stream()
-                .mapToDouble(seen -> seen.cv())
-                .sorted()
-                .toArray();
-        double cv = given.orElse((cvs[cvs.length / 2] + cvs[(cvs.length - 1) / 2]) / 2);
+        DoubleStream cvs = series.observations().stream().mapToDouble(seen -> seen.cv());
+        double cv = given.orElse(CatchAndIndex.medianCv(cvs));
         c.report("index_cv[" + series.name() + "]", "", "CV of the index, before sigma_add", cv);
         return (c.has(added.variable()) ? c.draw(added).square() : c.graph().constant(0)).plus(cv * cv);
     }

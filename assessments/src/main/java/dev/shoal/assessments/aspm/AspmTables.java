@@ -20,11 +20,8 @@ import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The model's tables, and the checks that join them into a {@link History}. */
@@ -153,10 +150,8 @@ final class AspmTables {
                             .orElse("Add a column cv or the table index_cv,"
                                     + " or set the option index_variance=estimated.")));
         }
-        Map<String, List<Row>> bySeries = table.rows().stream()
-                .collect(Collectors.groupingBy(row -> row.text("series"), LinkedHashMap::new, Collectors.toList()));
         List<Series> indices = new ArrayList<>();
-        bySeries.forEach((name, rows) -> {
+        CatchAndIndex.bySeries(table).forEach((name, rows) -> {
             List<Observation> observations = rows.stream()
                     .filter(row -> row.has("value"))
                     .map(row -> new Observation(modelYear(row), row.number("value"), needsCv && hasCv ? cv(row) : 0))
@@ -187,9 +182,7 @@ final class AspmTables {
         Optional<Table> table = tables.find("length_frequency");
         if (table.isEmpty()) {
             // The option is left unread, so that a user who asked for a length likelihood hears that there is none.
-            if ("none".equals(options.values().get("length_likelihood"))) {
-                options.get(Aspm.LENGTH_LIKELIHOOD);
-            }
+            options.excuseIf(Aspm.LENGTH_LIKELIHOOD, LengthLikelihood.NONE);
             return Optional.empty();
         }
         if (options.get(Aspm.LENGTH_LIKELIHOOD) == LengthLikelihood.NONE) {

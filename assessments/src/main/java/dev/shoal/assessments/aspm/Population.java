@@ -49,7 +49,7 @@ final class Population {
             throw new InputException("With this selectivity, maturity and steepness, no fishing can hold the stock at"
                     + " r_sp=" + Decimal.format(depletion.constantValue()) + " before the first year. Raise r_sp.");
         }
-        CatchWall.Capacity capacity = new CatchWall(history, perRecruit, curve, depletion).capacity(d);
+        LeastCapacity.Capacity capacity = new LeastCapacity(history, perRecruit, curve, depletion).capacity(d);
         Expr k = capacity.k();
         dynamics = new Dynamics(k, perRecruit, curve, equation, biology.recruitAge());
         msy = new Msy(perRecruit, curve, equation);

@@ -4,13 +4,11 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.Tables;
+import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CvCheck;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.Collectors;
 
 /** What is known of a stock. Its biomass runs from the first year of catch to the year after the last. */
 record History(int firstYear, List<Double> catches, List<Index> indices) {
@@ -37,11 +35,10 @@ record History(int firstYear, List<Double> catches, List<Index> indices) {
             faults.add(table.fault("Every catch_t is 0. Nothing else gives the stock a size."));
         }
         int first = table.rows().get(0).integer("year");
-        Map<String, List<Row>> bySeries = tables.get("index").rows().stream()
-                .collect(Collectors.groupingBy(row -> row.text("series"), LinkedHashMap::new, Collectors.toList()));
         List<Index> indices = new ArrayList<>();
-        bySeries.forEach(
-                (name, rows) -> indices.add(new Index(name, observations(rows, first, catches.size(), faults))));
+        CatchAndIndex.bySeries(tables.get("index"))
+                .forEach((name, rows) ->
+                        indices.add(new Index(name, observations(rows, first, catches.size(), faults))));
         faults.throwIfAny();
         return new History(first, catches, indices);
     }

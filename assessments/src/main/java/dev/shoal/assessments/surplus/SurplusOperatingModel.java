@@ -12,12 +12,14 @@ import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.parts.CatchAndIndex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -125,11 +127,8 @@ final class SurplusOperatingModel implements OperatingModel {
     }
 
     private Expr variance(Index index) {
-        double[] cvs = index.observations().stream()
-                .mapToDouble(Observation::cv)
-                .sorted()
-                .toArray();
-        double cv = c.given(INDEX_CV).orElse((cvs[cvs.length / 2] + cvs[(cvs.length - 1) / 2]) / 2);
+        DoubleStream cvs = index.observations().stream().mapToDouble(Observation::cv);
+        double cv = c.given(INDEX_CV).orElse(CatchAndIndex.medianCv(cvs));
         c.report("index_cv[" + index.name() + "]", "", "CV of the index, before sigma_obs", cv);
         return c.draw("sigma_obs[" + index.name() + "]").square().plus(cv * cv);
     }

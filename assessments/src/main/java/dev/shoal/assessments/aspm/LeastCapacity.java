@@ -7,20 +7,19 @@ import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.ShepherdCurve;
+import dev.shoal.model.parts.StretchedCoordinate;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * Roughly the least K that could have given the catches. Where an index has fallen, the posterior is a thin ridge along
- * this wall, which curves with steepness and the starting depletion, and has a long tail away from it. So the sampler
- * measures K from the wall, with a coordinate that is stretched near it. An error here costs speed, never accuracy.
+ * this limit, which curves with steepness and the starting depletion, and has a long tail away from it. So the sampler
+ * measures K from the limit, with a coordinate that is stretched near it. An error here costs speed, never accuracy.
  *
  * @param start the depletion before the first year
  */
-record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Expr start) {
-    /** The slope of ln K in the coordinate, far below the wall. Far above, it is 1. */
-    private static final double STRETCH = 0.15;
+record LeastCapacity(History history, PerRecruit perRecruit, ShepherdCurve curve, Expr start) {
     /** A stock on its way to nothing has about this share of its first biomass on average. */
     private static final double MEAN_DECLINE = 0.6;
     /** A mean of this power stands for a maximum, and has no corners. */
@@ -32,7 +31,7 @@ record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Ex
      */
     record Capacity(Expr k, Expr roughLog) {}
 
-    /** K: a function of a new coordinate while sampling, unless its prior shapes it more than the wall does. */
+    /** K: a function of a new coordinate while sampling, unless its prior shapes it more than the limit does. */
     Capacity capacity(Definition d) {
         Parameter parameter = DefaultPriors.capacity(history);
         Unknown k = d.unknown(parameter);
@@ -40,16 +39,14 @@ record CatchWall(History history, PerRecruit perRecruit, ShepherdCurve curve, Ex
             return new Capacity(d.parameter(parameter), d.constant(StrictMath.log(k.start())));
         }
         Interval bounds = k.bounds();
-        Expr u = d.coordinate(1, 0.5);
-        Expr unbounded = logLeastCapacity()
-                .minus(bounds.hasUpper() ? StrictMath.log(bounds.width()) : 0)
-                .plus(u.times(STRETCH))
-                .plus(u.softplus().times(1 - STRETCH));
-        d.logJacobian(u.logistic().times(1 - STRETCH).plus(STRETCH).log());
+        StretchedCoordinate coordinate = new StretchedCoordinate(d.coordinate(1, 0.5));
+        Expr unbounded =
+                coordinate.logSize(logLeastCapacity().minus(bounds.hasUpper() ? StrictMath.log(bounds.width()) : 0));
+        d.logJacobian(coordinate.logJacobian());
         d.logJacobian(bounds.logJacobian(unbounded));
         return new Capacity(
                 d.bind(parameter, bounds.constrain(unbounded)),
-                u.minus(1).times((1 + STRETCH) / 2).plus(StrictMath.log(k.start())));
+                coordinate.u().minus(1).times(StretchedCoordinate.MIDDLE_SLOPE).plus(StrictMath.log(k.start())));
     }
 
     private static boolean isVague(Prior prior) {

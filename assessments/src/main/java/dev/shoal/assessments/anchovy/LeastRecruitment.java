@@ -5,18 +5,13 @@ import static dev.shoal.assessments.anchovy.PulseFishery.LARGEST_HARVEST;
 import dev.shoal.assessments.anchovy.History.Catch;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
+import dev.shoal.model.parts.StretchedCoordinate;
 
-/**
- * The least recruitment from which a cohort's catches can be taken without penalty. Below it the density falls so
- * steeply that a leapfrog step diverges, so the sampler's coordinate is stretched there.
- */
-record CatchWall(double recruits) {
-    /** The slope of ln recruits in the coordinate, far below the wall. Far above, it is 1. */
-    private static final double STRETCH = 0.15;
-
+/** The least recruitment from which a cohort's catches can be taken without penalty. */
+record LeastRecruitment(double recruits) {
     private static final double SPREAD = 0.5;
 
-    static CatchWall of(History history, Dynamics dynamics, int born) {
+    static LeastRecruitment of(History history, Dynamics dynamics, int born) {
         Catch first = history.catchOf(born + 1);
         double age1 = born + 2 <= history.lastYear() ? history.catchOf(born + 2).age1() : 0;
         double toAge1Catch =
@@ -26,7 +21,7 @@ record CatchWall(double recruits) {
         double forSurvey = history.surveyOfCohort(born)
                 .map(s -> s.catchBefore() / LARGEST_HARVEST / dynamics.juvenileSurvival(s.month() / 2))
                 .orElse(0.0);
-        return new CatchWall(Math.max(atAge0Catch / dynamics.juvenileSurvival(first.age0Month()), forSurvey));
+        return new LeastRecruitment(Math.max(atAge0Catch / dynamics.juvenileSurvival(first.age0Month()), forSurvey));
     }
 
     /** The cohort's ln recruits as a function of a new coordinate, which starts near a typical value. */
@@ -34,9 +29,10 @@ record CatchWall(double recruits) {
         if (recruits == 0) {
             return d.coordinate(typical, SPREAD);
         }
-        double wall = StrictMath.log(recruits);
-        Expr u = d.coordinate(Math.max(typical - wall, 0), SPREAD);
-        d.logJacobian(u.logistic().times(1 - STRETCH).plus(STRETCH).log());
-        return u.times(STRETCH).plus(u.softplus().times(1 - STRETCH)).plus(wall);
+        double logLeast = StrictMath.log(recruits);
+        StretchedCoordinate coordinate = new StretchedCoordinate(d.coordinate(Math.max(typical - logLeast, 0), SPREAD));
+        d.logJacobian(coordinate.logJacobian());
+        Expr logOverLeast = coordinate.logSize(d.constant(0));
+        return logOverLeast.plus(logLeast);
     }
 }
