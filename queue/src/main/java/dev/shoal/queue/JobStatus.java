@@ -9,17 +9,18 @@ import org.jspecify.annotations.Nullable;
 /**
  * One job of a service, as it stands. Times are in ISO 8601, in UTC.
  *
+ * @param state a job that ends without converging has still succeeded
  * @param scenario if the job has just one, with a name
- * @param stock what results call it
+ * @param stock what results call the stock; for a projection, its fit's
  * @param procedure of a projection or a tuning: its rule and values, in a few words
- * @param parent the job that this one is a part of
+ * @param parent in a cluster, the job that this one is a part of
  * @param notices what was interpreted or left out when the job was checked
  * @param progress the latest that is known
  * @param worker the process that is running it
  * @param converged once it has succeeded
  * @param error once it has failed
- * @param resume what resuming it would do, if that can work
- * @param dependents the queued or running jobs that read its draws, if there are any
+ * @param resume whether resuming would go on from saved work or begin again; null where it cannot work
+ * @param dependents the ids of the queued or running jobs that read its draws, if there are any
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record JobStatus(
@@ -70,7 +71,7 @@ public record JobStatus(
                 users.isEmpty() ? null : users);
     }
 
-    /** A job that ends without converging has still succeeded. */
+    /** Where a job stands. */
     public enum State {
         QUEUED,
         RUNNING,

@@ -15,7 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The models, as both doors list them. */
+/** The built-in models. */
 public record Catalogue(List<Entry> models) {
     /**
      * A model in one line.
@@ -40,9 +40,14 @@ public record Catalogue(List<Entry> models) {
             String mainScenario,
             List<ScenarioEntry> scenarios) {}
 
-    /** A table, with its rules in words. Its role is catch, index or other. */
+    /** A table, with its rules in words. */
     public record TableEntry(
-            String name, String description, String role, boolean optional, String rule, List<ColumnEntry> columns) {}
+            String name,
+            String description,
+            TableSchema.Role role,
+            boolean optional,
+            String rule,
+            List<ColumnEntry> columns) {}
 
     /** A column, with what it accepts in words. */
     public record ColumnEntry(String name, String description, boolean optional, String rule) {}
@@ -57,7 +62,12 @@ public record Catalogue(List<Entry> models) {
             @Nullable String defaultValue,
             String whenUnset) {}
 
-    /** A parameter with its default prior. A vector's name has its index, as in "eps[year]". */
+    /**
+     * A parameter with its default prior.
+     *
+     * @param name with the index of a vector, as in "eps[year]"
+     * @param takesPrior false if no prior can be stated for it
+     */
     public record ParameterEntry(String name, String description, String domain, String prior, boolean takesPrior) {}
 
     /** A derived quantity. A summary lists one that is {@code onRequest} only if it is named. */
@@ -132,8 +142,8 @@ public record Catalogue(List<Entry> models) {
         List<ColumnEntry> columns = schema.columns().stream()
                 .map(column -> new ColumnEntry(column.name(), column.description(), column.isOptional(), column.rule()))
                 .toList();
-        String role = schema.role().name().toLowerCase(Locale.ROOT);
-        return new TableEntry(schema.name(), schema.description(), role, schema.isOptional(), schema.rule(), columns);
+        return new TableEntry(
+                schema.name(), schema.description(), schema.role(), schema.isOptional(), schema.rule(), columns);
     }
 
     private static OptionEntry option(Option<?> option) {

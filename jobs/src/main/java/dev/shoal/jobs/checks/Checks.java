@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param draws how many of the run's draws, evenly spaced, lie behind the fits to the data
  * @param warnings one for each thing that a check found, in plain words
+ * @param dataSets the fit to each, with residuals and tests
  * @param unchecked the names of data that bear on the fit, but that none of these checks can judge
  * @param loo null if the model declares no index
  */

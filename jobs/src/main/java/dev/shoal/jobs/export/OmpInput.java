@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables each with its summary over these draws
  * @param draws each with its chain and iteration, counted from 1, and a value for each variable
  */
-record OmpInput(
+public record OmpInput(
         String run,
         String model,
         @Nullable String scenario,
@@ -47,9 +47,11 @@ record OmpInput(
         History history,
         List<Variable> variables,
         Iterable<Map<String, Number>> draws) {
-    record History(Map<Integer, Double> catches, Map<String, Map<Integer, Double>> surveys) {}
+    /** The catches by year, and each survey's estimates by year. */
+    public record History(Map<Integer, Double> catches, Map<String, Map<Integer, Double>> surveys) {}
 
-    record Variable(
+    /** One quantity of the draws. */
+    public record Variable(
             String variable,
             String unit,
             String description,

@@ -9,11 +9,12 @@ import com.fasterxml.jackson.databind.node.TextNode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A step that answers a warning. Each door words it for itself: as a command, a button or a sentence.
+ * A step that answers a warning. A client can word it as a command, a button or a sentence.
  *
+ * @param action resume this job, or submit it again with a change
  * @param text a short imperative with no full stop
  * @param field the key of the job that is to change, such as "sampler.draws"
- * @param value what to set it to; null if the user must choose
+ * @param value what to set it to: a number, a string or a boolean; null if the user must choose
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record Advice(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Something to know before a result is used.
  *
  * @param code a short snake_case name for programs
- * @param message what was seen and what it means, in words that hold at every door: no flag and no command
+ * @param message what was seen and what it means, in words that suit any client: no flag and no command
  * @param advice best first
  */
 public record Warning(String code, String message, List<Advice> advice) {

@@ -1,5 +1,6 @@
 package dev.shoal.jobs.kinds.fit;
 
+import dev.shoal.jobs.json.OneOf;
 import dev.shoal.jobs.result.Headline;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
@@ -39,7 +40,7 @@ public record FitSummary(
      * @param draws kept by each chain
      * @param evaluations of the density over all chains, search and warm-up included
      * @param transitions after warm-up over all chains, kept or not
-     * @param seconds from tables read to last draw stored, over all sittings
+     * @param seconds from tables read to last draw stored, summed over the first run and each resumption
      * @param ending why it stopped; "unfinished" if it was killed or is still running
      */
     public record Sampler(
@@ -66,7 +67,7 @@ public record FitSummary(
      */
     public record Variable(
             String variable,
-            String kind,
+            @OneOf({"parameter", "derived"}) String kind,
             double mean,
             double sd,
             double q5,

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param estimate its value at the mode
  * @param objective at the mode
  * @param lower where the objective is 1.92 above that, the end of a 95% interval; NaN if not within the range
- * @param upper likewise
+ * @param upper the other end of that interval; NaN if not within the range
  * @param components each data set, the parameter's own prior unless it is flat, and then the rest of the objective
  * @param points in order of value, the mode among them if it is within the range
  */

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
  * candidate, or of the tuned one, pooled over the runs.
  *
  * @param parameter the one that was tuned; it, the value and the tuning are null in a plain projection
- * @param value NaN if none meets the risk
+ * @param value of the tuned parameter; NaN if none meets the risk
  * @param replicates for each run
  * @param converged whether every fit had, and a tuning met its risk
- * @param unit of catch and biomass
+ * @param unit of catch and biomass, and of each parameter that is a mass: "t" or "kt"
  * @param options those that hold for all runs
  * @param noCatch the same statistics when nothing is caught
  * @param tradeOff every candidate
