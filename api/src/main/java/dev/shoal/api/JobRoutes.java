@@ -55,7 +55,7 @@ final class JobRoutes {
     static RunFolder folder(JobQueue queue, String id) {
         return Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, () -> {
             RunFolder folder = queue.folder(id);
-            folder.job();
+            StoredJob.read(folder);
             return folder;
         });
     }

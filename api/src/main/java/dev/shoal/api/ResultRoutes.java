@@ -1,5 +1,6 @@
 package dev.shoal.api;
 
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.checks.RunChecks;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.kinds.fit.FittedRun;
@@ -90,7 +91,8 @@ final class ResultRoutes {
         List<String> variables = query.names("variables");
         folder.verifyDraws();
         Result stored = variables.isEmpty()
-                ? Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, folder::result).orElse(null)
+                ? Problems.as(HttpStatus.INTERNAL_SERVER_ERROR, () -> StoredJob.result(folder))
+                        .orElse(null)
                 : null;
         Replies.json(
                 context,

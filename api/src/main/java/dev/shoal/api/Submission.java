@@ -4,7 +4,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.assessments.Models;
-import dev.shoal.bugs.data.DataFile;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
@@ -12,6 +11,7 @@ import dev.shoal.data.Names;
 import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.source.BugsDocument;
 import dev.shoal.jobs.source.TableDocument;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
@@ -57,7 +57,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
         String fingerprint = fingerprint(document, parts);
         List<String> notices = new ArrayList<>();
         if (document instanceof ObjectNode job && !parts.isEmpty()) {
-            if (job.path("model").asText().equals("bugs") || job.has("source") || parts.containsKey("source")) {
+            if (BugsDocument.describes(job) || job.has("source") || parts.containsKey("source")) {
                 attachTexts(job, parts);
             } else {
                 attachTables(job, parts, notices);
@@ -84,7 +84,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
     }
 
     private static String text(Part part) {
-        return DataFile.of(part.label(), part.content()).text();
+        return BugsDocument.text(part.label(), part.content());
     }
 
     /** A part is a table of the user's own stock, unless its name begins "tables.", or it is the workbook "data". */

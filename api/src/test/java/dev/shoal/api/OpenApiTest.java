@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.core.Kind;
 import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.kinds.Kinds;
 import dev.shoal.jobs.run.Version;
 import dev.shoal.queue.QueueSettings;
 import java.nio.file.Files;
@@ -99,7 +100,7 @@ class OpenApiTest {
         JsonNode keys = DESCRIPTION.at("/components/schemas/Job/properties");
         assertThat(texts(keys.at("/kind/enum")))
                 .containsExactlyInAnyOrderElementsOf(
-                        Stream.of(JobKind.values()).map(JobKind::label).toList());
+                        Kinds.ALL.stream().map(Kind::label).toList());
         assertThat(texts(query(operations().get("GET /v1/jobs/{id}/draws"))
                         .get(0)
                         .at("/schema/enum")))

@@ -8,6 +8,7 @@ import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Model;
 import dev.shoal.model.Problem;
@@ -53,7 +54,7 @@ public enum Case {
     FitSummary fit(String sampler) {
         try (Scratch scratch = new Scratch()) {
             return (FitSummary) Pipeline.run(
-                    Pipeline.check(JobDocument.read(Json.parse("The job", job(sampler))), notice -> {}),
+                    Pipeline.check(JobDocument.read(Json.parse("The job", job(sampler))), CheckContext.SILENT),
                     scratch.path("run"),
                     Monitor.NONE);
         } catch (IOException e) {

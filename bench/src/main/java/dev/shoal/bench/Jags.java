@@ -6,6 +6,7 @@ import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.source.CheckContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -117,7 +118,7 @@ final class Jags {
             Path job = Files.writeString(scratch.path("job.json"), ("{" + members + sampler + "}").replace('\'', '"'));
             try (Scratch folders = new Scratch()) {
                 FitSummary fit = (FitSummary) Pipeline.run(
-                        Pipeline.check(JobDocument.read(job), notice -> {}), folders.path("warm"), Monitor.NONE);
+                        Pipeline.check(JobDocument.read(job), CheckContext.SILENT), folders.path("warm"), Monitor.NONE);
                 if (seed > 0) {
                     List<Marginal> marginals = marginals(fit, naming);
                     runs.add(new Run(fit.sampler().seconds(), marginals));

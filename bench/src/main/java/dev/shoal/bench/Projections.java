@@ -6,6 +6,7 @@ import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.source.CheckContext;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -52,7 +53,7 @@ final class Projections {
 
     private static Path fit(Case subject, Scratch scratch) throws IOException {
         Job job = JobDocument.read(Json.parse("The job", subject.job("'seed': 1")));
-        Pipeline.run(Pipeline.check(job, notice -> {}), scratch.path("run"), Monitor.NONE);
+        Pipeline.run(Pipeline.check(job, CheckContext.SILENT), scratch.path("run"), Monitor.NONE);
         return scratch.path("run");
     }
 
@@ -63,7 +64,7 @@ final class Projections {
         List<Double> seconds = new ArrayList<>();
         for (int repeat = 0; repeat < WARM_UPS + Samplers.SEEDS; repeat++) {
             long began = System.nanoTime();
-            Result result = Pipeline.run(Pipeline.check(JobDocument.read(file), notice -> {}), Monitor.NONE);
+            Result result = Pipeline.run(Pipeline.check(JobDocument.read(file), CheckContext.SILENT), Monitor.NONE);
             seconds.add((System.nanoTime() - began) / 1e9);
             if (!result.converged()) {
                 throw new IllegalStateException(members + " failed: " + result.warnings());

@@ -1,11 +1,11 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Study;
 import dev.shoal.jobs.checks.Checks;
 import dev.shoal.jobs.checks.RunChecks;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.kinds.profile.ProfileRequest;
+import dev.shoal.jobs.kinds.retro.RetroRequest;
 import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,16 +50,14 @@ final class CheckCommands {
     @Command(description = "Refit with the last years removed, and give Mohn's rho.")
     static final class Retro extends JobCommands.OnModel {
         @Option(names = "--peels", paramLabel = "N", description = "Remove 1 to N years (default: 5).")
-        @Nullable
-        Integer peels;
+        int peels = RetroRequest.USUAL_PEELS;
 
         @Mixin
         SamplerFlags sampler = new SamplerFlags();
 
         @Override
         Job job() {
-            return problem.job(JobKind.RETRO, model, sampler.options(), false, Map.of())
-                    .withStudy(new Study(peels, null, null, null, null));
+            return new Job(new RetroRequest(problem.of(model), peels), sampler.options());
         }
     }
 
@@ -81,8 +79,7 @@ final class CheckCommands {
         Double to;
 
         @Option(names = "--points", paramLabel = "N", description = "How many values, besides the mode (default: 15).")
-        @Nullable
-        Integer points;
+        int points = ProfileRequest.USUAL_POINTS;
 
         /** Scripts pass it to every command. It earns a notice. */
         @Option(names = "--seed", hidden = true)
@@ -91,8 +88,7 @@ final class CheckCommands {
 
         @Override
         Job job() {
-            return problem.job(JobKind.PROFILE, model, SamplerFlags.seed(seed), false, Map.of())
-                    .withStudy(new Study(null, parameter, from, to, points));
+            return new Job(new ProfileRequest(problem.of(model), parameter, from, to, points), SamplerFlags.seed(seed));
         }
     }
 }

@@ -1,10 +1,11 @@
 package dev.shoal.cli;
 
-import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Plan;
 import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.kinds.fit.FitRequest;
+import dev.shoal.jobs.source.CheckContext;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
@@ -36,7 +37,7 @@ abstract class JobCommand extends ResultCommand {
     @Override
     final int run(Console console) throws IOException {
         Job job = job();
-        Plan plan = Pipeline.check(job.withSampler(machine.over(job.sampler())), console::notice);
+        Plan<?> plan = Pipeline.check(job.withSampler(machine.over(job.sampler())), CheckContext.of(console::notice));
         if (out == null && !job.samples()) {
             return perform(console, null, monitor -> Pipeline.run(plan, monitor));
         }
@@ -46,9 +47,7 @@ abstract class JobCommand extends ResultCommand {
 
     /** Makes a folder such as runs/anchovy-base-20240131-120000, with a number after it if that is taken. */
     private static Path newFolder(Job job) {
-        String scenario = job.kind() == JobKind.FIT
-                ? job.scenarios().get(0).name()
-                : job.kind().label();
+        String scenario = job.request() instanceof FitRequest ? job.scenario() : job.kind();
         String name = job.model() + (scenario == null ? "" : "-" + scenario) + "-"
                 + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
         Path runs = Path.of("runs");

@@ -2,11 +2,16 @@ package dev.shoal.cli;
 
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.Request;
 import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.kinds.calculation.CalculationRequest;
+import dev.shoal.jobs.kinds.compare.CompareRequest;
+import dev.shoal.jobs.kinds.eval.EvalRequest;
+import dev.shoal.jobs.kinds.fit.FitRequest;
+import dev.shoal.jobs.kinds.mode.ModeRequest;
+import dev.shoal.jobs.kinds.reproduce.ReproduceRequest;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -51,7 +56,7 @@ final class JobCommands {
 
         @Override
         Job job() {
-            return problem.job(JobKind.FIT, model, sampler.options(), false, Map.of());
+            return new Job(new FitRequest(problem.of(model)), sampler.options());
         }
     }
 
@@ -64,7 +69,7 @@ final class JobCommands {
 
         @Override
         Job job() {
-            return problem.job(JobKind.MODE, model, SamplerFlags.seed(seed), false, Map.of());
+            return new Job(new ModeRequest(problem.of(model)), SamplerFlags.seed(seed));
         }
     }
 
@@ -79,7 +84,7 @@ final class JobCommands {
 
         @Override
         Job job() {
-            return problem.job(JobKind.EVAL, model, SamplerOptions.NONE, false, JobDocument.readPoint(at));
+            return new Job(new EvalRequest(problem.of(model), EvalRequest.readPoint(at)), SamplerOptions.NONE);
         }
     }
 
@@ -95,7 +100,7 @@ final class JobCommands {
 
         @Override
         Job job() {
-            return problem.job(JobKind.COMPARE, model, sampler.options(), posterior, Map.of());
+            return new Job(new CompareRequest(problem.of(model), posterior), sampler.options());
         }
 
         @Override
@@ -116,11 +121,11 @@ final class JobCommands {
 
         @Override
         Job job() {
-            return new ProblemFlags().job(JobKind.REPRODUCE, model, SamplerFlags.seed(seed), false, Map.of());
+            return new Job(new ReproduceRequest(model), SamplerFlags.seed(seed));
         }
     }
 
-    /** A calculation that needs no sampler. */
+    /** A calculation that needs no sampler. Its id is the name of the command. */
     abstract static class Calculate extends JobCommand {
         @Mixin
         ProblemFlags problem = new ProblemFlags();
@@ -129,31 +134,17 @@ final class JobCommands {
         @Nullable
         Long seed;
 
-        private final JobKind kind;
-
-        Calculate(JobKind kind) {
-            this.kind = kind;
-        }
-
         @Override
         Job job() {
-            return problem.job(kind, null, SamplerFlags.seed(seed), false, Map.of());
+            return new Job(CalculationRequest.of(spec.name(), problem.of(spec.name())), SamplerFlags.seed(seed));
         }
     }
 
     @Command(description = "Work out an acoustic survey's bias from ranges for its errors.")
-    static final class SurveyBias extends Calculate {
-        SurveyBias() {
-            super(JobKind.SURVEY_BIAS);
-        }
-    }
+    static final class SurveyBias extends Calculate {}
 
     @Command(description = "Work out an acoustic index, and its bootstrap, from raw survey records.")
-    static final class SurveyIndex extends Calculate {
-        SurveyIndex() {
-            super(JobKind.SURVEY_INDEX);
-        }
-    }
+    static final class SurveyIndex extends Calculate {}
 
     @Command(description = "Run a job file, or the job of a run folder again.")
     static final class Run extends JobCommand {
@@ -171,12 +162,12 @@ final class JobCommands {
         @Override
         Job job() {
             Job job = JobDocument.read(file);
-            if (posterior && !job.sampled().samples()) {
+            Request request = posterior ? job.request().sampled() : job.request();
+            if (posterior && !request.samples()) {
                 throw new InputException(
-                        "A job of kind " + job.kind().label() + " has no posterior to sample. Leave --posterior out.");
+                        "A job of kind " + job.kind() + " has no posterior to sample. Leave --posterior out.");
             }
-            return (posterior ? job.sampled() : job)
-                    .withSampler(sampler.options().over(job.sampler()));
+            return new Job(request, sampler.options().over(job.sampler()));
         }
 
         @Override

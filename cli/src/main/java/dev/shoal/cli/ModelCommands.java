@@ -3,6 +3,7 @@ package dev.shoal.cli;
 import dev.shoal.jobs.catalogue.Catalogue;
 import dev.shoal.jobs.catalogue.Template;
 import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.source.BuiltInSource;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,12 +62,12 @@ final class ModelCommands {
         int run(Console console) throws IOException {
             Catalogue.Details details = Catalogue.describe(model);
             String advice =
-                    "The tables, and the options and priors in " + Template.JOB_FILE + ", are those of the bundled"
+                    "The tables, and the options and priors in " + BuiltInSource.JOB_FILE + ", are those of the bundled"
                             + " stock. Put your own in their place, and delete any optional table that you lack,"
-                            + " with its entry in " + Template.JOB_FILE + ".";
+                            + " with its entry in " + BuiltInSource.JOB_FILE + ".";
             Page readme = new Page(README_WIDTH)
                     .text(advice)
-                    .line("Then: shoal run " + Template.JOB_FILE)
+                    .line("Then: shoal run " + BuiltInSource.JOB_FILE)
                     .gap();
             List<Path> files = Template.write(model, scenario, dir, ModelText.describe(details, readme));
             if (json) {
@@ -77,7 +78,7 @@ final class ModelCommands {
             files.forEach(file -> page.line("  " + file));
             page.gap().text(advice + " README.txt describes every column, option and prior.");
             console.print(page.line("Then: shoal run "
-                            + Console.quote(dir.resolve(Template.JOB_FILE).toString()))
+                            + Console.quote(dir.resolve(BuiltInSource.JOB_FILE).toString()))
                     .toString());
             return Exit.DONE;
         }

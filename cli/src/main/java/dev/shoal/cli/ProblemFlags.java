@@ -1,18 +1,13 @@
 package dev.shoal.cli;
 
 import dev.shoal.assessments.Models;
-import dev.shoal.bugs.BugsInput;
-import dev.shoal.bugs.BugsModel;
-import dev.shoal.bugs.data.DataFile;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
 import dev.shoal.data.file.TableSource;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Study;
-import dev.shoal.jobs.core.Job;
-import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.source.BugsSource;
 import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.jobs.source.ModelSource;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.ScenarioChoice;
 import dev.shoal.model.Settings;
 import java.io.File;
@@ -21,7 +16,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -63,23 +57,15 @@ final class ProblemFlags {
     @Mixin
     TableFlags tables = new TableFlags();
 
-    Job job(JobKind kind, @Nullable String model, SamplerOptions sampler, boolean posterior, Map<String, Double> at) {
-        Map<String, TableSource> sources = tables.sources();
-        Path file = model != null && namesFile(model) ? Path.of(model) : null;
-        return new Job(
-                kind,
-                file != null ? BugsModel.ID : model,
-                file != null ? ownModel(file, sources) : stock(model, sources),
+    /** The problem of a model, which is given by its id or by its file. */
+    ProblemChoice of(String model) {
+        return new ProblemChoice(
+                source(model),
                 scenarios.stream()
                         .map(name -> ScenarioChoice.bundled(name.strip()))
                         .toList(),
                 new Settings(
-                        pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")),
-                sampler,
-                posterior,
-                at,
-                null,
-                Study.NONE);
+                        pairs("--set", options, "m_adult=1.2"), pairs("--prior", priors, "'k_nov=lognormal(0,0.3)'")));
     }
 
     /** No id has a dot or a slash, and an id wins over a file of the same name. */
@@ -88,25 +74,19 @@ final class ProblemFlags {
                 && (model.matches(".*[./\\\\].*") || new File(model).isFile());
     }
 
-    private BuiltInSource ownModel(Path file, Map<String, TableSource> sources) {
-        DataFile source = BugsSource.read(file);
-        BugsInput input = BugsInput.read(
-                source.text(),
-                data.stream().map(BugsSource::read).toList(),
-                inits.stream().map(BugsSource::read).toList(),
-                monitor.stream().flatMap(list -> Variables.split(list).stream()).toList());
-        return new BuiltInSource(true, null, sources, String.valueOf(file.getFileName()), input);
-    }
-
-    private BuiltInSource stock(@Nullable String model, Map<String, TableSource> sources) {
-        if (!BugsModel.ID.equals(model) && !(inits.isEmpty() && monitor.isEmpty())) {
+    private ModelSource source(String model) {
+        Map<String, TableSource> sources = tables.sources();
+        if (namesFile(model)) {
+            return BugsSource.read(Path.of(model), data, inits, Variables.split(String.join(",", monitor)), sources);
+        }
+        if (!inits.isEmpty() || !monitor.isEmpty()) {
             throw new InputException((inits.isEmpty() ? "--monitor" : "--inits") + " belongs to a BUGS model, given as"
                     + " its file. A built-in model finds its own starts, and summary --variables picks what to list.");
         }
         if (data.size() > 1) {
             throw new InputException("--data is given twice. Give one folder or workbook, and more with --table.");
         }
-        return new BuiltInSource(!data.isEmpty(), data.isEmpty() ? null : data.get(0), sources, null);
+        return new BuiltInSource(model, !data.isEmpty(), data.isEmpty() ? null : data.get(0), sources, null);
     }
 
     static Map<String, String> pairs(String flag, List<String> given, String example) {

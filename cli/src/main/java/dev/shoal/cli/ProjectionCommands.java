@@ -1,9 +1,11 @@
 package dev.shoal.cli;
 
 import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.RunsRequest;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.projection.ProcedureCatalogue;
 import dev.shoal.jobs.kinds.projection.ProjectionRequest;
+import dev.shoal.jobs.kinds.projection.TuneRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,14 +42,14 @@ final class ProjectionCommands {
                         "A parameter or an option, as in catch=200; project also takes catch=100,200 or 0:400:50.")
         List<String> values = new ArrayList<>();
 
-        @Option(names = "--years", paramLabel = "N", description = "Default: " + ProjectionRequest.YEARS + ".")
-        int years = ProjectionRequest.YEARS;
+        @Option(names = "--years", paramLabel = "N", description = "Default: " + ProjectionRequest.USUAL_YEARS + ".")
+        int years = ProjectionRequest.USUAL_YEARS;
 
         @Option(
                 names = "--replicates",
                 paramLabel = "N",
-                description = "Futures for each fit (default: " + ProjectionRequest.REPLICATES + ").")
-        int replicates = ProjectionRequest.REPLICATES;
+                description = "Futures for each fit (default: " + ProjectionRequest.USUAL_REPLICATES + ").")
+        int replicates = ProjectionRequest.USUAL_REPLICATES;
 
         @Option(names = "--seed", paramLabel = "N", description = SamplerFlags.SEED)
         @Nullable
@@ -74,23 +76,21 @@ final class ProjectionCommands {
 
         @Override
         Job job() {
-            return job(null);
+            return new Job(projection(), SamplerFlags.seed(seed));
         }
 
-        final Job job(ProjectionRequest.@Nullable Target target) {
+        final ProjectionRequest projection() {
             return new ProjectionRequest(
-                            runs.stream()
-                                    .map(run -> new ProjectionRequest.Run(run.toString(), run))
-                                    .toList(),
-                            scenarios.stream().map(String::strip).toList(),
-                            weights,
-                            procedures.stream().map(String::strip).toList(),
-                            ProblemFlags.pairs("--set", values, "catch=200"),
-                            years,
-                            replicates,
-                            allowUnconverged,
-                            target)
-                    .job(SamplerFlags.seed(seed));
+                    runs.stream()
+                            .map(run -> new RunsRequest.Run(run.toString(), run))
+                            .toList(),
+                    scenarios.stream().map(String::strip).toList(),
+                    weights,
+                    procedures.stream().map(String::strip).toList(),
+                    ProblemFlags.pairs("--set", values, "catch=200"),
+                    years,
+                    replicates,
+                    allowUnconverged);
         }
     }
 
@@ -107,7 +107,7 @@ final class ProjectionCommands {
 
         @Override
         Job job() {
-            return job(new ProjectionRequest.Target(parameter, risk, statistic));
+            return new Job(new TuneRequest(projection(), parameter, risk, statistic), SamplerFlags.seed(seed));
         }
     }
 

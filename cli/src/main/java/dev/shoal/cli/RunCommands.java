@@ -2,10 +2,11 @@ package dev.shoal.cli;
 
 import dev.shoal.chains.Variables;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.kinds.fit.FitRequest;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunAdvice;
@@ -90,9 +91,10 @@ final class RunCommands {
                 throw new InputException("Give --all or --variables, not both.");
             }
             folder.verifyDraws();
-            Result result = everyRow || folder.job().kind() == JobKind.FIT
+            Result result = everyRow || FitRequest.KIND.made(folder)
                     ? FittedRun.open(folder).summary(variables)
-                    : folder.result().orElseThrow(() -> RunAdvice.unfinished("The run has not finished.", folder));
+                    : StoredJob.result(folder)
+                            .orElseThrow(() -> RunAdvice.unfinished("The run has not finished.", folder));
             return print(console, result, folder.path(), everyRow);
         }
     }
@@ -159,7 +161,7 @@ final class RunCommands {
                     folder.path().toString(),
                     layout,
                     new Export.Choice(choice.variables(), thin, n, allowUnconverged, set));
-            if (!folder.result().map(Result::converged).orElse(false)) {
+            if (!StoredJob.result(folder).map(Result::converged).orElse(false)) {
                 console.warning("This run has not finished, or has not converged. See: shoal summary "
                         + Console.quote(folder.path().toString()));
             }

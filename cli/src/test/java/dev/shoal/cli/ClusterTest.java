@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.JobDocument;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.result.Result;
@@ -139,7 +140,7 @@ class ClusterTest {
             await(() -> queue.status(id).state().hasEnded() || (holder(id).isPresent() && draws(id) > saved));
             Thread.sleep(moments.nextInt(100));
             holder(id).ifPresent(holder -> holder.destroyForcibly().onExit().join());
-            if (queue.folder(id).result().isPresent()) {
+            if (StoredJob.result(queue.folder(id)).isPresent()) {
                 break;
             }
             midway++;
@@ -172,8 +173,8 @@ class ClusterTest {
         await(() -> folder.drawsPerChain() > 0);
         postgres.stop();
         try {
-            assertThat(folder.result()).isEmpty();
-            await(() -> folder.result().isPresent());
+            assertThat(StoredJob.result(folder)).isEmpty();
+            await(() -> StoredJob.result(folder).isPresent());
         } finally {
             postgres.start();
         }
@@ -242,7 +243,7 @@ class ClusterTest {
         await(() -> draws(id) > 0);
         Children.signal(stalled, "STOP");
         assertThat(holder(id)).contains(stalled);
-        assertThat(queue.folder(id).result()).isEmpty();
+        assertThat(StoredJob.result(queue.folder(id))).isEmpty();
         Process successor = hire();
         JobStatus finished = ended(id);
         assertThat(finished.state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
@@ -273,7 +274,7 @@ class ClusterTest {
         List<JobStatus> jobs = queue.list(9, null, null).jobs();
         assertThat(jobs).extracting(JobStatus::kind).containsExactly("fit", "survey-bias");
         assertThat(jobs.get(1).finishedAt()).isEqualTo("2026-12-24T05:18:08.235Z");
-        assertThat(queue.folder(jobs.get(1).id()).result()).isPresent();
+        assertThat(StoredJob.result(queue.folder(jobs.get(1).id()))).isPresent();
         assertThat(ended(jobs.get(0).id()).state()).isEqualTo(State.SUCCEEDED);
         assertThat(draws(jobs.get(0).id())).isEqualTo(10);
         assertThat(ended(submit("{'kind': 'survey-bias'}")).state()).isEqualTo(State.SUCCEEDED);
@@ -322,7 +323,7 @@ class ClusterTest {
         String posteriors = queue.list(1, null, null).jobs().get(0).parent();
         queue.resume(posteriors, new Extension(45, null));
         assertThat(ended(posteriors).state()).as(children.errors()).isEqualTo(State.SUCCEEDED);
-        Result extended = queue.folder(posteriors).result().orElseThrow();
+        Result extended = StoredJob.result(queue.folder(posteriors)).orElseThrow();
         assertThat(Json.tree(extended).findValuesAsText("draws")).containsExactly("45", "45");
     }
 

@@ -31,8 +31,8 @@ class NeutralWordsTest {
             "Database.java", ".*--(db|store).*",
             "Store.java", ".*--store.*",
             "RunFolder.java", ".*already holds a run.*",
-            "BugsSource.java", ".* is a folder.*",
-            "Stock.java", ".*use: shoal run.*",
+            "BugsDocument.java", ".* is a folder.*",
+            "BuiltInSource.java", ".*use: shoal run.*",
             // It takes them out of stored warnings.
             "WordedAdvice.java", ".*",
             // A report's instructions for repeating its run.

@@ -3,6 +3,7 @@ package dev.shoal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
@@ -112,8 +113,7 @@ class ProcessTest {
         JsonNode summary = Json.parse("The output", child.getInputStream().readAllBytes());
         assertThat(child.waitFor()).isEqualTo(3);
         assertThat(summary.get("run").asText()).startsWith("runs/survey-calibration-power-");
-        assertThat(RunFolder.open(dir.resolve(summary.get("run").asText()))
-                        .job()
+        assertThat(StoredJob.read(RunFolder.open(dir.resolve(summary.get("run").asText())))
                         .sampler()
                         .seed())
                 .isEqualTo(summary.get("seed").asLong());

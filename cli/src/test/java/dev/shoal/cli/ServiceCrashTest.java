@@ -3,6 +3,7 @@ package dev.shoal.cli;
 import static dev.shoal.cli.Children.await;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobQueue;
@@ -101,8 +102,10 @@ class ServiceCrashTest {
             // Killed the moment that it has answered.
             later.add(submit(JOB.formatted(10)));
             service.destroyForcibly().waitFor();
-            midway +=
-                    folder(first).drawsPerChain() > 0 && folder(first).result().isEmpty() ? 1 : 0;
+            midway += folder(first).drawsPerChain() > 0
+                            && StoredJob.result(folder(first)).isEmpty()
+                    ? 1
+                    : 0;
             serve();
         }
         assertThat(midway).as("kills amid the draws").isGreaterThan(kills / 2);

@@ -20,6 +20,11 @@ public final class InputException extends RuntimeException {
         this.faults = faults.toArray(new Fault[0]);
     }
 
+    /** The refusal of one field of a job. A form shows it beside that field. */
+    public static InputException at(String field, String message) {
+        return new InputException(List.of(Fault.at(field, message)));
+    }
+
     public List<Fault> faults() {
         return List.of(faults);
     }

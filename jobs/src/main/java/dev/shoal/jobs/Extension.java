@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.json.Key;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 public record Extension(@Nullable Integer draws, @Nullable Double targetEss) {
     public static final Extension NONE = new Extension(null, null);
 
-    private static final List<String> KEYS = List.of("draws", "target_ess");
+    public static final List<Key<?>> KEYS = List.of(SamplerOptions.DRAWS, SamplerOptions.TARGET_ESS);
 
     /** Reads a user's document, or throws an {@link InputException}. */
     public static Extension read(JsonNode document) {
@@ -23,7 +24,7 @@ public record Extension(@Nullable Integer draws, @Nullable Double targetEss) {
             throw new InputException("The body must be a JSON object, such as {\"target_ess\": 2000}.");
         }
         List<Fault> faults = document.properties().stream()
-                .filter(entry -> !KEYS.contains(entry.getKey()))
+                .filter(entry -> !Key.names(KEYS).contains(entry.getKey()))
                 .map(entry -> Fault.of("A resume takes only draws and target_ess, not '" + entry.getKey()
                         + "'. To change anything else, submit a new job."))
                 .toList();

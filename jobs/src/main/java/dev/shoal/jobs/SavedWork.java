@@ -1,8 +1,9 @@
 package dev.shoal.jobs;
 
 import dev.shoal.chains.DrawStore;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.json.Labels;
+import dev.shoal.jobs.kinds.fit.FitRequest;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.sampler.Ending;
 import java.io.IOException;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * What a run folder holds for a later sitting to go on from.
+ * What a run folder holds for a resume to go on from.
  *
  * @param chains of each fit; 0 for a job that does not sample
  * @param draws the most that any chain has kept
@@ -23,18 +24,17 @@ public record SavedWork(int chains, int draws, long steps, boolean outOfTime, bo
     public static final SavedWork NONE = new SavedWork(0, 0, 0, false, false);
 
     public static SavedWork of(RunFolder folder) throws IOException {
-        Job job = folder.job();
-        if (!job.samples()) {
+        if (!folder.samples()) {
             return NONE;
         }
-        List<RunFolder> fits = job.kind() == JobKind.FIT
+        List<RunFolder> fits = FitRequest.KIND.made(folder)
                 ? List.of(folder)
                 : folder.scenarios().stream().map(folder::scenario).toList();
         int draws = 0;
         long steps = 0;
         List<String> endings = new ArrayList<>();
         for (RunFolder fit : fits) {
-            endings.add(fit.sittings().ending());
+            endings.add(fit.samplingState().ending());
             if (fit.hasStore()) {
                 try (DrawStore store = DrawStore.openToRead(fit.path())) {
                     int kept = store.draws().drawsPerChain();
@@ -44,7 +44,7 @@ public record SavedWork(int chains, int draws, long steps, boolean outOfTime, bo
             }
         }
         return new SavedWork(
-                Objects.requireNonNull(job.sampler().resolved().chains()),
+                Objects.requireNonNull(SamplerOptions.of(folder).resolved().chains()),
                 draws,
                 steps,
                 endings.contains(Labels.of(Ending.TIME)),
@@ -55,7 +55,7 @@ public record SavedWork(int chains, int draws, long steps, boolean outOfTime, bo
         return chains > 0;
     }
 
-    /** Whether a later sitting would begin the job again. */
+    /** Whether a resume would begin the job again. */
     public boolean isEmpty() {
         return steps == 0;
     }

@@ -4,20 +4,35 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
+import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
-/** The job of a run folder as a document that names no file, so that it can be changed and sent to a service. */
+/** The job of a run folder, whatever its kind. */
 public final class StoredJob {
     private StoredJob() {}
 
-    /** Its tables and BUGS files are text, and the runs of a projection are their names. */
+    /** The resolved job, once it is clear that it and its tables are those that the run began with. */
+    public static Job read(RunFolder folder) {
+        return folder.read(JobDocument::job);
+    }
+
+    /** The result as the job left it; empty if it has not finished. */
+    public static Optional<Result> result(RunFolder folder) {
+        return folder.isFinished()
+                ? folder.result(read(folder).request().resultType()).map(result -> result)
+                : Optional.empty();
+    }
+
+    /** As a document for a service: its files are text, and the runs that it uses are their names. */
     public static ObjectNode of(RunFolder folder) throws IOException {
-        ObjectNode document = JobDocument.write(folder.job(), "tables/");
+        ObjectNode document = folder.document();
         if (document.get("runs") instanceof ArrayNode runs) {
             for (int i = 0; i < runs.size(); i++) {
                 runs.set(i, runs.get(i).get("name"));

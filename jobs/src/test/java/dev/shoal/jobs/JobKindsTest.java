@@ -15,11 +15,13 @@ import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.calculation.Estimates;
 import dev.shoal.jobs.kinds.compare.FitComparison;
 import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.eval.EvalRequest;
 import dev.shoal.jobs.kinds.eval.Evaluation;
 import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.kinds.reproduce.ReproducePlan;
+import dev.shoal.jobs.kinds.reproduce.ReproduceRequest;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Published;
@@ -52,7 +54,7 @@ class JobKindsTest {
         JsonNode reference =
                 Json.read(Path.of("../reference/anchovy/modes.json")).get("base");
         Files.writeString(dir.resolve("mode.json"), Json.write(reference));
-        Map<String, Double> at = new HashMap<>(JobDocument.readPoint(dir.resolve("mode.json")));
+        Map<String, Double> at = new HashMap<>(EvalRequest.readPoint(dir.resolve("mode.json")));
         Evaluation point = Jobs.run(eval(at, ""), Evaluation.class);
         assertThat(point.objective()).isCloseTo(reference.get("objective").asDouble(), within(1e-8));
         assertThat(point.derived().get("a"))
@@ -81,7 +83,7 @@ class JobKindsTest {
         assertThat(comparison.scenarios().get(0)).isEqualTo(Jobs.mode("survey-calibration", "constant_q"));
         assertThat(comparison.scenarios().get(1).objective())
                 .isEqualTo(Jobs.mode("survey-calibration", "with_1988").objective());
-        assertThat(RunFolder.open(dir).result()).contains(comparison);
+        assertThat(StoredJob.result(RunFolder.open(dir))).contains(comparison);
         assertThat(Jobs.run(JobDocument.read(dir), ModeComparison.class)).isEqualTo(comparison);
         assertThatThrownBy(() -> Jobs.csv(dir)).hasMessageContaining("has no draws");
     }
@@ -108,7 +110,7 @@ class JobKindsTest {
     @Test
     void aScenarioThatCannotRunIsLeftOutUnlessItWasNamed() {
         Job all = Jobs.of("{'kind': 'compare', 'model': 'anchovy'}");
-        assertThat(Jobs.check(all).job().scenarios()).hasSize(10);
+        assertThat(Jobs.check(all).job().problem().orElseThrow().scenarios()).hasSize(10);
         assertThat(Jobs.notices(all))
                 .hasSize(3)
                 .allSatisfy(notice -> assertThat(notice).contains("cutoff_1", "is left out"));
@@ -184,7 +186,8 @@ class JobKindsTest {
                 new Published("power", "beta[8]", Published.Statistic.Q5, posterior.q5(), 0, ""),
                 new Published("power", "beta[8]", Published.Statistic.Q50, posterior.q50(), 0, ""),
                 new Published("power", "beta[8]", Published.Statistic.Q95, posterior.q95(), 0, ""));
-        Plan plan = new ReproducePlan(Jobs.of("{'kind': 'reproduce', %s, 'seed': 1}", MODEL), analysis -> figures);
+        Plan<?> plan = new ReproducePlan(
+                new ReproduceRequest("survey-calibration"), Jobs.sampler("{'seed': 1}"), analysis -> figures);
         JsonNode rows = Json.tree(Pipeline.run(plan, Monitor.NONE)).get("figures");
         assertThat(rows.findValuesAsText("verdict"))
                 .hasSize(10)
@@ -230,7 +233,8 @@ class JobKindsTest {
     void aCalculationRepeatsFromItsRecordedSeed(String job) throws IOException {
         Estimates first = (Estimates) Pipeline.run(Jobs.check(Jobs.of("{%s}", job)), dir, Monitor.NONE);
         assertThat(Jobs.run(JobDocument.read(dir), Estimates.class)).isEqualTo(first);
-        assertThat(Json.write(RunFolder.open(dir).result().orElseThrow())).isEqualTo(Json.write(first));
+        assertThat(Json.write(StoredJob.result(RunFolder.open(dir)).orElseThrow()))
+                .isEqualTo(Json.write(first));
         Estimates other = Jobs.run(Jobs.of("{%s, 'seed': %s}", job, first.seed() + 1), Estimates.class);
         assertThat(List.of(other.estimates(), other.bootstrap()))
                 .isNotEqualTo(List.of(first.estimates(), first.bootstrap()));

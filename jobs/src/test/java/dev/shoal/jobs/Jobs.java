@@ -13,6 +13,9 @@ import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
+import dev.shoal.jobs.source.Stock;
+import dev.shoal.jobs.source.StockProblem;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -35,13 +38,21 @@ public final class Jobs {
         return JobDocument.read(Json.parse("The job", text), Path.of(""));
     }
 
-    public static Plan check(Job job) {
-        return Pipeline.check(job, notice -> {});
+    public static Plan<?> check(Job job) {
+        return Pipeline.check(job, CheckContext.SILENT);
+    }
+
+    public static Stock stock(Job job) {
+        return job.problem().orElseThrow().open(CheckContext.SILENT);
+    }
+
+    public static StockProblem problem(Job job) {
+        return job.problem().orElseThrow().build(stock(job), CheckContext.SILENT);
     }
 
     public static List<String> notices(Job job) {
         List<String> notices = new ArrayList<>();
-        Pipeline.check(job, notices::add);
+        Pipeline.check(job, CheckContext.of(notices::add));
         return notices;
     }
 

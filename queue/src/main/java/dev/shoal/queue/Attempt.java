@@ -4,6 +4,7 @@ import dev.shoal.chains.RunFolderException;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.SavedWork;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Activity;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.core.SamplerOptions;
@@ -59,7 +60,7 @@ final class Attempt implements Monitor {
             RunFolder folder = RunFolder.open(dir);
             before = SavedWork.of(folder);
             // A worker may have died between writing the result and saying so.
-            Optional<Result> result = job.extended() ? Optional.empty() : folder.result();
+            Optional<Result> result = job.extended() ? Optional.empty() : StoredJob.result(folder);
             return Outcome.succeeded(result.isPresent() ? result.get() : Pipeline.resume(folder, options(), this));
         } catch (CancellationException e) {
             Supplier<Outcome> asked = stop.get();
@@ -101,7 +102,7 @@ final class Attempt implements Monitor {
         }
     }
 
-    /** A search or a warm-up saves nothing until it ends, so one that took a whole sitting would take the next too. */
+    /** A search or a warm-up saves nothing until it ends, so one that took a whole attempt would take the next too. */
     private Outcome outOfTime() {
         double limit = settings.limits().runSeconds();
         String reason = "The job has run for this service's limit of " + limit + " seconds (--max-run-seconds).";
@@ -122,10 +123,10 @@ final class Attempt implements Monitor {
 
     private SamplerOptions options() {
         int cores = Runtime.getRuntime().availableProcessors();
-        Integer threads = job.sitting().threads();
+        Integer threads = job.options().threads();
         return threads != null && threads > cores
-                ? job.sitting().only("draws", "target_ess", "max_seconds", "lanes")
-                : job.sitting();
+                ? job.options().only("draws", "target_ess", "max_seconds", "lanes")
+                : job.options();
     }
 
     /** Asks the job to stop soon, and to be left so. The first request counts. */
@@ -144,7 +145,7 @@ final class Attempt implements Monitor {
         long now = System.nanoTime();
         Activity progress = latest;
         // A job's own time limit, which is no greater, ends it in better order.
-        double allowed = limits.runSeconds() * (job.sitting().maxSeconds() == null ? 1 : 2);
+        double allowed = limits.runSeconds() * (job.options().maxSeconds() == null ? 1 : 2);
         if ((now - began) / 1e9 > allowed) {
             stop(this::outOfTime);
         }

@@ -3,12 +3,14 @@ package dev.shoal.queue;
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.catalogue.Preview;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.RunsRequest;
 import dev.shoal.jobs.files.Disk;
-import dev.shoal.jobs.kinds.projection.ProjectionRequest;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -57,10 +59,8 @@ final class Intake {
         try {
             return write(
                     Pipeline.check(
-                            job.withRuns(this::succeeded),
-                            notices::add,
-                            settings.limits().graphNodes(),
-                            settings.workers() + 1),
+                            job.withRuns(run -> succeeded(run.name())),
+                            context().telling(notices::add)),
                     notices,
                     key);
         } finally {
@@ -71,10 +71,15 @@ final class Intake {
     Preview preview(Job job) {
         checking.acquireUninterruptibly();
         try {
-            return Preview.of(job, settings.limits().graphNodes(), settings.workers() + 1);
+            return Preview.of(job, context());
         } finally {
             checking.release();
         }
+    }
+
+    /** The job that is checked shares the memory with those that run. */
+    private CheckContext context() {
+        return new CheckContext(notice -> {}, settings.limits().graphNodes(), settings.workers() + 1);
     }
 
     private Optional<JobRow> repeated(JobQueue.@Nullable Key key) {
@@ -119,7 +124,7 @@ final class Intake {
         return store.path().resolve(job.folder());
     }
 
-    private JobRow write(Plan plan, List<String> notices, JobQueue.@Nullable Key key) {
+    private JobRow write(Plan<?> plan, List<String> notices, JobQueue.@Nullable Key key) {
         String id = UUID.randomUUID().toString();
         Optional<JobRow> added = Optional.empty();
         try {
@@ -141,16 +146,17 @@ final class Intake {
             JobTable.Entry whole, List<JobTable.Entry> parts, List<String> notices, JobQueue.@Nullable Key key) {
         String id = whole.id();
         long bytes = store.contents(id).bytes();
-        ProjectionRequest projection = whole.job().projection();
+
         return sql.transaction(in -> {
             JobTable jobs = new JobTable(in);
             if (!new Drafts(in).finish(id)) {
                 throw new QueueException(
                         QueueException.Reason.UNAVAILABLE, "The job took too long to store. Submit it again.");
             }
-            if (jobs.insert(whole, parts, notices, key, bytes) && projection != null) {
+            if (jobs.insert(whole, parts, notices, key, bytes)
+                    && whole.job().request() instanceof RunsRequest request) {
                 Uses uses = new Uses(in);
-                uses.add(id, projection);
+                uses.add(id, request);
                 List<String> lacking = uses.hold(id);
                 if (!lacking.isEmpty()) {
                     throw new InputException("runs: the job " + lacking.get(0) + " has just been deleted or resumed.");
@@ -160,7 +166,7 @@ final class Intake {
         });
     }
 
-    private List<JobTable.Entry> prepare(Plan plan, String id) {
+    private List<JobTable.Entry> prepare(Plan<?> plan, String id) {
         Path dir = store.path().resolve(id);
         try {
             AtomicFiles.createFolder(dir);
@@ -168,10 +174,8 @@ final class Intake {
             // On one machine a job has every core already, so only a cluster gains by splitting it.
             for (Path part : Pipeline.prepare(plan, dir, settings.isCluster())) {
                 String folder = store.path().relativize(part).toString().replace(File.separatorChar, '/');
-                parts.add(new JobTable.Entry(
-                        UUID.randomUUID().toString(),
-                        folder,
-                        RunFolder.open(part).job()));
+                parts.add(
+                        new JobTable.Entry(UUID.randomUUID().toString(), folder, StoredJob.read(RunFolder.open(part))));
             }
             return parts;
         } catch (IOException e) {

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
  * A row of the table of jobs. The schema describes its columns.
  *
  * @param status with only what the row itself tells
- * @param sitting the options that a run folder does not keep, or does not keep yet
+ * @param options the options that a run folder does not keep, or does not keep yet
  */
 record JobRow(
         JobStatus status,
         long number,
         String folder,
-        SamplerOptions sitting,
+        SamplerOptions options,
         @Nullable String requestDigest,
         boolean cancelRequested,
         int attempt,
@@ -50,7 +50,7 @@ record JobRow(
                 row.getString("error"),
                 null,
                 null);
-        SamplerOptions sitting = new SamplerOptions(
+        SamplerOptions options = new SamplerOptions(
                 null,
                 null,
                 null,
@@ -66,7 +66,7 @@ record JobRow(
                 status,
                 row.getLong("number"),
                 row.getString("folder"),
-                sitting,
+                options,
                 row.getString("request_digest"),
                 row.getBoolean("cancel_requested"),
                 row.getInt("attempt"),

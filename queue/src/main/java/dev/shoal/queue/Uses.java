@@ -1,11 +1,10 @@
 package dev.shoal.queue;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.kinds.projection.ProcedureText;
-import dev.shoal.jobs.kinds.projection.ProjectionRequest;
+import dev.shoal.jobs.StoredJob;
+import dev.shoal.jobs.core.RunsRequest;
 import dev.shoal.jobs.run.RunFolder;
 import java.util.List;
-import java.util.Objects;
 import java.util.TreeSet;
 import org.slf4j.LoggerFactory;
 
@@ -18,8 +17,8 @@ final class Uses {
     }
 
     /** Records a job's fits, and gives its row their model and stock, and its procedure. */
-    void add(String id, ProjectionRequest request) {
-        for (ProjectionRequest.Run run : request.runs()) {
+    void add(String id, RunsRequest request) {
+        for (RunsRequest.Run run : request.runs()) {
             sql.update("INSERT INTO uses (job, fit) VALUES (?, ?) ON CONFLICT DO NOTHING", id, run.name());
         }
         List<String> models = ofFits(id, "model");
@@ -28,7 +27,7 @@ final class Uses {
                 "UPDATE jobs SET model = ?, stock = ?, procedure_text = ? WHERE id = ?",
                 models.size() == 1 ? models.get(0) : null,
                 stocks.isEmpty() ? null : String.join("; ", stocks),
-                ProcedureText.of(request, models.isEmpty() ? null : models.get(0)),
+                request.caption(models.isEmpty() ? null : models.get(0)),
                 id);
     }
 
@@ -46,12 +45,12 @@ final class Uses {
                 "SELECT id FROM jobs WHERE kind IN ('project', 'tune') AND procedure_text IS NULL AND NOT deleted";
         for (String id : sql.query(missing, row -> row.getString(1))) {
             try {
-                ProjectionRequest request =
-                        RunFolder.open(store.path().resolve(id)).job().projection();
-                sql.transaction(in -> {
-                    new Uses(in).add(id, Objects.requireNonNull(request));
-                    return id;
-                });
+                if (StoredJob.read(RunFolder.open(store.path().resolve(id))).request() instanceof RunsRequest request) {
+                    sql.transaction(in -> {
+                        new Uses(in).add(id, request);
+                        return id;
+                    });
+                }
             } catch (InputException e) {
                 LoggerFactory.getLogger(Uses.class).warn("Cannot tell which fits job {} uses. {}", id, e.getMessage());
             }

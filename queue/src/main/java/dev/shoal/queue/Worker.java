@@ -24,7 +24,7 @@ final class Worker {
     private final JobTable table;
     private final Store store;
     private final QueueSettings settings;
-    private final Map<String, Attempt> sittings = new ConcurrentHashMap<>();
+    private final Map<String, Attempt> attempts = new ConcurrentHashMap<>();
     private final Map<String, CompletableFuture<Boolean>> busy = new ConcurrentHashMap<>();
     private final CountDownLatch closing = new CountDownLatch(1);
 
@@ -67,13 +67,13 @@ final class Worker {
     }
 
     private void sit(JobRow job) {
-        Attempt sitting = new Attempt(job, table, store, settings);
-        sittings.put(job.id(), sitting);
+        Attempt attempt = new Attempt(job, table, store, settings);
+        attempts.put(job.id(), attempt);
         try {
-            Outcome outcome = withoutRunning(job).orElseGet(sitting::run);
-            release(job, sitting, outcome);
+            Outcome outcome = withoutRunning(job).orElseGet(attempt::run);
+            release(job, attempt, outcome);
         } finally {
-            sittings.remove(job.id());
+            attempts.remove(job.id());
         }
         if (job.status().parent() != null) {
             List<JobRow> parts = table.parts(job.whole());
@@ -109,13 +109,13 @@ final class Worker {
     }
 
     /** Tries until the database answers. If the process ends first, the job is taken up again like any other. */
-    private void release(JobRow job, Attempt sitting, Outcome outcome) {
+    private void release(JobRow job, Attempt attempt, Outcome outcome) {
         for (boolean first = true; ; first = false) {
             try {
                 if (first && outcome.error() != null && table.stillHeld(job).isPresent()) {
                     LOG.error("Job {} failed. {}", job.id(), outcome.error());
                 }
-                sitting.release(outcome);
+                attempt.release(outcome);
                 return;
             } catch (QueueException e) {
                 if (first) {
@@ -146,14 +146,14 @@ final class Worker {
     }
 
     void watch() {
-        sittings.values().forEach(Attempt::watch);
+        attempts.values().forEach(Attempt::watch);
     }
 
     /** Stops a job if it runs here. The future ends when it runs here no more. */
     CompletableFuture<Boolean> stop(String id) {
-        Attempt sitting = sittings.get(id);
-        if (sitting != null) {
-            sitting.stop(Outcome.CANCELLED);
+        Attempt attempt = attempts.get(id);
+        if (attempt != null) {
+            attempt.stop(Outcome.CANCELLED);
         }
         return busy.getOrDefault(id, CompletableFuture.completedFuture(true));
     }
@@ -161,6 +161,6 @@ final class Worker {
     /** Hands back the running jobs, and takes no more. */
     void close() {
         closing.countDown();
-        sittings.values().forEach(sitting -> sitting.stop(Outcome.HANDED_BACK));
+        attempts.values().forEach(attempt -> attempt.stop(Outcome.HANDED_BACK));
     }
 }

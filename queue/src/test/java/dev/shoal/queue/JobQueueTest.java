@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobStatus.State;
 import dev.shoal.queue.QueueException.Reason;
@@ -192,7 +193,7 @@ class JobQueueTest {
         }
         try (JobQueue queue = open(1)) {
             assertThat(ended(queue, id).error()).contains("000001.seg").doesNotContain(store.toString());
-            assertThat(queue.folder(id).result()).isEmpty();
+            assertThat(StoredJob.result(queue.folder(id))).isEmpty();
         }
     }
 

@@ -10,6 +10,7 @@ import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -81,7 +82,7 @@ final class Queues {
 
     /** The draws of the job, run with no queue. */
     static String undisturbed(String json, Path dir) throws IOException {
-        Pipeline.run(Pipeline.check(job(json), notice -> {}), dir, Monitor.NONE);
+        Pipeline.run(Pipeline.check(job(json), CheckContext.SILENT), dir, Monitor.NONE);
         return csv(RunFolder.open(dir));
     }
 

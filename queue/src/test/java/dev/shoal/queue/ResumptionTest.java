@@ -38,7 +38,7 @@ class ResumptionTest {
 
     private static FitSummary fit(JobQueue queue, String id) throws Exception {
         assertThat(ended(queue, id).state()).isEqualTo(State.SUCCEEDED);
-        return (FitSummary) queue.folder(id).result().orElseThrow();
+        return queue.folder(id).result(FitSummary.class).orElseThrow();
     }
 
     @Test

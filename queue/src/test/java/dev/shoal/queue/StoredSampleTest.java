@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.queue.JobStatus.State;
 import java.io.File;
 import java.io.IOException;
@@ -61,10 +62,10 @@ class StoredSampleTest {
             assertThat(failed.progress().done()).isEqualTo(100);
             assertThat(failed.error()).contains("limit of 30 draws");
             assertThat(csv(queue.folder(FAILED)).lines()).hasSize(1 + 2 * 100);
-            assertThat(queue.folder(CALCULATION).result()).isPresent();
+            assertThat(StoredJob.result(queue.folder(CALCULATION))).isPresent();
             JobQueue.Key key =
                     new JobQueue.Key("first", "90a8a88357af9bda9893800a61217d82fb2d6923331f60d6c16da34d9ddc1c2a");
-            assertThat(queue.submit(queue.folder(SUCCEEDED).job(), List.of(), key)
+            assertThat(queue.submit(StoredJob.read(queue.folder(SUCCEEDED)), List.of(), key)
                             .id())
                     .isEqualTo(SUCCEEDED);
         }

@@ -72,7 +72,7 @@ class UsesTest {
         try (JobQueue queue = open(1)) {
             assertThat(ended(queue, waiting).state()).isEqualTo(State.SUCCEEDED);
             await(() -> Files.notExists(store.resolve(fit)));
-            assertThat(queue.folder(waiting).result()).isPresent();
+            assertThat(StoredJob.result(queue.folder(waiting))).isPresent();
             assertThat(StoredJob.of(queue.folder(waiting)).at("/runs/0").asText())
                     .isEqualTo(fit);
             queue.delete(waiting);

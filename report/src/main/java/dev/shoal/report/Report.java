@@ -1,9 +1,10 @@
 package dev.shoal.report;
 
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobKind;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.kinds.compare.FitComparison;
 import dev.shoal.jobs.kinds.compare.ModeComparison;
+import dev.shoal.jobs.kinds.fit.FitRequest;
 import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.kinds.profile.Profile;
 import dev.shoal.jobs.kinds.projection.Projection;
@@ -41,10 +42,10 @@ public final class Report {
     }
 
     static Document document(RunFolder folder) throws IOException {
-        if (folder.job().kind() == JobKind.FIT) {
+        if (FitRequest.KIND.made(folder)) {
             return FitReport.of(folder);
         }
-        Result result = folder.result()
+        Result result = StoredJob.result(folder)
                 .orElseThrow(() ->
                         RunAdvice.unfinished("The run has not finished, so there is nothing to report yet.", folder));
         if (result instanceof ModeSummary mode) {

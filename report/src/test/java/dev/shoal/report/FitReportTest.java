@@ -17,6 +17,7 @@ import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.kinds.projection.Projection;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Layer;
@@ -126,7 +127,9 @@ class FitReportTest {
         }
         Path again = elsewhere.resolve("again");
         Pipeline.run(
-                Pipeline.check(JobDocument.read(elsewhere.resolve("job.json")), notice -> {}), again, Monitor.NONE);
+                Pipeline.check(JobDocument.read(elsewhere.resolve("job.json")), CheckContext.SILENT),
+                again,
+                Monitor.NONE);
         assertThat(exported(RunFolder.open(again), "k")).containsExactly(exported(run, "k"));
     }
 
@@ -196,7 +199,7 @@ class FitReportTest {
                 dir.resolve("project"),
                 "{'kind': 'project', 'runs': ['fit'], 'procedure': 'constant-catch',"
                         + " 'parameters': {'catch': [600, 200]}, 'replicates': 200, 'seed': 1}");
-        Projection result = (Projection) folder.result().orElseThrow();
+        Projection result = folder.result(Projection.class).orElseThrow();
         Document future = Report.document(folder);
         Reports.assertWellFormed(future);
         Panel biomass = figure(future, "Biomass").panels().get(0);

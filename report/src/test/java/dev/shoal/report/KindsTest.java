@@ -13,7 +13,6 @@ import dev.shoal.jobs.kinds.compare.ModeComparison;
 import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Document;
@@ -55,7 +54,7 @@ class KindsTest {
     @Test
     void aModeHasLinesWithoutBands() throws IOException {
         Document document = report("{'kind': 'mode', 'model': 'anchovy'}");
-        ModeSummary mode = (ModeSummary) run.result().orElseThrow();
+        ModeSummary mode = run.result(ModeSummary.class).orElseThrow();
         Panel panel = figure(document, "Spawning biomass").panels().get(0);
         assertThat(layers(panel, Layer.Band.class)).isEmpty();
         Layer.Line line = layers(panel, Layer.Line.class).get(0);
@@ -65,20 +64,19 @@ class KindsTest {
 
     @Test
     void anEvaluationClaimsNoEstimate() throws IOException {
-        Result mode = Reports.run(dir.resolve("mode"), "{'kind': 'mode', 'model': 'anchovy'}")
-                .result()
+        ModeSummary mode = Reports.run(dir.resolve("mode"), "{'kind': 'mode', 'model': 'anchovy'}")
+                .result(ModeSummary.class)
                 .orElseThrow();
-        Document document = report(
-                "{'kind': 'eval', 'model': 'anchovy', 'at': " + Json.write(((ModeSummary) mode).parameters()) + "}");
+        Document document = report("{'kind': 'eval', 'model': 'anchovy', 'at': " + Json.write(mode.parameters()) + "}");
         assertThat(document.verdict().headline()).isEqualTo("Nothing was estimated");
-        assertThat(document.verdict().evidence()).contains(Figures.fixed(((ModeSummary) mode).objective(), 3));
+        assertThat(document.verdict().evidence()).contains(Figures.fixed(mode.objective(), 3));
     }
 
     @Test
     void modesAreOverlaid() throws IOException {
         Document document = report("{'kind': 'compare', 'model': 'anchovy', 'scenarios': ['base', 'm_low']}");
         Panel panel = figure(document, "The scenarios overlaid").panels().get(0);
-        for (ModeSummary mode : ((ModeComparison) run.result().orElseThrow()).scenarios()) {
+        for (ModeSummary mode : (run.result(ModeComparison.class).orElseThrow()).scenarios()) {
             Layer.Line line = layer(panel, Layer.Line.class, mode.scenario());
             assertThat(line.y()[0])
                     .isCloseTo(mode.derived().get("ssb[" + (int) line.x()[0] + "]"), withinPercentage(1e-8));
@@ -115,7 +113,10 @@ class KindsTest {
         assertThat(ends).hasSize(2);
         assertThat(ends.stream().mapToDouble(end -> end.y()[0]).average().orElseThrow())
                 .isCloseTo(
-                        ((Retrospective) run.result().orElseThrow()).mohnRho().get("biomass"), within(1e-12));
+                        (run.result(Retrospective.class).orElseThrow())
+                                .mohnRho()
+                                .get("biomass"),
+                        within(1e-12));
     }
 
     @Test

@@ -8,6 +8,7 @@ import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Layer;
@@ -38,7 +39,7 @@ final class Reports {
 
     static RunFolder run(Path dir, String job, Monitor monitor) throws IOException {
         Path file = Files.writeString(dir.resolveSibling(dir.getFileName() + ".json"), job.replace('\'', '"'));
-        Pipeline.run(Pipeline.check(JobDocument.read(file), notice -> {}), dir, monitor);
+        Pipeline.run(Pipeline.check(JobDocument.read(file), CheckContext.SILENT), dir, monitor);
         return RunFolder.open(dir);
     }
 

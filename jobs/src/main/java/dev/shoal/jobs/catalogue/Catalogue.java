@@ -3,8 +3,8 @@ package dev.shoal.jobs.catalogue;
 import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.data.TableSchema;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.source.BugsSource;
+import dev.shoal.jobs.kinds.fit.FitRequest;
+import dev.shoal.jobs.source.BuiltInSource;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Declaration;
@@ -92,8 +92,7 @@ public record Catalogue(List<Entry> models) {
 
     /** One model, or else an {@link InputException}. */
     public static Details describe(String id) {
-        BugsSource.refuseAsBuiltIn(id);
-        Analysis analysis = Models.named(id);
+        Analysis analysis = BuiltInSource.named(id);
         Declaration declared = analysis.declaration();
         BundledStock stock = new BundledStock(analysis);
         return new Details(
@@ -132,9 +131,9 @@ public record Catalogue(List<Entry> models) {
         return new Tables(new BundledStock(Models.named(id)).tables());
     }
 
-    private static String kind(Analysis analysis) {
+    static String kind(Analysis analysis) {
         return analysis instanceof Model
-                ? JobKind.FIT.label()
+                ? FitRequest.KIND.label()
                 : analysis.declaration().id();
     }
 

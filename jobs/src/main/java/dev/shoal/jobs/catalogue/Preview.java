@@ -1,21 +1,18 @@
 package dev.shoal.jobs.catalogue;
 
-import dev.shoal.assessments.Models;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.read.TablesReader;
-import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Job;
-import dev.shoal.jobs.core.JobSize;
-import dev.shoal.jobs.source.BugsSource;
-import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.jobs.source.CheckContext;
+import dev.shoal.jobs.source.ModelSource;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.ScenarioChoice;
 import dev.shoal.jobs.source.Stock;
 import dev.shoal.jobs.source.StockProblem;
-import dev.shoal.model.Memory;
 import dev.shoal.model.Model;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Problem;
@@ -70,42 +67,44 @@ public record Preview(List<TableExtent> tables, List<Scenario> scenarios, List<S
     }
 
     /**
-     * Within a service's limits, which {@link Pipeline#check(Job, Consumer, int, int)} explains.
+     * The notices are the preview's own, so the context gives only the limits.
      *
      * @throws InputException for a job that has no tables, such as a BUGS model or a projection
      */
-    public static Preview of(Job job, int mostNodes, int jobsAtOnce) {
-        int maxNodes = Math.min(mostNodes, Memory.nodes(jobsAtOnce, JobSize.problems(job)));
-        String model = job.kind().isCalculation() ? job.kind().label() : job.model();
-        if (model == null || BugsSource.describes(job) || job.projection() != null) {
-            throw new InputException("Only a job that names a built-in model has tables to preview.");
-        }
-        List<TableSchema> schemas = Models.named(model).declaration().tables();
+    public static Preview of(Job job, CheckContext limits) {
+        ProblemChoice choice = job.problem()
+                .filter(problem -> !problem.source().schemas().isEmpty())
+                .orElseThrow(() -> new InputException("Only a job that names a built-in model has tables to preview."));
         Set<String> notices = new LinkedHashSet<>();
         Set<Fault> faults = new LinkedHashSet<>();
-        Optional<Stock> stock = attempt(() -> Pipeline.stock(job, notices::add).limitedTo(maxNodes), faults::add);
-        List<Table> tables = stock.map(read -> read.tables().all()).orElseGet(() -> oneByOne(schemas, job.stock()));
+        CheckContext context =
+                limits.telling(notices::add).holding(job.request().problems());
+        Optional<Stock> stock = attempt(() -> choice.open(context), faults::add);
+        List<Table> tables = stock.map(read -> read.tables().all()).orElseGet(() -> oneByOne(choice.source()));
         List<Scenario> scenarios = new ArrayList<>();
         stock.filter(read -> read.analysis() instanceof Model).ifPresent(read -> {
-            for (ScenarioChoice variant : job.scenarios().isEmpty() ? List.of(read.scenarioOf(job)) : job.scenarios()) {
+            for (ScenarioChoice scenario :
+                    choice.scenarios().isEmpty() ? List.of(choice.scenario(read)) : choice.scenarios()) {
                 attempt(
-                                () -> StockProblem.of(read, variant, job.settings(), notices::add)
+                                () -> StockProblem.of(read, scenario, choice.settings(), context)
                                         .problem(),
                                 faults::add)
-                        .or(() -> attempt(() -> withoutFaultyPriors(read, variant, job, faults), fault -> {}))
+                        .or(() -> attempt(
+                                () -> withoutFaultyPriors(read, scenario, choice.settings(), faults, context),
+                                fault -> {}))
                         .map(problem ->
                                 problem.parameters().stream().map(Element::of).toList())
-                        .ifPresent(parameters -> scenarios.add(new Scenario(variant.name(), parameters)));
+                        .ifPresent(parameters -> scenarios.add(new Scenario(scenario.name(), parameters)));
             }
         });
         return new Preview(
                 tables.stream().map(TableExtent::of).toList(), scenarios, List.copyOf(notices), List.copyOf(faults));
     }
 
-    private static List<Table> oneByOne(List<TableSchema> schemas, BuiltInSource choice) {
+    private static List<Table> oneByOne(ModelSource given) {
         List<Table> tables = new ArrayList<>();
-        for (TableSchema schema : schemas) {
-            choice.tables().forEach((name, source) -> {
+        for (TableSchema schema : given.schemas()) {
+            given.tables().forEach((name, source) -> {
                 if (Names.key(name).equals(Names.key(schema.name()))) {
                     attempt(() -> TablesReader.read(List.of(schema), Map.of(name, source), notice -> {}), fault -> {})
                             .ifPresent(read -> tables.addAll(read.all()));
@@ -116,18 +115,19 @@ public record Preview(List<TableExtent> tables, List<Scenario> scenarios, List<S
     }
 
     /** The rest count as inherited, so that one on a parameter which the model lacks is passed over. */
-    private static Problem withoutFaultyPriors(Stock stock, ScenarioChoice variant, Job job, Set<Fault> faults) {
-        Settings all = Stock.given(variant, job.settings()).over(stock.inherited(variant, notice -> {}));
+    private static Problem withoutFaultyPriors(
+            Stock stock, ScenarioChoice scenario, Settings settings, Set<Fault> faults, CheckContext context) {
+        Settings all = scenario.given(settings).over(stock.inherited(scenario, notice -> {}));
         Map<String, String> priors = new LinkedHashMap<>(all.priors());
         priors.keySet()
                 .removeIf(name -> faults.stream().anyMatch(fault -> Objects.equals(fault.field(), "priors." + name)));
         return Problem.of(
-                (Model) stock.analysis(),
+                stock.model(),
                 stock.tables(),
                 new Settings(all.options(), priors),
                 Settings.NONE,
                 notice -> {},
-                stock.mostNodes());
+                context.mostNodes());
     }
 
     private static <T> Optional<T> attempt(Supplier<T> step, Consumer<Fault> faults) {

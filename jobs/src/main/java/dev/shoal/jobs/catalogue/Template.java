@@ -1,21 +1,16 @@
 package dev.shoal.jobs.catalogue;
 
-import dev.shoal.assessments.Models;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Study;
 import dev.shoal.jobs.core.Job;
-import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.files.Disk;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.source.BugsSource;
 import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.model.Analysis;
 import dev.shoal.model.BundledStock;
-import dev.shoal.model.Model;
 import dev.shoal.model.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The bundled tables and a job file, to be edited into one's own stock. */
 public final class Template {
-    public static final String JOB_FILE = "job.json";
 
     private Template() {}
 
@@ -41,17 +35,15 @@ public final class Template {
      */
     public static List<Path> write(String model, @Nullable String scenario, Path dir, String readme)
             throws IOException {
-        BugsSource.refuseAsBuiltIn(model);
-        Analysis analysis = Models.named(model);
+        Analysis analysis = BuiltInSource.named(model);
         BundledStock stock = new BundledStock(analysis);
         Settings settings = (scenario == null ? stock.mainScenario() : stock.scenario(scenario)).settings();
-        JobKind kind = analysis instanceof Model ? JobKind.FIT : JobKind.named(model);
-        BuiltInSource tables = new BuiltInSource(true, null, stock.sources(), null);
-        Job job = new Job(
-                kind, model, tables, List.of(), settings, SamplerOptions.NONE, false, Map.of(), null, Study.NONE);
+        ObjectNode job = Json.object().put(Job.KIND_KEY, Catalogue.kind(analysis));
+        new BuiltInSource(model, true, null, stock.sources(), null).write(job, "");
+        ProblemChoice.write(settings, job);
         Map<Path, String> files = new LinkedHashMap<>();
         stock.tables().forEach((name, csv) -> files.put(dir.resolve(name + ".csv"), csv));
-        files.put(dir.resolve(JOB_FILE), Json.write(JobDocument.write(job, "")));
+        files.put(dir.resolve(BuiltInSource.JOB_FILE), Json.write(job.removeNulls()));
         files.put(dir.resolve("README.txt"), readme);
         List<String> taken = files.keySet().stream()
                 .filter(Files::exists)

@@ -6,9 +6,7 @@ import dev.shoal.jobs.json.Labels;
 import dev.shoal.jobs.kinds.fit.DrawSample;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.jobs.run.RunAdvice;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.display.DataSet;
@@ -40,11 +38,11 @@ public final class RunChecks {
     public static Checks of(RunFolder folder) throws IOException {
         FittedRun run = FittedRun.open(folder);
         List<Warning> warnings = new ArrayList<>();
-        if (!folder.result().map(Result::converged).orElse(false)) {
+        if (!FittedRun.converged(folder)) {
             warnings.add(new Warning(
                     "not_converged",
                     "The fit has not converged, so its checks cannot be trusted either.",
-                    RunAdvice.toConverge(folder)));
+                    FittedRun.toConverge(folder)));
         }
         return of(run, warnings);
     }

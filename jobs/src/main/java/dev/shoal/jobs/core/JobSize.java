@@ -1,10 +1,8 @@
 package dev.shoal.jobs.core;
 
-import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Memory;
-import dev.shoal.model.Problem;
 
 /** The memory that a job takes beyond its model's graph, in doubles counted from the algorithms. */
 public final class JobSize {
@@ -18,36 +16,35 @@ public final class JobSize {
 
     private static final int JACOBIAN_COPIES = 3;
 
-    /** More than any stock's years allow, and so refused for that reason rather than for memory. */
-    private static final int MOST_PEELS = 100;
-
     private JobSize() {}
 
-    /** How many problems the job holds at once. */
-    public static int problems(Job job) {
-        int peels = job.kind() == JobKind.RETRO ? job.study().peelsOrDefault() : 0;
-        return Math.max(job.scenarios().size(), 1 + Math.max(0, Math.min(peels, MOST_PEELS)));
+    /** Refuses a job whose sampling would run out of memory. */
+    public static void requireRoomToSample(StockProblem subject, SamplerOptions sampler) {
+        int chains = sampler.settings().chains();
+        Memory.require(
+                bytes(subject, VECTORS_IN_SEARCH + VECTORS_IN_CHAIN * chains),
+                "Sampling " + parameters(subject) + " in " + Figures.count(chains, "chain"),
+                "Take fewer chains");
     }
 
-    /** Refuses a job whose search or sampling would run out of memory. */
-    static void requireRoom(Job job, StockProblem subject) {
-        Problem problem = subject.problem();
-        int count = problem.estimated().size();
-        double graph = (double) problem.objective().graph().size() * Memory.NODE_BYTES;
-        double vector = (double) Double.BYTES * count;
-        String parameters = Figures.count(count, "parameter");
-        if (job.samples()) {
-            int chains = job.sampler().settings().chains();
-            Memory.require(
-                    graph + vector * (VECTORS_IN_SEARCH + VECTORS_IN_CHAIN * chains),
-                    "Sampling " + parameters + " in " + Figures.count(chains, "chain"),
-                    "Take fewer chains");
-        } else if (job.kind() != JobKind.EVAL) {
-            double outputs = subject.derived().size();
-            Memory.require(
-                    graph + vector * Math.max((double) HESSIAN_COPIES * count, JACOBIAN_COPIES * outputs),
-                    "The Hessian of " + parameters,
-                    "Sample the posterior in place of a search for its mode");
-        }
+    /** Refuses a job whose standard errors at a mode would. */
+    public static void requireRoomForHessian(StockProblem subject) {
+        double vectors = Math.max(
+                (double) HESSIAN_COPIES * subject.estimated().size(),
+                (double) JACOBIAN_COPIES * subject.derived().size());
+        Memory.require(
+                bytes(subject, vectors),
+                "The Hessian of " + parameters(subject),
+                "Sample the posterior in place of a search for its mode");
+    }
+
+    /** Of the graph, and of so many vectors of the parameters. */
+    private static double bytes(StockProblem subject, double vectors) {
+        double graph = (double) subject.problem().objective().graph().size() * Memory.NODE_BYTES;
+        return graph + (double) Double.BYTES * subject.estimated().size() * vectors;
+    }
+
+    private static String parameters(StockProblem subject) {
+        return Figures.count(subject.estimated().size(), "parameter");
     }
 }

@@ -9,7 +9,6 @@ import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunDraws;
-import dev.shoal.jobs.source.BugsSource;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Problem;
@@ -81,7 +80,7 @@ public final class ModelWarnings {
     }
 
     public static Advice widerPrior(StockProblem subject) {
-        return BugsSource.traits(subject.stock()).otherPriors("Run again with a wider prior");
+        return subject.stock().traits().otherPriors("Run again with a wider prior");
     }
 
     /** Of the monitored nodes that are not judged, those that have no finite mean. */

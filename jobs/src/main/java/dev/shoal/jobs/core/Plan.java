@@ -1,31 +1,31 @@
 package dev.shoal.jobs.core;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.Table;
-import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
-import dev.shoal.jobs.source.StockProblem;
+import dev.shoal.jobs.source.Stock;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A job whose input has been checked, ready for {@link Pipeline#run}. For one thread at a time. */
-public abstract class Plan {
+/** A job whose input has been checked, ready to run. For one thread at a time. */
+public abstract class Plan<R extends Result> implements RunFolder.Contents {
     private final Job job;
     private final List<Table> tables;
 
-    public Plan(Job resolved, List<Table> tables) {
-        job = resolved;
-        this.tables = tables;
+    protected Plan(ModelRequest resolved, SamplerOptions sampler, Stock stock) {
+        this(resolved, sampler, stock.tables().all());
     }
 
-    public Plan(Job job, StockProblem subject) {
-        this(
-                job.resolved(subject.stock(), List.of(subject.speltOut())),
-                subject.stock().tables().all());
-        JobSize.requireRoom(job, subject);
+    protected Plan(Request resolved, SamplerOptions sampler, List<Table> tables) {
+        job = new Job(resolved, sampler);
+        this.tables = tables;
     }
 
     /** The job with its seed, tables, options and priors spelt out. */
@@ -33,36 +33,41 @@ public abstract class Plan {
         return job;
     }
 
+    /** The jobs that this one is made of, by the names of their folders under scenarios/. */
+    public Map<String, ? extends Plan<?>> parts() {
+        return Map.of();
+    }
+
+    /** The folder may be null unless the job {@link Job#samples samples}. */
+    public abstract R run(@Nullable RunFolder folder, Execution execution) throws IOException;
+
+    @Override
     public final List<Table> tables() {
         return tables;
     }
 
-    /** The jobs that this one is made of, by the names of their folders under scenarios/. */
-    public Map<String, ? extends Plan> parts() {
-        return Map.of();
+    @Override
+    public final Map<String, String> files() {
+        return job.problem().map(problem -> problem.source().files()).orElse(Map.of());
     }
 
-    /** Runs the {@link #parts}, which must be fits, one after another. Each goes on from where it has got to. */
-    public final List<FitSummary> fitParts(RunFolder folder, Execution execution) throws IOException {
-        folder.begin(job);
-        Map<String, ? extends Plan> parts = parts();
-        List<FitSummary> fits = new ArrayList<>();
-        for (Map.Entry<String, ? extends Plan> part : parts.entrySet()) {
-            Execution own = execution.part(part.getKey(), fits.size(), parts.size());
-            RunFolder inner = folder.scenario(part.getKey(), part.getValue());
-            // A finished fit stands, unless the stopping rule has changed.
-            Result kept = inner.job().sampler().equals(job.sampler().without("threads", "lanes"))
-                    ? inner.result().orElse(null)
-                    : null;
-            Result result = kept == null ? part.getValue().run(inner, own) : kept;
-            if (kept == null) {
-                inner.finish(result);
-            }
-            fits.add((FitSummary) result);
+    /** Other runs are named as seen from the folder, so that the folders can be moved together. */
+    @Override
+    public final ObjectNode document(Path dir) {
+        ObjectNode document = Json.object().put(Job.KIND_KEY, job.kind());
+        job.withRuns(run -> relative(dir, Objects.requireNonNull(run.path())))
+                .request()
+                .write(document);
+        ObjectNode sampler = job.sampler().withoutMachine().toJson();
+        return document.<ObjectNode>set(SamplerOptions.KEY.name(), sampler.isEmpty() ? null : sampler)
+                .removeNulls();
+    }
+
+    private static Path relative(Path dir, Path run) {
+        try {
+            return dir.toRealPath().relativize(run.toRealPath());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return fits;
     }
-
-    /** The folder may be null unless the job {@link Job#samples samples}. */
-    public abstract Result run(@Nullable RunFolder folder, Execution execution) throws IOException;
 }

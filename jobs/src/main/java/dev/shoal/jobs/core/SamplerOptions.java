@@ -5,9 +5,13 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.json.Fields;
+import dev.shoal.jobs.json.Field;
 import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.json.JsonType;
+import dev.shoal.jobs.json.Key;
 import dev.shoal.jobs.json.Labels;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.model.Domain;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.SamplerSettings;
@@ -35,18 +39,35 @@ public record SamplerOptions(
     public static final SamplerOptions NONE =
             new SamplerOptions(null, null, null, null, null, null, null, null, null, null, null);
 
-    static final List<String> KEYS = List.of(
+    private static final Key<Algorithm> ALGORITHM = new Key<>(
             "algorithm",
-            "chains",
-            "warmup",
-            "draws",
-            "thin",
-            "target_ess",
-            "target_accept",
-            "max_seconds",
-            "seed",
-            "threads",
-            "lanes");
+            JsonType.choice(List.of(Algorithm.values()), Algorithm::label, "sampler"),
+            "The sampler (default: nuts).");
+    private static final Key<Integer> CHAINS = new Key<>("chains", JsonType.INTEGER, "How many chains to run.");
+    private static final Key<Integer> WARMUP =
+            new Key<>("warmup", JsonType.INTEGER, "Iterations of each chain's warm-up.");
+    public static final Key<Integer> DRAWS =
+            new Key<>("draws", JsonType.INTEGER, "Kept by each chain. Giving it turns off the stopping rule.");
+    private static final Key<Integer> THIN = new Key<>("thin", JsonType.INTEGER, "Keep one draw in so many.");
+    public static final Key<Double> TARGET_ESS =
+            new Key<>("target_ess", JsonType.NUMBER, "The effective sample size at which to stop.");
+    private static final Key<Double> TARGET_ACCEPT =
+            new Key<>("target_accept", JsonType.NUMBER, "The acceptance rate to aim for.");
+    private static final Key<Double> MAX_SECONDS = new Key<>("max_seconds", JsonType.NUMBER, "Stop after so long.");
+    public static final Key<Long> SEED = new Key<>("seed", JsonType.LONG, "The seed of the random numbers.");
+    private static final Key<Integer> THREADS = new Key<>("threads", JsonType.INTEGER, "The most threads to use.");
+    private static final Key<Integer> LANES = new Key<>("lanes", JsonType.INTEGER, "The most SIMD lanes to use.");
+    private static final List<Key<?>> KEYS = List.of(
+            ALGORITHM, CHAINS, WARMUP, DRAWS, THIN, TARGET_ESS, TARGET_ACCEPT, MAX_SECONDS, SEED, THREADS, LANES);
+
+    /** The key of a job that holds these options. */
+    public static final Key<SamplerOptions> KEY = new Key<>(
+            "sampler",
+            new JsonType<>(JsonType.object("Sampler", KEYS).schema(), SamplerOptions::read),
+            "How to sample, and when to stop.");
+
+    /** What the machine lends a job, which is no part of it. */
+    private static final List<String> MACHINE = Key.names(List.of(THREADS, LANES));
 
     /** A summary ranks all draws of a variable at once, in about 70 bytes each. */
     public static final int MAX_TOTAL_DRAWS = 20_000_000;
@@ -89,6 +110,17 @@ public record SamplerOptions(
 
     public SamplerOptions without(String... keys) {
         return of(toJson().remove(List.of(keys)));
+    }
+
+    public SamplerOptions withoutMachine() {
+        return of(toJson().remove(MACHINE));
+    }
+
+    /** For a kind of job that has no use for threads or lanes. */
+    public void noticeOneThread(Kind kind, CheckContext context) {
+        given().stream()
+                .filter(MACHINE::contains)
+                .forEach(key -> context.notice(key + " has no effect: " + kind.label() + " runs on one thread."));
     }
 
     public SamplerOptions only(String... keys) {
@@ -136,38 +168,42 @@ public record SamplerOptions(
 
     public ObjectNode toJson() {
         ObjectNode json = Json.object()
-                .put("algorithm", algorithm == null ? null : algorithm.label())
-                .put("chains", chains)
-                .put("warmup", warmup)
-                .put("draws", draws)
-                .put("thin", thin)
-                .put("target_ess", targetEss)
-                .put("target_accept", targetAccept)
-                .put("max_seconds", maxSeconds)
-                .put("seed", seed)
-                .put("threads", threads)
-                .put("lanes", lanes);
+                .put(ALGORITHM.name(), algorithm == null ? null : algorithm.label())
+                .put(CHAINS.name(), chains)
+                .put(WARMUP.name(), warmup)
+                .put(DRAWS.name(), draws)
+                .put(THIN.name(), thin)
+                .put(TARGET_ESS.name(), targetEss)
+                .put(TARGET_ACCEPT.name(), targetAccept)
+                .put(MAX_SECONDS.name(), maxSeconds)
+                .put(SEED.name(), seed)
+                .put(THREADS.name(), threads)
+                .put(LANES.name(), lanes);
         return json.removeNulls();
     }
 
     public static SamplerOptions of(JsonNode json) {
-        Faults faults = new Faults();
-        Fields fields = new Fields(json, "sampler", KEYS, faults);
-        SamplerOptions options = fields.attempt(
-                () -> new SamplerOptions(
-                        fields.parsed("algorithm", SamplerOptions::algorithm),
-                        fields.integer("chains"),
-                        fields.integer("warmup"),
-                        fields.integer("draws"),
-                        fields.integer("thin"),
-                        fields.number("target_ess"),
-                        fields.number("target_accept"),
-                        fields.number("max_seconds"),
-                        fields.whole("seed"),
-                        fields.integer("threads"),
-                        fields.integer("lanes")),
-                NONE);
-        faults.throwIfAny();
-        return options;
+        return Field.read(json, KEY.name(), null, SamplerOptions::read);
+    }
+
+    /** Those of the job in a run folder. */
+    public static SamplerOptions of(RunFolder folder) {
+        return folder.read(job -> job.get(KEY, NONE));
+    }
+
+    private static SamplerOptions read(Field given) {
+        given.withOnly(Key.names(KEYS));
+        return new SamplerOptions(
+                given.get(ALGORITHM),
+                given.get(CHAINS),
+                given.get(WARMUP),
+                given.get(DRAWS),
+                given.get(THIN),
+                given.get(TARGET_ESS),
+                given.get(TARGET_ACCEPT),
+                given.get(MAX_SECONDS),
+                given.get(SEED),
+                given.get(THREADS),
+                given.get(LANES));
     }
 }

@@ -13,6 +13,7 @@ import dev.shoal.chains.export.Selection;
 import dev.shoal.chains.export.StanCsvExport;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.json.Labels;
 import dev.shoal.jobs.kinds.fit.FittedRun;
@@ -154,7 +155,7 @@ public final class Export {
     }
 
     private static Provenance provenance(RunFolder folder, FittedRun run) throws IOException {
-        SamplerSettings settings = folder.job().sampler().resolved().settings();
+        SamplerSettings settings = SamplerOptions.of(folder).resolved().settings();
         try (DrawStore store = DrawStore.openToRead(folder.path())) {
             RunStatistics tally = Sampling.tally(store).orElseThrow();
             return new Provenance(

@@ -1,7 +1,6 @@
 package dev.shoal.jobs.export;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.kinds.projection.PooledFits;
 import dev.shoal.jobs.kinds.projection.ProjectedFit;
 import dev.shoal.jobs.result.Warning;
@@ -86,7 +85,7 @@ public record OmpInput(
                 subject.stock().description(),
                 source.converged(),
                 Stream.concat(source.warnings(), PooledFits.caveats(model)).toList(),
-                JobDocument.write(source.folder().job(), "tables/"),
+                source.folder().document(),
                 spread.count(),
                 ThinnedDraws.available(source.fit().draws()),
                 historical.unit(),

@@ -23,7 +23,6 @@ import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.files.Disk;
 import java.io.IOException;
 import java.io.InputStream;
@@ -35,6 +34,9 @@ import java.util.regex.Pattern;
 
 /** The one way that documents become JSON and back: snake_case keys, and null for a number that is not finite. */
 public final class Json {
+    /** The largest file that is read. */
+    private static final int MAX_BYTES = 32 << 20;
+
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
             .enumNamingStrategy(EnumNamingStrategies.SNAKE_CASE)
@@ -122,10 +124,9 @@ public final class Json {
     /** Reads a user's file, or throws an {@link InputException} that says why not. */
     public static JsonNode read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] content = in.readNBytes(JobDocument.MAX_BYTES + 1);
-            if (content.length > JobDocument.MAX_BYTES) {
-                throw new InputException(
-                        file + " is larger than the limit of " + (JobDocument.MAX_BYTES >> 20) + " MB.");
+            byte[] content = in.readNBytes(MAX_BYTES + 1);
+            if (content.length > MAX_BYTES) {
+                throw new InputException(file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB.");
             }
             return parse(file.toString(), content);
         } catch (IOException e) {

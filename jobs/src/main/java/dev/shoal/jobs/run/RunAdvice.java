@@ -3,7 +3,6 @@ package dev.shoal.jobs.run;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Advice;
-import dev.shoal.jobs.result.Result;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -29,17 +28,6 @@ public final class RunAdvice extends Exception {
     /** Refuses a run that has not got far enough. The finding is a sentence. */
     public static InputException unfinished(String finding, RunFolder folder) {
         return refusal(Fault.of(finding + " If it was stopped, resume it."), folder, List.of(Advice.GO_ON));
-    }
-
-    /** For a fit that has not finished, or has not converged. */
-    public static List<Advice> toConverge(RunFolder folder) {
-        return folder.result()
-                .map(Result::warnings)
-                .map(warnings -> warnings.stream()
-                        .filter(warning -> warning.code().equals("not_converged"))
-                        .flatMap(warning -> warning.advice().stream())
-                        .toList())
-                .orElse(List.of(Advice.GO_ON));
     }
 
     public Path run() {

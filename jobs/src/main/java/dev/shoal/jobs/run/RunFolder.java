@@ -6,14 +6,10 @@ import dev.shoal.chains.DrawStore;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
 import dev.shoal.data.Table;
-import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.core.Job;
-import dev.shoal.jobs.core.Plan;
 import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.json.Field;
 import dev.shoal.jobs.json.Json;
-import dev.shoal.jobs.kinds.projection.ProjectionRequest;
 import dev.shoal.jobs.result.Result;
-import dev.shoal.jobs.source.BugsDocument;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -21,8 +17,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All of one job, in a folder that can be moved, archived and run again.
@@ -41,8 +39,10 @@ public final class RunFolder {
     public static final int FORMAT = 1;
 
     public static final String MANIFEST = "run.json";
+    public static final String TABLES = "tables";
+
     private static final String SUMMARY = "summary.json";
-    private static final String TABLES = "tables";
+
     private static final String FILES = "files";
     private static final String SCENARIOS = "scenarios";
 
@@ -52,11 +52,22 @@ public final class RunFolder {
     /**
      * How sampling went.
      *
-     * @param seconds over all sittings
-     * @param ending of the last sitting, whose lanes and threads these are
+     * @param seconds over the first run and every resume
+     * @param ending of the last of those, whose lanes and threads these are
      */
-    public record Sittings(double seconds, int lanes, int threads, String ending) {
+    public record SamplingState(double seconds, int lanes, int threads, String ending) {
         public static final String UNFINISHED = "unfinished";
+    }
+
+    /** What a job puts into its folder before it runs. */
+    public interface Contents {
+        List<Table> tables();
+
+        /** Any other files, by name. */
+        Map<String, String> files();
+
+        /** The resolved job, with its paths as seen from a folder that exists. */
+        ObjectNode document(Path dir);
     }
 
     private RunFolder(Path dir, ObjectNode manifest) {
@@ -67,30 +78,29 @@ public final class RunFolder {
     /** Writes a job and its tables to a folder that is empty or does not exist yet. */
     @SuppressWarnings("try")
     public // The claim holds for as long as it is open.
-    static RunFolder create(Path dir, Plan plan) throws IOException {
+    static RunFolder create(Path dir, Contents contents) throws IOException {
         try (FolderClaim claim = FolderClaim.take(dir)) {
-            return write(dir, plan);
+            return write(dir, contents);
         }
     }
 
-    private static RunFolder write(Path dir, Plan plan) throws IOException {
+    private static RunFolder write(Path dir, Contents contents) throws IOException {
         Files.createDirectory(dir.resolve(TABLES));
         ObjectNode manifest = Json.object().put("format", FORMAT).put("shoal", Version.current());
         RunFolder folder = new RunFolder(dir, manifest);
         manifest.putObject("job");
         ObjectNode checksums = manifest.putObject("checksums").putObject(TABLES);
-        for (Table table : plan.tables()) {
+        for (Table table : contents.tables()) {
             Disk.write(folder.table(table.name()), table.toCsv());
             checksums.put(table.name(), checksum(table.toCsv().getBytes(StandardCharsets.UTF_8)));
         }
-        for (Map.Entry<String, String> file :
-                BugsDocument.files(plan.job().stock().bugs()).entrySet()) {
+        for (Map.Entry<String, String> file : contents.files().entrySet()) {
             Disk.write(dir.resolve(file.getKey()), file.getValue());
             manifest.withObjectProperty("checksums")
                     .withObjectProperty(FILES)
                     .put(file.getKey(), checksum(file.getValue().getBytes(StandardCharsets.UTF_8)));
         }
-        folder.begin(plan.job());
+        folder.begin(contents);
         return folder;
     }
 
@@ -122,7 +132,7 @@ public final class RunFolder {
     }
 
     /** The resolved job, once it is clear that it and its tables are those that the run began with. */
-    public Job job() {
+    public ObjectNode document() {
         if (!checksum(manifest.path("job")).equals(manifest.at("/checksums/job").asText())) {
             throw new InputException(
                     "The run is damaged: the job in " + dir.resolve(MANIFEST) + " has changed since the"
@@ -131,7 +141,22 @@ public final class RunFolder {
         JsonNode checksums = manifest.path("checksums");
         checksums.path(TABLES).forEachEntry((name, sum) -> verify(table(name), sum, "tables, start a new run"));
         checksums.path(FILES).forEachEntry((name, sum) -> verify(dir.resolve(name), sum, "files, start a new run"));
-        return JobDocument.read(manifest.path("job"), dir);
+        return manifest.withObjectProperty("job").deepCopy();
+    }
+
+    /** What a reader makes of the job. */
+    public <T> T read(Function<Field, @Nullable T> reader) {
+        return Field.read(document(), "", dir, reader);
+    }
+
+    /** The label of the job's kind. */
+    public String kind() {
+        return document().path("kind").asText();
+    }
+
+    /** Whether the job leaves draws. Only such a job has its sampler's algorithm spelt out. */
+    public boolean samples() {
+        return document().path("sampler").has("algorithm");
     }
 
     private static void verify(Path file, JsonNode expected, String cure) {
@@ -145,12 +170,19 @@ public final class RunFolder {
         }
     }
 
-    /** The result as the job left it; empty if it has not finished. */
-    public Optional<Result> result() {
+    public boolean isFinished() {
+        return Files.exists(dir.resolve(SUMMARY));
+    }
+
+    /** The result as the job left it, of the type that the job's kind gives; empty if it has not finished. */
+    public <R extends Result> Optional<R> result(Class<R> type) {
         Path file = dir.resolve(SUMMARY);
-        return Files.exists(file)
-                ? Optional.of(Json.bind(Json.read(file), job().resultType(), file))
-                : Optional.empty();
+        if (!isFinished()) {
+            return Optional.empty();
+        }
+        // The result of a job that has been changed since is not that job's.
+        document();
+        return Optional.of(Json.bind(Json.read(file), type, file));
     }
 
     /** Reads every draw, here and in the scenarios' folders, so that no stored result hides damage to them. */
@@ -193,7 +225,7 @@ public final class RunFolder {
     }
 
     /** The folder of one scenario's fit, begun afresh unless it is whole. */
-    public RunFolder scenario(String name, Plan plan) throws IOException {
+    public RunFolder scenario(String name, Contents contents) throws IOException {
         Path inner = scenarioPath(name);
         if (Files.exists(inner.resolve(MANIFEST))) {
             return open(inner);
@@ -201,7 +233,7 @@ public final class RunFolder {
         if (Files.isDirectory(inner.resolve(TABLES)) && !hasStore(inner)) {
             Disk.empty(inner);
         }
-        return create(inner, plan);
+        return create(inner, contents);
     }
 
     /** The most that any chain has kept, here or in a scenario's folder. */
@@ -233,30 +265,23 @@ public final class RunFolder {
         }
     }
 
-    /** What the machine lends a job is no part of it. */
-    private static ObjectNode document(Job job) {
-        return JobDocument.write(job.withSampler(job.sampler().without("threads", "lanes")), TABLES + "/");
-    }
-
     /** Records the job that is about to run, which may have a new stopping rule. */
-    public void begin(Job job) throws IOException {
-        ProjectionRequest projection = job.projection();
-        ObjectNode document =
-                document(projection == null ? job : projection.relativeTo(dir).job(job.sampler()));
+    public void begin(Contents contents) throws IOException {
+        ObjectNode document = contents.document(dir);
         manifest.withObjectProperty("checksums").put("job", checksum(document));
         Files.deleteIfExists(dir.resolve(SUMMARY));
         manifest.set("job", document);
         save();
     }
 
-    public Sittings sittings() {
+    public SamplingState samplingState() {
         return manifest.has("sampling")
-                ? Json.bind(manifest.get("sampling"), Sittings.class, dir.resolve(MANIFEST))
-                : new Sittings(0, 0, 0, Sittings.UNFINISHED);
+                ? Json.bind(manifest.get("sampling"), SamplingState.class, dir.resolve(MANIFEST))
+                : new SamplingState(0, 0, 0, SamplingState.UNFINISHED);
     }
 
-    public void note(Sittings sittings) throws IOException {
-        manifest.set("sampling", Json.tree(sittings));
+    public void note(SamplingState state) throws IOException {
+        manifest.set("sampling", Json.tree(state));
         save();
     }
 

@@ -2,6 +2,7 @@ package dev.shoal.jobs.source;
 
 import dev.shoal.data.InputException;
 import dev.shoal.model.Settings;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -28,5 +29,10 @@ public record ScenarioChoice(
 
     public static ScenarioChoice bundled(String name) {
         return new ScenarioChoice(name, null);
+    }
+
+    /** What the user set: the job's settings, over those of a scenario of the job's own. */
+    public Settings given(Settings ofJob) {
+        return ofJob.over(Objects.requireNonNullElse(settings, Settings.NONE));
     }
 }

@@ -1,10 +1,7 @@
 package dev.shoal.jobs.source;
 
 import dev.shoal.autodiff.Lanes;
-import dev.shoal.bugs.BugsModel;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.Study;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Headline;
 import dev.shoal.model.Declaration;
@@ -35,27 +32,24 @@ import org.jspecify.annotations.Nullable;
  * @param secondsToBuild counts towards the time that a fit took
  */
 public record StockProblem(Stock stock, @Nullable String scenario, Problem problem, double secondsToBuild) {
-    public static StockProblem of(Stock stock, ScenarioChoice scenario, Settings settings, Consumer<String> notices) {
+    public static StockProblem of(Stock stock, ScenarioChoice scenario, Settings settings, CheckContext context) {
         long began = System.nanoTime();
-        if (!(stock.analysis() instanceof Model model)) {
-            String id = stock.modelId();
-            throw Study.refusal(
-                    "kind", id + " is a calculation with no parameters to fit. Run it as a job of kind " + id + ".");
-        }
+        Model model = stock.model();
+        Consumer<String> notices = context.notices();
         stock.noticeLeftovers(settings, notices);
         Problem problem = Problem.of(
                 model,
                 stock.tables(),
                 stock.inherited(scenario, notices),
-                Stock.given(scenario, settings),
+                scenario.given(settings),
                 notices,
-                stock.mostNodes());
+                context.mostNodes());
         return new StockProblem(stock, scenario.name(), problem, (System.nanoTime() - began) / 1e9);
     }
 
-    /** The case of a job that has one scenario. */
-    public static StockProblem of(Stock stock, Job job, Consumer<String> notices) {
-        return of(stock, stock.scenarioOf(job), job.settings(), notices);
+    /** The choice that gives this problem again, with nothing left to a default. */
+    public ProblemChoice resolved() {
+        return stock.resolved(List.of(speltOut()));
     }
 
     /** The scenario with every option and prior spelt out. */
@@ -128,10 +122,10 @@ public record StockProblem(Stock stock, @Nullable String scenario, Problem probl
         }
     }
 
-    /** Refuses a case that no search could begin. Only if the first start fails does that take a search to tell. */
+    /** Refuses a problem that no search could begin. Only if the first start fails does that take a search to tell. */
     public StockProblem requireStart() {
-        if (stock.analysis() instanceof BugsModel) {
-            // It has found its own start.
+        if (stock.traits().takesInits()) {
+
             return this;
         }
         if (problem.estimated().isEmpty()) {

@@ -2,11 +2,11 @@ package dev.shoal.jobs.source;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.POJONode;
-import dev.shoal.data.Faults;
 import dev.shoal.data.file.TableSource;
 import dev.shoal.data.layout.Picks;
-import dev.shoal.jobs.json.Fields;
-import java.nio.file.InvalidPathException;
+import dev.shoal.jobs.json.Field;
+import dev.shoal.jobs.json.JsonType;
+import dev.shoal.jobs.json.Key;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,90 +20,86 @@ public final class TableDocument {
     /** The key of a table's file: a path or, where a door has read the file already, its {@link TableSource}. */
     public static final String FILE = "path";
 
-    private static final List<String> KEYS = List.of(FILE, "columns", "where", "rename");
+    static final String WITHOUT_PATHS = "Send each table itself, as CSV text or an array of row objects.";
 
-    private final Faults faults;
-    /** The folder that paths are relative to; null if they are refused. */
-    private final @Nullable Path home;
+    private static final Key<List<String>> COLUMNS = new Key<>(
+            "columns",
+            JsonType.of("array", "an array of names", JsonNode::isArray, TableDocument::texts),
+            "The columns to read.");
+    private static final Key<Map<String, List<String>>> WHERE = new Key<>(
+            "where",
+            JsonType.of(
+                            "array",
+                            "an array of one or more values to keep",
+                            TableDocument::isValues,
+                            TableDocument::texts)
+                    .byName(),
+            "For each of some columns, the values of the rows to keep.");
+    private static final Key<Map<String, String>> RENAME =
+            new Key<>("rename", JsonType.TEXT.byName(), "For each of some headers, the column to read it as.");
+    private static final List<Key<?>> PICKS = List.of(COLUMNS, WHERE, RENAME);
+
+    /** CSV text, an object for each row, or the picks of a file that comes from elsewhere. */
+    static final JsonType<TableSource> TABLE = JsonType.anyOf(
+                    TableDocument::table, JsonType.TEXT, JsonType.OBJECT.array(), JsonType.object("Picks", PICKS))
+            .titled("Table");
 
     private final Map<String, TableSource> tables = new LinkedHashMap<>();
 
-    public TableDocument(Faults faults, @Nullable Path home) {
-        this.faults = faults;
-        this.home = home;
-    }
+    TableDocument() {}
 
     /** Whether a table's object only says how to read a file that comes from elsewhere. */
     public static boolean isPicksAlone(JsonNode table) {
-        return table.isObject() && !table.has(FILE) && KEYS.stream().anyMatch(table::has);
+        return table.isObject() && !table.has(FILE) && Key.names(PICKS).stream().anyMatch(table::has);
     }
 
-    public Map<String, TableSource> tables() {
+    Map<String, TableSource> tables() {
         return tables;
     }
 
     /** @param ofStock whether these are the whole stock's tables, and not some that are laid over it */
-    public void add(Fields holder, boolean ofStock) {
-        for (String name : holder.keys()) {
-            JsonNode table = holder.get(name);
-            TableSource source = table(table, holder.place(name));
+    void add(Field holder, boolean ofStock) {
+        holder.members().forEach((name, table) -> {
+            TableSource source = table(table);
             if (source == null) {
-                continue;
+                return;
             }
             TableSource earlier = tables.get(name);
             if (earlier == null) {
-                tables.put(name, ofStock && !table.path(FILE).isPojo() ? source.asBase() : source);
+                tables.put(name, ofStock && !table.node().path(FILE).isPojo() ? source.asBase() : source);
             } else if (source.isPicksAlone() && earlier.picks().equals(Picks.NONE)) {
                 tables.put(name, source.over(earlier));
             } else {
-                faults.add("The table " + name + " is in both data and tables. Keep one.");
+                table.fault("The table " + name + " is in both data and tables. Keep one.");
             }
-        }
+        });
     }
 
-    private @Nullable TableSource table(JsonNode table, String place) {
-        if (table.isTextual()) {
-            return TableSource.text(place, table.asText());
+    private static @Nullable TableSource table(Field table) {
+        JsonNode node = table.node();
+        String place = table.place();
+        if (node.isTextual()) {
+            return TableSource.text(place, node.asText());
         }
-        if (table.isArray()) {
-            return TableSource.rows(place, rows(table, place));
+        if (node.isArray()) {
+            return TableSource.rows(place, rows(table));
         }
-        JsonNode file = table.path(FILE);
-        if (!isPicksAlone(table) && !file.isTextual() && !file.isPojo()) {
-            faults.add(place + " must be CSV text or an array of row objects"
-                    + (home == null ? "." : ", or name a file, as {\"path\": \"catch.csv\"}."));
+        JsonNode file = node.path(FILE);
+        if (!isPicksAlone(node) && !file.isTextual() && !file.isPojo()) {
+            table.fault(place + " must be CSV text or an array of row objects"
+                    + (table.home() == null ? "." : ", or name a file, as {\"path\": \"catch.csv\"}."));
             return null;
         }
-        Picks picks = picks(new Fields(table, place, KEYS, faults));
+        table.withOnly(Stream.concat(Stream.of(FILE), Key.names(PICKS).stream()).toList());
+        Picks picks = new Picks(table.get(COLUMNS, List.of()), table.get(WHERE, Map.of()), table.get(RENAME, Map.of()));
         if (file instanceof POJONode upload && upload.getPojo() instanceof TableSource source) {
             return source.with(picks);
         }
         if (!file.isTextual()) {
             return TableSource.picksAlone(place, picks);
         }
-        Path path = path(place, file.asText());
+        Path path = table.path(file.asText(), WITHOUT_PATHS);
         return path == null ? null : TableSource.file(path).with(picks);
-    }
-
-    private static Picks picks(Fields table) {
-        List<String> columns =
-                table.is("columns", JsonNode::isArray, "an array of names") ? texts(table.get("columns")) : List.of();
-        Map<String, List<String>> where = new LinkedHashMap<>();
-        Fields conditions = table.child("where");
-        for (String column : conditions.keys()) {
-            if (conditions.is(column, TableDocument::isValues, "an array of one or more values to keep")) {
-                where.put(column, texts(conditions.get(column)));
-            }
-        }
-        Map<String, String> rename = new LinkedHashMap<>();
-        Fields names = table.child("rename");
-        for (String header : names.keys()) {
-            String column = names.text(header);
-            if (column != null) {
-                rename.put(header, column);
-            }
-        }
-        return new Picks(columns, where, rename);
     }
 
     private static boolean isValues(JsonNode values) {
@@ -121,11 +117,12 @@ public final class TableDocument {
         return values.isArray() ? values.valueStream() : Stream.of(values);
     }
 
-    private List<Map<String, String>> rows(JsonNode table, String place) {
+    private static List<Map<String, String>> rows(Field table) {
         List<Map<String, String>> rows = new ArrayList<>();
-        for (JsonNode row : table) {
+        for (JsonNode row : table.node()) {
             if (!row.isObject() || row.valueStream().anyMatch(JsonNode::isContainerNode)) {
-                faults.add(place + ", row " + (rows.size() + 1) + ": a row must be an object of column name to value.");
+                table.fault(table.place() + ", row " + (rows.size() + 1)
+                        + ": a row must be an object of column name to value.");
                 break;
             }
             Map<String, String> cells = new LinkedHashMap<>();
@@ -133,19 +130,5 @@ public final class TableDocument {
             rows.add(cells);
         }
         return rows;
-    }
-
-    public @Nullable Path path(String place, String path) {
-        if (home == null) {
-            faults.add(place + " names a path, and the service reads no file for a job. Send each table itself, as CSV"
-                    + " text or an array of row objects.");
-            return null;
-        }
-        try {
-            return home.resolve(path);
-        } catch (InvalidPathException e) {
-            faults.add(place + " is no path: " + e.getReason() + ".");
-            return null;
-        }
     }
 }

@@ -9,6 +9,7 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.catalogue.TableExtent.Span;
 import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.source.CheckContext;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -23,7 +24,7 @@ class PreviewTest {
 
     private static Preview preview(String keys) {
         byte[] job = ("{" + keys + "}").replace('\'', '"').getBytes(UTF_8);
-        return Preview.of(JobDocument.read(Json.parse("the job", job)), Integer.MAX_VALUE, 1);
+        return Preview.of(JobDocument.read(Json.parse("the job", job)), CheckContext.SILENT);
     }
 
     private static Preview surplus(String tables, String settings) {

@@ -8,6 +8,7 @@ import dev.shoal.assessments.Models;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.json.Json;
@@ -203,7 +204,7 @@ public class RunChecksTest {
                 Jobs.BRIEF);
         FitComparison comparison = (FitComparison) Pipeline.run(Jobs.check(job), run, Monitor.NONE);
         assertThat(comparison.loo()).hasSize(2).allMatch(rank -> rank.group() == 1 && rank.approximate());
-        assertThat(RunFolder.open(run).result()).contains(comparison);
+        assertThat(StoredJob.result(RunFolder.open(run))).contains(comparison);
 
         LooRank worse = comparison.loo().get(1);
         Checks own = RunChecks.of(RunFolder.open(run).scenario(worse.scenario()));

@@ -7,8 +7,9 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobDocument;
+import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.source.StockProblem;
+import dev.shoal.jobs.source.CheckContext;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,8 +44,8 @@ class JobSizeTest {
                 .put("data", "y <- 1");
     }
 
-    private static Plan check(ObjectNode job) {
-        return Pipeline.check(JobDocument.read(job), notice -> {});
+    private static Plan<?> check(ObjectNode job) {
+        return Pipeline.check(JobDocument.read(job), CheckContext.SILENT);
     }
 
     @ParameterizedTest
@@ -60,13 +61,12 @@ class JobSizeTest {
     @CsvSource({"20, 8, pope", "400, 8, pope", "20, 60, pope", "40, 20, baranov"})
     void theEstimateNeverRefusesWhatFitsAndTheLimitHoldsWhateverTheEstimate(int years, int ages, String equation) {
         Job job = JobDocument.read(aspm(years, ages, equation));
-        int nodes = StockProblem.of(Pipeline.stock(job, notice -> {}), job, notice -> {})
-                .problem()
-                .objective()
-                .graph()
-                .size();
-        assertThat(Pipeline.check(job, notice -> {}, nodes, 1).job().model()).isEqualTo("aspm");
-        assertThatThrownBy(() -> Pipeline.check(job, notice -> {}, nodes - 1, 1))
+        int nodes = Jobs.problem(job).problem().objective().graph().size();
+        assertThat(Pipeline.check(job, new CheckContext(notice -> {}, nodes, 1))
+                        .job()
+                        .model())
+                .isEqualTo("aspm");
+        assertThatThrownBy(() -> Pipeline.check(job, new CheckContext(notice -> {}, nodes - 1, 1)))
                 .hasMessageContaining("limit of");
     }
 

@@ -8,6 +8,7 @@ import dev.shoal.chains.Draws;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FittedRun;
@@ -74,7 +75,7 @@ class ReleasedRunsTest {
     @MethodSource("fits")
     void itsDrawsGiveTheSameSummaryAndCanBeAddedTo(String fit) throws IOException {
         Path run = unpack(fit);
-        FitSummary then = (FitSummary) RunFolder.open(run).result().orElseThrow();
+        FitSummary then = RunFolder.open(run).result(FitSummary.class).orElseThrow();
         FitSummary today = FittedRun.open(RunFolder.open(run)).summary(List.of());
         assertThat(today)
                 .usingRecursiveComparison()
@@ -162,6 +163,6 @@ class ReleasedRunsTest {
                 .hasMessageContaining("do not fit its model");
 
         assertThat(run.resolve("run.json")).hasContent(manifest);
-        assertThat(RunFolder.open(run).result()).isPresent();
+        assertThat(StoredJob.result(RunFolder.open(run))).isPresent();
     }
 }

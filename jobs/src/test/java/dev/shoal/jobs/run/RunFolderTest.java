@@ -11,6 +11,7 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Activity;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
@@ -80,7 +81,7 @@ class RunFolderTest {
     void aMovedFolderCanBeSummarisedAndRunAgain() throws IOException {
         Path moved = copy();
         assertThat(FittedRun.open(RunFolder.open(moved)).summary(List.of())).isEqualTo(summary);
-        assertThat(RunFolder.open(moved).result()).contains(summary);
+        assertThat(StoredJob.result(RunFolder.open(moved))).contains(summary);
         FitSummary again = Jobs.fit(JobDocument.read(moved.resolve("run.json")), dir.resolve("again"));
         assertThat(Jobs.csv(dir.resolve("again"))).isEqualTo(draws);
         assertThat(again.scenario()).isEqualTo("base");
@@ -92,7 +93,7 @@ class RunFolderTest {
         Jobs.fit(with("{'draws': 13}"), dir);
         assertThat(resume(dir, "{'draws': 40}").variables()).isEqualTo(summary.variables());
         assertThat(Jobs.csv(dir)).isEqualTo(draws);
-        assertThat(RunFolder.open(dir).job().sampler().draws()).isEqualTo(40);
+        assertThat(StoredJob.read(RunFolder.open(dir)).sampler().draws()).isEqualTo(40);
     }
 
     @Test
@@ -128,14 +129,14 @@ class RunFolderTest {
             }
         };
         assertThatThrownBy(() -> Pipeline.run(Jobs.check(JOB), dir, monitor)).isInstanceOf(CancellationException.class);
-        assertThat(RunFolder.open(dir).result()).isEmpty();
+        assertThat(StoredJob.result(RunFolder.open(dir))).isEmpty();
         assertThatThrownBy(() -> Jobs.csv(dir)).hasMessageContaining("no draws yet");
         resume(dir, "{}");
         assertThat(Jobs.csv(dir)).isEqualTo(draws);
     }
 
     @Test
-    void aTimeLimitHoldsForOneSitting() throws IOException {
+    void aTimeLimitHoldsForOneRunAlone() throws IOException {
         FitSummary cut = Jobs.fit(
                 Jobs.of("{'model': 'survey-calibration', 'sampler': {'seed': 1, 'target_ess': 5000,"
                         + " 'max_seconds': 1e-6}}"),
@@ -157,7 +158,7 @@ class RunFolderTest {
             assertThat(writer.draws().drawsPerChain()).isEqualTo(40);
         }
         assertThat(run.resolve("run.json")).hasSameBinaryContentAs(original.resolve("run.json"));
-        assertThat(RunFolder.open(run).result()).contains(summary);
+        assertThat(StoredJob.result(RunFolder.open(run))).contains(summary);
         assertThat(Jobs.csv(run)).isEqualTo(draws);
     }
 
@@ -237,7 +238,7 @@ class RunFolderTest {
     @Test
     void aFolderOfFormat1OpensAndGoesOn() throws IOException {
         Path run = Jobs.copy(Path.of("src/test/resources/format-1"), dir.resolve("old"));
-        FitSummary then = (FitSummary) RunFolder.open(run).result().orElseThrow();
+        FitSummary then = RunFolder.open(run).result(FitSummary.class).orElseThrow();
         FitSummary now = FittedRun.open(RunFolder.open(run)).summary(List.of());
         assertThat(now.sampler()).isEqualTo(then.sampler());
         assertThat(then.variables())

@@ -168,7 +168,7 @@ class BugsSourceTest {
     @Test
     void aFolderOfFormat1OpensAndGoesOn() throws IOException {
         Path run = Jobs.copy(Path.of("src/test/resources/format-1-bugs"), dir.resolve("old"));
-        FitSummary then = (FitSummary) RunFolder.open(run).result().orElseThrow();
+        FitSummary then = RunFolder.open(run).result(FitSummary.class).orElseThrow();
         FitSummary now = FittedRun.open(RunFolder.open(run)).summary(List.of());
         assertThat(now.sampler()).isEqualTo(then.sampler());
         assertThat(then.variables())

@@ -8,6 +8,7 @@ import dev.shoal.data.Table;
 import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.core.SamplerOptions;
@@ -15,6 +16,7 @@ import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.BundledStock;
+import dev.shoal.model.Settings;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -37,7 +39,8 @@ class LongTablesTest {
     }
 
     private static List<Table> tables(String model, Map<String, TableSource> given) {
-        return Stock.read(Models.named(model), new BuiltInSource(false, null, given, null), notice -> {})
+        return new ProblemChoice(new BuiltInSource(model, false, null, given, null), List.of(), Settings.NONE)
+                .open(CheckContext.SILENT)
                 .tables()
                 .all();
     }
@@ -78,10 +81,13 @@ class LongTablesTest {
         String clean = bundled(model, table);
         assertThat(tables(model, table, clean.replace("cv", "se_log"))).isEqualTo(tables(model, Map.of()));
         TableSource plain = TableSource.text("given.csv", clean.replace("cv", "se"));
-        BuiltInSource choice = new BuiltInSource(false, null, Map.of(table, plain), null);
+        BuiltInSource choice = new BuiltInSource(model, false, null, Map.of(table, plain), null);
         Job job = Jobs.of("{'kind': 'mode', 'model': '%s'}", model);
-        assertThatThrownBy(
-                        () -> StockProblem.of(Stock.read(Models.named(model), choice, notice -> {}), job, notice -> {}))
+        assertThatThrownBy(() -> job.problem()
+                        .orElseThrow()
+                        .build(
+                                new ProblemChoice(choice, List.of(), Settings.NONE).open(CheckContext.SILENT),
+                                CheckContext.SILENT))
                 .hasMessageContainingAll("se=cv", "se=se_natural");
     }
 
@@ -95,14 +101,14 @@ class LongTablesTest {
         // As a service does, which runs the stored tables and not the user's files.
         Pipeline.prepare(Jobs.check(fit), run, false);
         Pipeline.resume(RunFolder.open(run), SamplerOptions.NONE, Monitor.NONE);
-        Result stored = RunFolder.open(run).result().orElseThrow();
+        Result stored = StoredJob.result(RunFolder.open(run)).orElseThrow();
         assertThat(Jobs.warning(stored, "unused_se")).contains("se=cv", "se=se_natural");
 
         String mode = "{'kind': 'mode', 'model': 'surplus-production', 'data': '%s', 'tables': {%s}}";
         assertThat(Jobs.codes(Jobs.run(Jobs.of(mode, dir, ""), ModeSummary.class)))
                 .contains("unused_se");
         Job picked = Jobs.of(mode, run.resolve("tables"), "'index': {'rename': {'se': 'cv'}}");
-        Stock stock = Pipeline.stock(picked, notice -> {});
+        Stock stock = Jobs.stock(picked);
         assertThat(stock.warnings()).isEmpty();
         assertThat(stock.tables().get("index").toCsv())
                 .isEqualTo(tables("aspm", Map.of()).stream()

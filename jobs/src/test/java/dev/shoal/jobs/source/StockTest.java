@@ -9,7 +9,7 @@ import dev.shoal.autodiff.Tape;
 import dev.shoal.data.file.TableSource;
 import dev.shoal.jobs.JobDocument;
 import dev.shoal.jobs.Jobs;
-import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.catalogue.Catalogue;
 import dev.shoal.jobs.catalogue.Template;
 import dev.shoal.jobs.core.Job;
@@ -18,6 +18,7 @@ import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.Posterior;
+import dev.shoal.model.Settings;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -49,7 +50,7 @@ class StockTest {
     }
 
     private static ScenarioChoice scenario(Job job) {
-        return Jobs.check(job).job().scenarios().get(0);
+        return Jobs.check(job).job().problem().orElseThrow().scenarios().get(0);
     }
 
     @ParameterizedTest
@@ -67,8 +68,8 @@ class StockTest {
     void dataBorrowsNoTable() {
         assertThatThrownBy(() -> Jobs.check(job("data", List.of("catch"), "")))
                 .hasMessageContainingAll("'weights'", "missing");
-        Plan plan = Jobs.check(job("data", List.of("catch", "weights", "november_survey", "recruit_survey"), ""));
-        assertThat(plan.job().stock().tables()).doesNotContainKey("proportions");
+        Plan<?> plan = Jobs.check(job("data", List.of("catch", "weights", "november_survey", "recruit_survey"), ""));
+        assertThat(plan.job().problem().orElseThrow().source().tables()).doesNotContainKey("proportions");
     }
 
     @Test
@@ -86,7 +87,7 @@ class StockTest {
                 .singleElement()
                 .asString()
                 .endsWith("weights, november_survey, recruit_survey, proportions.");
-        assertThat(Jobs.check(job).job().stock().name()).endsWith("with the user's catch");
+        assertThat(Jobs.check(job).job().stock()).endsWith("with the user's catch");
     }
 
     @Test
@@ -117,7 +118,8 @@ class StockTest {
         Files.writeString(dir.resolve("catch.csv"), "nonsense");
         Map<String, TableSource> mended = Map.of("catch", BUNDLED.sources().get("catch"));
         List<String> notices = new ArrayList<>();
-        Stock stock = Stock.read(Models.named("anchovy"), new BuiltInSource(true, dir, mended, null), notices::add);
+        Stock stock = new ProblemChoice(new BuiltInSource("anchovy", true, dir, mended, null), List.of(), Settings.NONE)
+                .open(CheckContext.of(notices::add));
         assertThat(stock.tables().all())
                 .isEqualTo(Jobs.check(Jobs.of("{'model': 'anchovy'}")).tables());
         assertThat(notices).singleElement().asString().contains("shoal run");
@@ -131,17 +133,18 @@ class StockTest {
     @MethodSource("models")
     void anUntouchedTemplateIsTheBundledStock(String model) throws IOException {
         Template.write(model, null, dir, "");
-        Plan template = Jobs.check(JobDocument.read(dir.resolve(Template.JOB_FILE)));
-        Plan bundled = Jobs.check(Jobs.of("{'model': '%s'}", model));
+        Plan<?> template = Jobs.check(JobDocument.read(dir.resolve(BuiltInSource.JOB_FILE)));
+        Plan<?> bundled = Jobs.check(Jobs.of("{'model': '%s'}", model));
         assertThat(template.tables()).isEqualTo(bundled.tables());
-        assertThat(template.job().scenarios().get(0).settings())
-                .isEqualTo(bundled.job().scenarios().get(0).settings());
+        assertThat(template.job().problem().orElseThrow().scenarios().get(0).settings())
+                .isEqualTo(
+                        bundled.job().problem().orElseThrow().scenarios().get(0).settings());
     }
 
     @Test
     void settingsLeftInAnEditedTemplateAreNamed() throws IOException {
         Template.write("aspm", null, dir, "");
-        Path job = dir.resolve(Template.JOB_FILE);
+        Path job = dir.resolve(BuiltInSource.JOB_FILE);
         assertThat(Jobs.notices(JobDocument.read(job))).noneMatch(notice -> notice.contains("bundled"));
         Path catches = dir.resolve("catch.csv");
         Files.writeString(catches, Files.readString(catches).replaceAll("(?m)^1990,.*", "1990,5"));
@@ -168,9 +171,10 @@ class StockTest {
     @MethodSource("models")
     void aRunFolderGivesBackItsProblem(String model) throws IOException {
         Job asked = Jobs.of("{'model': '%s', 'seed': 1}", model);
-        Plan plan = Jobs.check(asked);
-        Job stored = RunFolder.create(dir, plan).job();
-        assertThat(Jobs.check(stored).job().scenarios()).isEqualTo(plan.job().scenarios());
+        Plan<?> plan = Jobs.check(asked);
+        Job stored = StoredJob.read(RunFolder.create(dir, plan));
+        assertThat(Jobs.check(stored).job().problem().orElseThrow().scenarios())
+                .isEqualTo(plan.job().problem().orElseThrow().scenarios());
         assertThat(stored.sampler()).isEqualTo(plan.job().sampler());
         assertThat(Jobs.check(stored).tables()).isEqualTo(plan.tables());
         if (asked.samples()) {
@@ -179,9 +183,7 @@ class StockTest {
     }
 
     private static double[] densityAtStart(Job job) {
-        Posterior posterior = StockProblem.of(Pipeline.stock(job, notice -> {}), job, notice -> {})
-                .problem()
-                .posterior();
+        Posterior posterior = Jobs.problem(job).problem().posterior();
         return Tape.withGradient(posterior.coordinates(), posterior.logDensity())
                 .evaluate(IntStream.range(0, posterior.start().size())
                         .mapToDouble(i -> posterior.start().get(i)

@@ -50,8 +50,7 @@ public final class FitReport {
     public static Document of(RunFolder folder) throws IOException {
         // The launcher leaves the optimising compiler off for a report, and vector code crawls without it.
         FittedRun run = FittedRun.open(folder, 1);
-        Optional<FitSummary> stored = folder.result()
-                .map(FitSummary.class::cast)
+        Optional<FitSummary> stored = folder.result(FitSummary.class)
                 .filter(summary -> summary.sampler().draws() == run.draws().drawsPerChain());
         FitSummary fit = stored.orElseGet(() -> run.summary(List.of()));
         Declaration declaration = run.problem().declaration();

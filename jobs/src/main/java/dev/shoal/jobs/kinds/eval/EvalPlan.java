@@ -5,9 +5,9 @@ import dev.shoal.data.Decimal;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Names;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.ModelWarnings;
 import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
@@ -23,14 +23,14 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Evaluates a model at given parameters. */
-public final class EvalPlan extends Plan {
+final class EvalPlan extends Plan<Evaluation> {
     private final StockProblem subject;
     private final double[] point;
 
-    public EvalPlan(Job job, StockProblem subject) {
-        super(job, subject);
+    EvalPlan(StockProblem subject, Map<String, Double> at, SamplerOptions sampler) {
+        super(new EvalRequest(subject.resolved(), at), sampler, subject.stock());
         this.subject = subject;
-        Map<String, Double> at = job.at();
+
         Map<String, Unknown> parameters = new LinkedHashMap<>();
         subject.problem().parameters().forEach(unknown -> parameters.put(unknown.name(), unknown));
         Faults faults = new Faults();

@@ -2,8 +2,9 @@ package dev.shoal.jobs.kinds.fit;
 
 import dev.shoal.chains.DrawStore;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.JobSize;
 import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.json.Labels;
 import dev.shoal.jobs.run.Derivation;
 import dev.shoal.jobs.run.RunFolder;
@@ -28,11 +29,12 @@ import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /** Samples a posterior into a run folder, from wherever the folder has got to. */
-public final class FitPlan extends Plan {
+final class FitPlan extends Plan<FitSummary> {
     private final StockProblem subject;
 
-    public FitPlan(Job job, StockProblem subject) {
-        super(job, subject);
+    FitPlan(StockProblem subject, SamplerOptions sampler) {
+        super(new FitRequest(subject.resolved()), sampler, subject.stock());
+        JobSize.requireRoomToSample(subject, sampler);
         this.subject = subject;
     }
 
@@ -53,7 +55,7 @@ public final class FitPlan extends Plan {
             if (!sampling.continues(store)) {
                 throw FittedRun.mismatch(folder);
             }
-            folder.begin(job());
+            folder.begin(this);
             Ending ending = sampling.run(store, job().sampler().rule(), workers, watch);
             watch.stop(ending);
             if (ending == Ending.CANCELLED) {
@@ -137,7 +139,7 @@ public final class FitPlan extends Plan {
     private static final class Stopwatch implements Observer {
         private final RunFolder folder;
         private final Execution execution;
-        private final RunFolder.Sittings before;
+        private final RunFolder.SamplingState before;
         private final int drawsBefore;
         private final double secondsAtStart;
         private final long began = System.nanoTime();
@@ -146,7 +148,7 @@ public final class FitPlan extends Plan {
         Stopwatch(RunFolder folder, Execution execution, double secondsToBuild) throws IOException {
             this.folder = folder;
             this.execution = execution;
-            before = folder.sittings();
+            before = folder.samplingState();
             drawsBefore = folder.drawsPerChain();
             secondsAtStart = before.seconds() + secondsToBuild;
         }
@@ -156,7 +158,7 @@ public final class FitPlan extends Plan {
             boolean worked = progress.stage() != Progress.Stage.SAMPLING || progress.done() > drawsBefore;
             if (worked && seconds() >= secondsNoted + 1) {
                 try {
-                    note(RunFolder.Sittings.UNFINISHED);
+                    note(RunFolder.SamplingState.UNFINISHED);
                 } catch (IOException e) {
                     throw new UncheckedIOException(e);
                 }
@@ -173,7 +175,7 @@ public final class FitPlan extends Plan {
             String label = Labels.of(ending);
             boolean hadNothingToDo = secondsNoted < 0 && before.lanes() > 0;
             if (hadNothingToDo) {
-                folder.note(new RunFolder.Sittings(before.seconds(), before.lanes(), before.threads(), label));
+                folder.note(new RunFolder.SamplingState(before.seconds(), before.lanes(), before.threads(), label));
             } else {
                 note(label);
             }
@@ -182,7 +184,7 @@ public final class FitPlan extends Plan {
         private void note(String ending) throws IOException {
             Workers workers = execution.workers();
             secondsNoted = seconds();
-            folder.note(new RunFolder.Sittings(
+            folder.note(new RunFolder.SamplingState(
                     Math.round(1000 * secondsNoted) / 1000.0,
                     workers.lanes(),
                     workers.pool().getParallelism(),

@@ -10,20 +10,18 @@ import dev.shoal.chains.VariableSummary;
 import dev.shoal.chains.Variables;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.Study;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.ModelWarnings;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.result.Advice;
+import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunAdvice;
 import dev.shoal.jobs.run.RunDraws;
 import dev.shoal.jobs.run.RunFolder;
-import dev.shoal.jobs.source.BugsSource;
+import dev.shoal.jobs.source.CheckContext;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Output;
 import dev.shoal.model.Problem;
@@ -48,7 +46,7 @@ public final class FittedRun {
 
     private final StockProblem subject;
     private final SamplerOptions options;
-    private final RunFolder.Sittings sittings;
+    private final RunFolder.SamplingState sampling;
     private final DrawStore store;
     private final RunDraws draws;
     private final List<String> monitored;
@@ -58,7 +56,7 @@ public final class FittedRun {
         this.subject = subject;
         this.options = options;
         this.store = store;
-        sittings = folder.sittings();
+        sampling = folder.samplingState();
         draws = new RunDraws(
                 subject.problem(), store.draws(), options.settings().seed(), lanes);
     }
@@ -70,23 +68,39 @@ public final class FittedRun {
 
     /** The same, computing what is not stored in at most so many lanes. */
     public static FittedRun open(RunFolder folder, int lanes) throws IOException {
-        Job job = folder.job();
-        if (job.kind() != JobKind.FIT) {
-            throw job.samples()
-                    ? Study.refusal(
+        if (!FitRequest.KIND.made(folder)) {
+            throw folder.samples()
+                    ? InputException.at(
                             "scenario",
                             "This run holds several fits, each with its own draws. Name one of "
                                     + String.join(", ", folder.scenarios()) + " as the scenario.")
-                    : new InputException("This run is a job of kind "
-                            + job.kind().label() + ", which has no draws. A fit has them.");
+                    : new InputException(
+                            "This run is a job of kind " + folder.kind() + ", which has no draws. A fit has them.");
         }
         if (folder.drawsPerChain() == 0) {
             throw RunAdvice.unfinished("The run has no draws yet.", folder);
         }
-        StockProblem subject = StockProblem.of(Pipeline.stock(job, notice -> {}), job, notice -> {});
+        ProblemChoice problem = folder.read(ProblemChoice::read);
+        StockProblem subject = problem.build(problem.open(CheckContext.SILENT), CheckContext.SILENT);
         try (DrawStore store = DrawStore.openToRead(folder.path())) {
-            return new FittedRun(subject, job.sampler().resolved(), folder, store, lanes);
+            return new FittedRun(subject, SamplerOptions.of(folder).resolved(), folder, store, lanes);
         }
+    }
+
+    /** Whether the fit in a folder has finished, and has converged. */
+    public static boolean converged(RunFolder folder) {
+        return folder.result(FitSummary.class).map(Result::converged).orElse(false);
+    }
+
+    /** For a fit that has not finished, or has not converged. */
+    public static List<Advice> toConverge(RunFolder folder) {
+        return folder.result(FitSummary.class)
+                .map(Result::warnings)
+                .map(warnings -> warnings.stream()
+                        .filter(warning -> warning.code().equals("not_converged"))
+                        .flatMap(warning -> warning.advice().stream())
+                        .toList())
+                .orElse(List.of(Advice.GO_ON));
     }
 
     /** The variables that decide convergence: all that were stored, but for the sampler's own statistics. */
@@ -179,7 +193,8 @@ public final class FittedRun {
                         row -> !problem().monitorsAnything() || Sampling.isJudged(row, parameters)));
         Convergence verdict = verdict(counts.getOrDefault(true, List.of()), parameters, tally);
         FitSummary.Sampler sampler = sampler(tally);
-        SamplerAdvice advice = new SamplerAdvice(verdict, sampler, options, BugsSource.traits(subject.stock()));
+        SamplerAdvice advice =
+                new SamplerAdvice(verdict, sampler, options, subject.stock().traits());
         List<Warning> warnings = new SamplerWarnings(draws, advice).all(tally.optima());
         if (tally.restartDraw() > 0) {
             warnings.add(SamplerWarnings.restarted(tally.restartDraw()));
@@ -214,16 +229,16 @@ public final class FittedRun {
                 draws.drawsPerChain(),
                 tally.warmup(),
                 tally.thin(),
-                sittings.lanes(),
-                sittings.threads(),
+                sampling.lanes(),
+                sampling.threads(),
                 tally.evaluations(),
                 tally.transitions(),
                 tally.divergences(),
                 tally.depthHits(),
                 tally.stepSize(),
                 tally.targetAccept(),
-                sittings.seconds(),
-                sittings.ending());
+                sampling.seconds(),
+                sampling.ending());
     }
 
     private static double value(Optional<Convergence.Extreme> extreme) {

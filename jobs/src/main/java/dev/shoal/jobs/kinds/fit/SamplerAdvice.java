@@ -4,36 +4,22 @@ import dev.shoal.chains.Convergence;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.ModelTraits;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.rounds.Sampling;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * The steps that can help one fit. None is given that Shoal would refuse, or that would change nothing.
  *
  * @param options those of the fit, resolved
  */
-public record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOptions options, Traits model) {
+public record SamplerAdvice(
+        Convergence verdict, FitSummary.Sampler sampler, SamplerOptions options, ModelTraits model) {
     private static final int LEAST_WARMUP = 1000;
     /** A count this many standard deviations above its limit is not there by chance. */
     private static final double SDS = 2;
-
-    /**
-     * What the advice depends on in the model.
-     *
-     * @param bugs whether it is a BUGS model, which takes initial values and has its priors in its text
-     * @param smooth whether NUTS can sample it
-     * @param jumps the lines at which its density may jump
-     */
-    public record Traits(boolean bugs, boolean smooth, Optional<String> jumps) {
-        public static final Traits BUILT_IN = new Traits(false, true, Optional.empty());
-
-        public Advice otherPriors(String text) {
-            return Advice.rerun(text, bugs ? "source" : "priors");
-        }
-    }
 
     /** For a fit that has not converged, or was cut short. */
     List<Advice> toFinish() {
@@ -47,7 +33,7 @@ public record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, Sam
             return List.of(narrowerPriors());
         }
         return switch (sampler.ending()) {
-            case "time", "cancelled", RunFolder.Sittings.UNFINISHED -> List.of(Advice.GO_ON);
+            case "time", "cancelled", RunFolder.SamplingState.UNFINISHED -> List.of(Advice.GO_ON);
             case "draws" ->
                 sampler.draws() < Sampling.cap(options.settings(), options.rule(), sampler.thin())
                         ? List.of(Advice.converge(options.rule().targetEss()))
@@ -68,7 +54,7 @@ public record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, Sam
     private List<Advice> beyondTheCap() {
         List<Advice> advice = new ArrayList<>();
         if (!sampler.algorithm().equals(Algorithm.NUTS.label())
-                && model.smooth()
+                && model.hasGradient()
                 && model.jumps().isEmpty()) {
             advice.add(with(Algorithm.NUTS));
         }
@@ -81,7 +67,7 @@ public record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, Sam
                 "Run again with another seed",
                 "sampler.seed",
                 Math.floorMod(options.settings().seed(), 1_000_000_000) + 1));
-        if (model.bugs()) {
+        if (model.takesInits()) {
             advice.add(Advice.rerun("Run again with initial values", "inits"));
         }
         return advice;

@@ -31,7 +31,7 @@ final class SamplerWarnings {
     List<Warning> all(int optima) {
         List<Warning> warnings = new ArrayList<>();
         boolean cutShort =
-                Set.of("time", "cancelled", RunFolder.Sittings.UNFINISHED).contains(sampler.ending());
+                Set.of("time", "cancelled", RunFolder.SamplingState.UNFINISHED).contains(sampler.ending());
         if (!verdict.converged()) {
             warnings.add(new Warning(
                     "not_converged",

@@ -1,7 +1,6 @@
 package dev.shoal.jobs.kinds.mode;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.bugs.BugsModel;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
@@ -26,8 +25,7 @@ public final class JointMode {
     private JointMode() {}
 
     public static Optional<Warning> warning(StockProblem subject, Mode mode) {
-        List<String> effects =
-                subject.stock().analysis() instanceof BugsModel model ? model.randomEffects() : loose(subject, mode);
+        List<String> effects = subject.stock().traits().randomEffects().orElseGet(() -> loose(subject, mode));
         return effects.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Warning(

@@ -4,9 +4,10 @@ import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.data.Decimal;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.JobSize;
 import dev.shoal.jobs.core.ModelWarnings;
 import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
@@ -23,11 +24,12 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a mode, with its standard errors. */
-public final class ModePlan extends Plan {
+public final class ModePlan extends Plan<ModeSummary> {
     private final StockProblem subject;
 
-    public ModePlan(Job job, StockProblem subject) {
-        super(job, subject);
+    public ModePlan(StockProblem subject, SamplerOptions sampler) {
+        super(new ModeRequest(subject.resolved()), sampler, subject.stock());
+        JobSize.requireRoomForHessian(subject);
         this.subject = subject;
     }
 

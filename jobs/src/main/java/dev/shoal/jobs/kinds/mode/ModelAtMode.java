@@ -1,10 +1,10 @@
 package dev.shoal.jobs.kinds.mode;
 
 import dev.shoal.autodiff.Expr;
-import dev.shoal.jobs.Pipeline;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.ScenarioChoice;
 import dev.shoal.jobs.source.Stock;
 import dev.shoal.jobs.source.StockProblem;
@@ -25,15 +25,15 @@ public final class ModelAtMode {
 
     /** The mode is the run's result, or one of those that it compares. */
     public static ModelAtMode of(RunFolder folder, ModeSummary mode) {
-        Job job = folder.job();
-        Stock stock = Pipeline.stock(job, notice -> {});
-        // The job of a BUGS model lists no scenario.
-        List<ScenarioChoice> scenarios = job.scenarios().isEmpty() ? List.of(stock.scenarioOf(job)) : job.scenarios();
+        ProblemChoice choice = folder.read(ProblemChoice::read);
+        Stock stock = choice.open(CheckContext.SILENT);
+        List<ScenarioChoice> scenarios =
+                choice.scenarios().isEmpty() ? List.of(choice.scenario(stock)) : choice.scenarios();
         ScenarioChoice scenario = scenarios.stream()
                 .filter(each -> Objects.equals(each.name(), mode.scenario()))
                 .findFirst()
                 .orElseThrow(() -> FittedRun.mismatch(folder));
-        StockProblem subject = StockProblem.of(stock, scenario, job.settings(), notice -> {});
+        StockProblem subject = StockProblem.of(stock, scenario, choice.settings(), CheckContext.SILENT);
         if (!mode.parameters().keySet().containsAll(subject.estimated())) {
             throw FittedRun.mismatch(folder);
         }

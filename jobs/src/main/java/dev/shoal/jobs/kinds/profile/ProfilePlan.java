@@ -4,14 +4,16 @@ import dev.shoal.autodiff.Interval;
 import dev.shoal.data.Decimal;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
-import dev.shoal.jobs.Study;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.JobSize;
 import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.kinds.mode.JointMode;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.Stock;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Settings;
@@ -25,14 +27,13 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The least objective at each of a range of values of one parameter, by data set. */
-public final class ProfilePlan extends Plan {
-    private static final int POINTS = 15;
+final class ProfilePlan extends Plan<Profile> {
+
     private static final int MOST_POINTS = 200;
     /** A range of its own aims to end where the objective has risen as a normal one does over 3 sd. */
     private static final double END_RISE = 4.5;
@@ -40,37 +41,41 @@ public final class ProfilePlan extends Plan {
     private static final int TRIES = 8;
     private static final double SAME_OBJECTIVE = 1e-3;
 
+    private final ProfileRequest request;
     /** In which the parameter is estimated, even if the job fixes it. */
     private final StockProblem subject;
 
     private final Unknown parameter;
 
-    private ProfilePlan(Job job, StockProblem asked, StockProblem subject, String name) {
-        super(job, asked);
+    private ProfilePlan(ProfileRequest resolved, SamplerOptions sampler, StockProblem subject, String name) {
+        super(resolved, sampler, subject.stock());
+        request = resolved;
         this.subject = subject;
         parameter = find(subject, name);
     }
 
-    public static Plan of(Job job, Stock stock, Consumer<String> notices) {
-        StockProblem asked = StockProblem.of(stock, job, notices);
-        Study study = job.study();
-        if (study.parameter() == null) {
-            throw Study.refusal(
+    static ProfilePlan of(ProfileRequest request, SamplerOptions sampler, CheckContext context) {
+        ProblemChoice problem = request.problem();
+        Stock stock = problem.open(context);
+        stock.traits().checkSearch();
+        StockProblem asked = problem.build(stock, context);
+        if (request.parameter() == null) {
+            throw InputException.at(
                     "parameter", "A profile needs a parameter, such as " + Figures.few(asked.estimated()) + ".");
         }
-        Unknown unknown = find(asked, study.parameter());
-        int points = Objects.requireNonNullElse(study.points(), POINTS);
+        Unknown unknown = find(asked, request.parameter());
+        int points = request.points();
         if (points < 2 || points > MOST_POINTS) {
-            throw Study.refusal("points", "points must be from 2 to " + MOST_POINTS + ", not " + points + ".");
+            throw InputException.at("points", "points must be from 2 to " + MOST_POINTS + ", not " + points + ".");
         }
-        Double from = requireAllowed("from", study.from(), unknown);
-        Double to = requireAllowed("to", study.to(), unknown);
+        Double from = requireAllowed("from", request.from(), unknown);
+        Double to = requireAllowed("to", request.to(), unknown);
         if (unknown.isFixed()) {
             from = from == null ? beside(unknown, -1) : from;
             to = to == null ? beside(unknown, 1) : to;
         }
         if (from != null && to != null && from >= to) {
-            throw Study.refusal(
+            throw InputException.at(
                     "from",
                     "The profile would run from " + Decimal.format(from) + " to " + Decimal.format(to)
                             + ". Its from must be below its to.");
@@ -79,15 +84,14 @@ public final class ProfilePlan extends Plan {
         if (unknown.isFixed()) {
             Prior even = Prior.uniform(Objects.requireNonNull(from), Objects.requireNonNull(to));
             Settings freed = new Settings(Map.of(), Map.of(unknown.name(), even.toString()));
-            subject = StockProblem.of(stock, stock.scenarioOf(job), freed.over(job.settings()), notice -> {});
-            notices.accept(unknown.name() + " is fixed at " + Decimal.format(unknown.start())
+            subject = StockProblem.of(
+                    stock, problem.scenario(stock), freed.over(problem.settings()), context.telling(notice -> {}));
+            context.notice(unknown.name() + " is fixed at " + Decimal.format(unknown.start())
                     + ". The profile frees it, under the prior " + even + ".");
         }
-        return new ProfilePlan(
-                job.withStudy(new Study(null, unknown.name(), from, to, points)),
-                asked,
-                subject.requireStart(),
-                unknown.name());
+        JobSize.requireRoomForHessian(asked);
+        ProfileRequest resolved = new ProfileRequest(asked.resolved(), unknown.name(), from, to, points);
+        return new ProfilePlan(resolved, sampler, subject.requireStart(), unknown.name());
     }
 
     private static Unknown find(StockProblem subject, String written) {
@@ -101,12 +105,12 @@ public final class ProfilePlan extends Plan {
             return all.get(known.indexOf(elements.get(0)));
         }
         if (!elements.isEmpty()) {
-            throw Study.refusal(
+            throw InputException.at(
                     "parameter",
                     "A profile is over one number, and " + name + " has several. Name one of " + Figures.few(elements)
                             + ".");
         }
-        throw Study.refusal(
+        throw InputException.at(
                 "parameter",
                 subject.problem().variables().contains(name)
                         ? name
@@ -123,13 +127,13 @@ public final class ProfilePlan extends Plan {
         }
         String given = key + " is " + Figures.of(value) + ", but ";
         if (!Double.isFinite(value) || !unknown.parameter().domain().contains(value)) {
-            throw Study.refusal(
+            throw InputException.at(
                     key,
                     given + unknown.name() + " must be "
                             + ("a number " + unknown.parameter().domain().describe()).strip() + ".");
         }
         if (!unknown.isFixed() && !unknown.bounds().contains(value)) {
-            throw Study.refusal(
+            throw InputException.at(
                     key,
                     given + "the prior of " + unknown.name() + " is " + unknown.prior()
                             + ". Keep within it, or widen the prior.");
@@ -154,18 +158,18 @@ public final class ProfilePlan extends Plan {
 
     @Override
     public Profile run(@Nullable RunFolder folder, Execution execution) {
-        Study study = job().study();
-        int count = Objects.requireNonNull(study.points());
+
+        int count = request.points();
         int place = subject.estimated().indexOf(parameter.name());
         Mode mode = subject.findMode(execution.workers(), execution);
         Profiler profiler = new Profiler(subject, place, execution);
         Profile.Point best = profiler.point(mode.point(), mode.converged());
         double error = mode.standardErrors()[place];
-        double from = study.from() != null ? study.from() : end(profiler, best, error, -1);
-        double to = study.to() != null ? study.to() : end(profiler, best, error, 1);
+        double from = request.from() != null ? request.from() : end(profiler, best, error, -1);
+        double to = request.to() != null ? request.to() : end(profiler, best, error, 1);
         if (!(from < to)) {
-            throw Study.refusal(
-                    study.from() == null ? "from" : "to",
+            throw InputException.at(
+                    request.from() == null ? "from" : "to",
                     "The mode of " + parameter.name() + " is " + Figures.of(best.value())
                             + ", and the profile would run from " + Figures.of(from) + " to " + Figures.of(to)
                             + ". Give both ends of the range.");

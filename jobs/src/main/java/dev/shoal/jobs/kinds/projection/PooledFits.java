@@ -2,11 +2,11 @@ package dev.shoal.jobs.kinds.projection;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Study;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.kinds.compare.CompareRequest;
+import dev.shoal.jobs.kinds.retro.RetroRequest;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.model.Option;
 import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.Projector;
@@ -77,14 +77,13 @@ public record PooledFits(List<ProjectedFit> sources, List<Double> weights, List<
                         "There is no run " + run.name() + ". Check its name, and that it has not been deleted.");
             }
             RunFolder folder = RunFolder.open(run.path());
-            Job job = folder.job();
-            if (job.kind() == JobKind.RETRO) {
+            if (RetroRequest.KIND.made(folder)) {
                 throw new InputException("The run " + run.name() + " is a retrospective, which cannot be projected."
                         + " Project a fit to the full data.");
             }
-            if (job.kind() == JobKind.COMPARE && job.samples()) {
+            if (CompareRequest.KIND.made(folder) && folder.samples()) {
                 compared = true;
-                List<String> all = job.scenarios().stream()
+                List<String> all = folder.read(ProblemChoice::read).scenarios().stream()
                         .map(each -> String.valueOf(each.name()))
                         .toList();
                 for (String name : request.scenarios().isEmpty() ? all : request.scenarios()) {
@@ -95,7 +94,7 @@ public record PooledFits(List<ProjectedFit> sources, List<Double> weights, List<
             }
         }
         if (!compared && !request.scenarios().isEmpty()) {
-            throw Study.refusal(
+            throw InputException.at(
                     "scenarios",
                     "scenarios chooses among the fits of a comparison of posteriors,"
                             + " and no run here is one. Leave it out.");

@@ -8,13 +8,13 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What tells one projection from another in a list, such as "constant-catch, catch 400, 500 kt". */
-public final class ProcedureText {
+final class ProcedureText {
     private static final int LONGEST = 200;
 
     private ProcedureText() {}
 
     /** The model is that of a fit, for its unit; null if that is unknown. */
-    public static String of(ProjectionRequest request, @Nullable String model) {
+    static String of(ProjectionRequest request, @Nullable TuneRequest target, @Nullable String model) {
         String unit = model == null ? "" : ProcedureCatalogue.current().units().getOrDefault(model, "");
         List<Rule> rules = request.procedures().stream().map(Rules::named).toList();
         List<String> values = new ArrayList<>();
@@ -29,7 +29,7 @@ public final class ProcedureText {
                     .ifPresent(rule -> values.add(
                             name + " " + rule.withUnit(parameter, spaced, unit).strip()));
         });
-        ProjectionRequest.Target target = request.target();
+
         if (target != null) {
             values.add(target.parameter() + " tuned to " + target.statistic() + " "
                     + BigDecimal.valueOf(target.risk()).stripTrailingZeros().toPlainString());

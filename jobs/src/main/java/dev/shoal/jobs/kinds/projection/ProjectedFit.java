@@ -2,6 +2,7 @@ package dev.shoal.jobs.kinds.projection;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.Fault;
+import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
@@ -22,7 +23,7 @@ public record ProjectedFit(String name, RunFolder folder, FittedRun fit, boolean
     /** Refuses a run that is no fit, or whose draws cannot be trusted, unless that is allowed. */
     public static ProjectedFit open(String name, RunFolder folder, boolean allowUnconverged) throws IOException {
         FittedRun fit = FittedRun.open(folder);
-        Optional<Result> result = folder.result();
+        Optional<FitSummary> result = folder.result(FitSummary.class);
         boolean converged = result.map(Result::converged).orElse(false);
         if (!converged && !allowUnconverged) {
             throw RunAdvice.refusal(
@@ -32,7 +33,7 @@ public record ProjectedFit(String name, RunFolder folder, FittedRun fit, boolean
                                     + ", so its draws may misstate the risk. Mend that first, or take them as they are"
                                     + " with allow_unconverged."),
                     folder,
-                    RunAdvice.toConverge(folder));
+                    FittedRun.toConverge(folder));
         }
         fit.verify();
         return new ProjectedFit(name, folder, fit, converged);

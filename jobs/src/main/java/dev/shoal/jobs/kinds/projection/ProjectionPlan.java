@@ -4,12 +4,12 @@ import dev.shoal.assessments.Models;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Names;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Plan;
-import dev.shoal.jobs.kinds.projection.ProjectionRequest.Target;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.model.Option;
 import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.HistoricalData.Survey;
@@ -30,13 +30,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs procedures against the posteriors of finished fits, or tunes one. */
-public final class ProjectionPlan extends Plan {
+final class ProjectionPlan extends Plan<Projection> {
     /** More candidates' fans would not fit on a page, and would make the result large. */
     private static final int MOST_WITH_FANS = 12;
 
@@ -44,11 +43,13 @@ public final class ProjectionPlan extends Plan {
     private final Design design;
     private final Survey survey;
     private final List<Candidate> candidates;
-    private final @Nullable Target target;
+    private final @Nullable TuneRequest target;
     private final @Nullable Tuner tuner;
 
-    private ProjectionPlan(Job job, ProjectionRequest request, Consumer<String> notices) throws IOException {
-        super(job, List.of());
+    private ProjectionPlan(
+            ProjectionRequest request, @Nullable TuneRequest target, SamplerOptions sampler, CheckContext context)
+            throws IOException {
+        super(target == null ? request : target, sampler, List.of());
         Candidates procedures = new Candidates(request.procedures());
         List<ProjectedFit> sources = PooledFits.open(request);
         Map<String, String> values = request.values();
@@ -58,13 +59,13 @@ public final class ProjectionPlan extends Plan {
         Design asked = Design.of(
                 request.years(),
                 request.replicates(),
-                Objects.requireNonNull(job.sampler().seed()),
+                Objects.requireNonNull(sampler.seed()),
                 PooledFits.only(values, Design.OPTIONS));
         int followed = asked.followed(historical);
         survey = historical.surveys().get(followed);
         design = asked.following(survey.name());
         Rule.Sizes sizes = Rule.Sizes.of(historical, followed);
-        target = request.target();
+        this.target = target;
         if (target == null) {
             candidates = procedures.of(values, sizes);
             tuner = null;
@@ -78,16 +79,17 @@ public final class ProjectionPlan extends Plan {
         }
         if (survey.kind() != HistoricalData.Kind.BIOMASS
                 && candidates.stream().anyMatch(each -> each.parameters().containsKey("fraction"))) {
-            notices.accept("The survey " + survey.name() + " is not a biomass, so fraction is in " + historical.unit()
+            context.notice("The survey " + survey.name() + " is not a biomass, so fraction is in " + historical.unit()
                     + " per unit of it. The mean recorded catch over its mean is "
                     + Figures.of(sizes.catches() / sizes.survey()) + ".");
         }
     }
 
     /** The job has its seed. */
-    public static ProjectionPlan of(Job job, Consumer<String> notices) {
+    static ProjectionPlan of(
+            ProjectionRequest request, @Nullable TuneRequest target, SamplerOptions sampler, CheckContext context) {
         try {
-            return new ProjectionPlan(job, Objects.requireNonNull(job.projection()), notices);
+            return new ProjectionPlan(request, target, sampler, context);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

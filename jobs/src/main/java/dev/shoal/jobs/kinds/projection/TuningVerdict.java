@@ -14,10 +14,7 @@ import java.util.Objects;
  * @param statistics at the value that the search ended on
  */
 record TuningVerdict(
-        ProjectionRequest.Target target,
-        Tuner.Tuned tuned,
-        Map<String, Double> statistics,
-        Map<String, Double> noCatch) {
+        TuneRequest target, Tuner.Tuned tuned, Map<String, Double> statistics, Map<String, Double> noCatch) {
     /** A risk this many Monte Carlo errors from the target is not there by chance. */
     private static final double ERRORS = 3;
 

@@ -20,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** Makes a case what it would have been some years ago. */
+/** Makes a problem what it would have been some years ago. */
 final class EarlierProblem {
     private static final String YEAR = "year";
     private static final String SERIES = "series";
@@ -28,13 +28,8 @@ final class EarlierProblem {
 
     private EarlierProblem() {}
 
-    /** The years of the stock's catches, in order; empty if its model has none. */
-    static List<Integer> catchYears(Stock stock) {
-        return stock.analysis() instanceof Model model ? model.years(stock.tables()) : List.of();
-    }
-
     /**
-     * The case as it stood when a year's catch was the last. It keeps the full case's priors, those that depend on
+     * The problem as it stood when a year's catch was the last. It keeps the full problem's priors, those that depend on
      * the tables too, so that only the data differ.
      *
      * @param notices hears of what is lost altogether
@@ -42,7 +37,7 @@ final class EarlierProblem {
     static StockProblem upTo(int lastYear, StockProblem full, String name, Consumer<String> notices) {
         long began = System.nanoTime();
         Stock stock = full.stock();
-        Model model = (Model) stock.analysis();
+        Model model = stock.model();
         int fullYear = Collections.max(model.years(stock.tables()));
         List<TableSchema> schemas = stock.analysis().declaration().tables();
         Map<String, TableSource> sources = new LinkedHashMap<>();
@@ -57,7 +52,9 @@ final class EarlierProblem {
         Problem problem = Problem.of(
                 model, tables, model.settingsUpTo(lastYear, full.problem().settings()), Settings.NONE, notice -> {});
         Stock earlier = new Stock(
-                stock.analysis(),
+                stock.source(),
+                model,
+                stock.traits(),
                 tables,
                 stock.description().replaceFirst("\\.$", "") + "; up to " + lastYear,
                 stock.own());

@@ -3,22 +3,21 @@ package dev.shoal.jobs.kinds.retro;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.JobKind;
-import dev.shoal.jobs.Study;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.jobs.core.JobSize;
 import dev.shoal.jobs.core.Plan;
-import dev.shoal.jobs.kinds.compare.ComparePlan;
+import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.kinds.fit.AllDraws;
 import dev.shoal.jobs.kinds.fit.DrawSample;
-import dev.shoal.jobs.kinds.fit.FitPlan;
 import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FittedRun;
+import dev.shoal.jobs.kinds.fit.Parts;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.jobs.source.Stock;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.display.Series;
@@ -31,13 +30,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits a stock again with 1 to N of its last years removed, to see whether its estimates drift one way. */
-public final class RetroPlan extends Plan {
+final class RetroPlan extends Plan<Retrospective> {
     private static final int LEAST_YEARS = 5;
     private static final int MOST_DRAWS = 50_000;
     /** The rule of thumb of Hurtado-Ferro and others (2015) for a long-lived stock. */
@@ -53,16 +51,17 @@ public final class RetroPlan extends Plan {
     /** By the number of years removed, from 0. */
     private final List<StockProblem> peels;
 
-    private RetroPlan(Job job, StockProblem full, int lastYear, List<StockProblem> peels) {
-        super(job, full);
+    private RetroPlan(StockProblem full, int lastYear, List<StockProblem> peels, SamplerOptions sampler) {
+        super(new RetroRequest(full.resolved(), peels.size() - 1), sampler, full.stock());
+        JobSize.requireRoomToSample(full, sampler);
         this.full = full;
         this.lastYear = lastYear;
         this.peels = peels;
     }
 
-    public static Plan of(Job job, Stock stock, Consumer<String> notices) {
-        StockProblem full = StockProblem.of(stock, job, notices);
-        List<Integer> years = EarlierProblem.catchYears(stock);
+    static RetroPlan of(StockProblem full, int count, SamplerOptions sampler, CheckContext context) {
+        Stock stock = full.stock();
+        List<Integer> years = stock.model().years(stock.tables());
         if (years.isEmpty()
                 || full.problem().display().series(Series.Role.BIOMASS).isEmpty()) {
             throw new InputException(
@@ -72,12 +71,12 @@ public final class RetroPlan extends Plan {
                             + " does not. To see what the last years do to its fit, remove them from the data"
                             + " and fit it again.");
         }
-        int count = job.study().peelsOrDefault();
+
         if (count < 1) {
-            throw Study.refusal("peels", "peels must be at least 1, not " + count + ".");
+            throw InputException.at("peels", "peels must be at least 1, not " + count + ".");
         }
         if (count > years.size() - LEAST_YEARS) {
-            throw Study.refusal(
+            throw InputException.at(
                     "peels",
                     "The stock has " + Figures.count(years.size(), "year") + " of catches, and a fit needs at least "
                             + LEAST_YEARS + ", so " + count + " cannot be removed. Give fewer peels.");
@@ -92,12 +91,12 @@ public final class RetroPlan extends Plan {
             try {
                 peels.add(EarlierProblem.upTo(lastYear - peel, full, name(peel), loss -> {
                             if (lost.add(loss)) {
-                                notices.accept("From " + which + ", " + loss + ".");
+                                context.notice("From " + which + ", " + loss + ".");
                             }
                         })
                         .requireStart());
             } catch (InputException e) {
-                throw Study.refusal(
+                throw InputException.at(
                         "peels",
                         "The model cannot fit " + which
                                 + (peel > 1 ? ". Give at most " + (peel - 1) + " as peels" : "")
@@ -105,7 +104,7 @@ public final class RetroPlan extends Plan {
                                 + e.faults().stream().map(Fault::describe).collect(Collectors.joining(" ")));
             }
         }
-        return new RetroPlan(job.withStudy(new Study(count, null, null, null, null)), full, lastYear, peels);
+        return new RetroPlan(full, lastYear, peels, sampler);
     }
 
     private static String name(int peel) {
@@ -113,17 +112,15 @@ public final class RetroPlan extends Plan {
     }
 
     @Override
-    public Map<String, Plan> parts() {
-        Job part = ComparePlan.part(job(), JobKind.FIT);
-        Map<String, Plan> parts = new LinkedHashMap<>();
-        peels.forEach(each -> parts.put(each.scenario(), new FitPlan(part, each)));
-        return parts;
+    public Map<String, Plan<FitSummary>> parts() {
+        return Parts.fits(peels, job().sampler());
     }
 
     @Override
     public Retrospective run(@Nullable RunFolder target, Execution execution) throws IOException {
         RunFolder folder = Objects.requireNonNull(target);
-        List<FitSummary> fits = fitParts(folder, execution);
+        folder.begin(this);
+        List<FitSummary> fits = Parts.run(parts(), folder, execution);
         List<Series> followed = List.of(Series.Role.BIOMASS, Series.Role.FISHING_PRESSURE).stream()
                 .flatMap(role -> full.problem().display().series(role).stream())
                 .toList();
@@ -136,7 +133,7 @@ public final class RetroPlan extends Plan {
                 followed.stream().map(series -> quantity(series, runs, fits)).toList();
         Map<String, Double> rho = new LinkedHashMap<>();
         quantities.forEach(quantity -> rho.put(quantity.quantity(), quantity.mohnRho()));
-        List<Warning> warnings = new ArrayList<>(ComparePlan.warnings(peels, fits));
+        List<Warning> warnings = new ArrayList<>(Parts.warnings(peels, fits));
         double biomass = quantities.get(0).mohnRho();
         if (biomass < LEAST_RHO || biomass > LARGEST_RHO) {
             warnings.add(

@@ -8,6 +8,7 @@ import dev.shoal.chains.Draws;
 import dev.shoal.chains.Summaries;
 import dev.shoal.chains.VariableSummary;
 import dev.shoal.jobs.Jobs;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.ModelWarnings;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.json.Labels;
@@ -16,6 +17,7 @@ import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.ModelTraits;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
@@ -146,7 +148,7 @@ class WarningsTest {
                                 verdict,
                                 sampler,
                                 Jobs.sampler("{'chains': 8, 'seed': 1}").resolved(),
-                                SamplerAdvice.Traits.BUILT_IN))
+                                ModelTraits.BUILT_IN))
                 .all(optima);
     }
 
@@ -201,7 +203,8 @@ class WarningsTest {
                 Convergence.of(List.of(summary(draws)), Set.of("x"), 1000, 0, 8),
                 new FitSummary.Sampler("gibbs", 16, 100_000, 100, 1, 1, 1, 0, 8, 0, 0, 0.1, 0.44, 1, "draws"),
                 Jobs.sampler("{'algorithm': 'gibbs', 'seed': 1}").resolved(),
-                new SamplerAdvice.Traits(true, false, Optional.empty()));
+                Jobs.stock(Jobs.of("{'source': 'model { a ~ dexp(1) y ~ dpois(round(a)) }', 'data': {'y': 1}}"))
+                        .traits());
         assertThat(advice.toFinish())
                 .map(Advice::field)
                 .containsExactly("sampler.draws", "source", "sampler.seed", "inits");
@@ -209,8 +212,7 @@ class WarningsTest {
 
     @Test
     void aStoredWarningHasItsAdviceTakenOutOfItsWords() throws IOException {
-        Warning stored = RunFolder.open(Path.of("src/test/resources/format-1"))
-                .result()
+        Warning stored = StoredJob.result(RunFolder.open(Path.of("src/test/resources/format-1")))
                 .orElseThrow()
                 .warnings()
                 .get(0);

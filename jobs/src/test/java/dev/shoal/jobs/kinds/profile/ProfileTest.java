@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.checks.RunChecksTest;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
@@ -43,7 +44,8 @@ class ProfileTest {
         double end = Math.sqrt(SQUARES / 10 * Math.expm1(1.9207294 / 5));
         assertThat(profile.lower()).isCloseTo(-end, within(1e-3));
         assertThat(profile.upper()).isCloseTo(end, within(1e-3));
-        assertThat(Json.write(RunFolder.open(dir).result().orElseThrow())).isEqualTo(Json.write(profile));
+        assertThat(Json.write(StoredJob.result(RunFolder.open(dir)).orElseThrow()))
+                .isEqualTo(Json.write(profile));
     }
 
     @Test

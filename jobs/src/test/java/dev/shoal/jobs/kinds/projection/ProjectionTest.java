@@ -8,11 +8,12 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.JobDocument;
-import dev.shoal.jobs.JobKind;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
+import dev.shoal.jobs.core.RunsRequest;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.run.RunFolder;
@@ -128,14 +129,17 @@ class ProjectionTest {
         // The reference has a risk of 0.101 at 100 kt, rising by 0.002 a kt; the risk's error here is 0.005.
         assertThat(tuned.value()).isCloseTo(100, within(11.0));
         assertThat(tuned.converged()).isTrue();
-        assertThat(RunFolder.open(dir.resolve("tuned")).result()).contains(tuned);
-        assertThat(Jobs.check(RunFolder.open(dir.resolve("tuned")).job()).job().kind())
-                .isEqualTo(JobKind.TUNE);
+        assertThat(StoredJob.result(RunFolder.open(dir.resolve("tuned")))).contains(tuned);
+        assertThat(Jobs.check(StoredJob.read(RunFolder.open(dir.resolve("tuned"))))
+                        .job()
+                        .kind())
+                .isEqualTo("tune");
 
         Jobs.copy(dir.resolve("base"), elsewhere.resolve("base"));
         Jobs.copy(dir.resolve("tuned"), elsewhere.resolve("tuned"));
         Job again = JobDocument.read(elsewhere.resolve("tuned"));
-        assertThat(again.projection().runs().get(0).path().normalize()).isEqualTo(elsewhere.resolve("base"));
+        assertThat(((RunsRequest) again.request()).runs().get(0).path().normalize())
+                .isEqualTo(elsewhere.resolve("base"));
         assertThat(Jobs.run(again.withSampler(Jobs.sampler("{'threads': 1, 'lanes': 1, 'seed': 3}")), Projection.class))
                 .isEqualTo(tuned);
     }

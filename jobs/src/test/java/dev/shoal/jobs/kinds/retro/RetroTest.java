@@ -9,6 +9,7 @@ import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.Jobs;
 import dev.shoal.jobs.Pipeline;
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.core.Activity;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Monitor;
@@ -53,8 +54,10 @@ class RetroTest {
                         model, options.formatted(last), TINY),
                 "retro");
 
-        FitSummary full = (FitSummary)
-                RunFolder.open(dir.resolve("retro")).scenario("peel-0").result().orElseThrow();
+        FitSummary full = RunFolder.open(dir.resolve("retro"))
+                .scenario("peel-0")
+                .result(FitSummary.class)
+                .orElseThrow();
         // This default prior is scaled by the data, and a peel keeps that of the full fit.
         String q = full.priors().get("q[cpue]");
         String priors = q == null ? "{}" : "{'q': '" + q + "'}";
@@ -110,7 +113,7 @@ class RetroTest {
                 .isInstanceOf(CancellationException.class);
         assertThat(Pipeline.resume(RunFolder.open(run), SamplerOptions.NONE, Monitor.NONE))
                 .isEqualTo(whole);
-        assertThat(RunFolder.open(run).result()).contains(whole);
+        assertThat(StoredJob.result(RunFolder.open(run))).contains(whole);
     }
 
     @Test

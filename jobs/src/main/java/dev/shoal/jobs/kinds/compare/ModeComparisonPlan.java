@@ -1,0 +1,73 @@
+package dev.shoal.jobs.kinds.compare;
+
+import dev.shoal.jobs.core.Execution;
+import dev.shoal.jobs.core.Plan;
+import dev.shoal.jobs.core.SamplerOptions;
+import dev.shoal.jobs.kinds.fit.Parts;
+import dev.shoal.jobs.kinds.mode.ModePlan;
+import dev.shoal.jobs.kinds.mode.ModeSummary;
+import dev.shoal.jobs.result.Result;
+import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.jobs.source.Stock;
+import dev.shoal.jobs.source.StockProblem;
+import dev.shoal.sampler.Progress;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the mode of each scenario. */
+final class ModeComparisonPlan extends Plan<ModeComparison> {
+    private final Stock stock;
+    private final List<StockProblem> problems;
+
+    ModeComparisonPlan(CompareRequest resolved, SamplerOptions sampler, Stock stock, List<StockProblem> problems) {
+        super(resolved, sampler, stock);
+        this.stock = stock;
+        this.problems = problems;
+    }
+
+    @Override
+    public Map<String, Plan<ModeSummary>> parts() {
+        return Parts.of(problems, each -> new ModePlan(each, job().sampler()));
+    }
+
+    /** All at once, since compiling a scenario's tapes keeps only one thread busy. */
+    @Override
+    public ModeComparison run(@Nullable RunFolder folder, Execution execution) {
+        Execution quiet = execution.quiet();
+        List<CompletableFuture<ModeSummary>> searches = problems.stream()
+                .map(each -> CompletableFuture.supplyAsync(
+                        () -> found(folder, each).orElseGet(() -> ModePlan.find(each, quiet)),
+                        execution.workers().pool()))
+                .toList();
+        List<ModeSummary> modes = new ArrayList<>();
+        for (CompletableFuture<ModeSummary> search : searches) {
+            execution.progress(
+                    new Progress(Progress.Stage.SEARCH, modes.size(), problems.size(), Double.NaN, Double.NaN, 0));
+            try {
+                modes.add(search.join());
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            }
+        }
+        return new ModeComparison(
+                stock.modelId(),
+                stock.description(),
+                modes.stream().allMatch(Result::converged),
+                Parts.warnings(problems, modes),
+                modes);
+    }
+
+    /** The mode of a scenario that has been run as a job of its own. */
+    private static Optional<ModeSummary> found(@Nullable RunFolder folder, StockProblem each) {
+        String name = Objects.requireNonNull(each.scenario());
+        return folder == null || !folder.scenarios().contains(name)
+                ? Optional.empty()
+                : folder.scenario(name).result(ModeSummary.class);
+    }
+}
