@@ -36,7 +36,7 @@ class BadJobTest {
             {'model': 'anchovy', 'sampler': {'algorithm': 'hmc'}}           | nuts, gibbs, adaptive-mh
             {'model': 'anchovy', 'seed': 1, 'sampler': {'seed': 2}}         | both seed and sampler.seed
             {'model': 'anchovy', 'kind': 'mode', 'sampler': {'warmup': 5}}  | warmup steers the sampler
-            {'model': 'anchovy', 'kind': 'compare', 'sampler': {'thin': 2}} | Add posterior
+            {'model': 'anchovy', 'kind': 'compare', 'sampler': {'thin': 2}} | or add posterior
             {'model': 'anchovy', 'posterior': true}                         | posterior belongs to
             {'model': 'anchovy', 'at': {'k_nov': 1}}                        | at belongs to
             {'model': 'anchovy', 'stock': 'two\\nlines'}                    | stock must be one line
