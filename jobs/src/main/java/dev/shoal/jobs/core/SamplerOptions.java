@@ -166,7 +166,7 @@ public record SamplerOptions(
         return toJson().properties().stream().map(Map.Entry::getKey).toList();
     }
 
-    public ObjectNode toJson() {
+    ObjectNode toJson() {
         ObjectNode json = Json.object()
                 .put(ALGORITHM.name(), algorithm == null ? null : algorithm.label())
                 .put(CHAINS.name(), chains)

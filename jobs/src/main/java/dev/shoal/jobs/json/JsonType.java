@@ -65,7 +65,7 @@ public record JsonType<T>(ObjectNode schema, Function<Field, @Nullable T> reader
         return schema.deepCopy();
     }
 
-    /** @param expected the form in words, for the fault of a value that lacks it */
+    /** A value of one form, which {@code expected} puts in words for the fault of a value that lacks it. */
     public static <T> JsonType<T> of(
             String type, String expected, Predicate<JsonNode> form, Function<JsonNode, T> value) {
         return new JsonType<>(typed(type), field -> field.is(form, expected) ? value.apply(field.node()) : null);

@@ -160,9 +160,9 @@ public record BugsSource(
 
         private void requireUnknown() {
             if (!model.isRandom()) {
-                throw new InputException(
-                        "Nothing in the model is unknown: the data give a value to every node that has a"
-                                + " distribution. Take the parameters out of the data, or use eval to see the model's values.");
+                throw new InputException("Nothing in the model is unknown: the data give a value to every node that"
+                        + " has a distribution. Take the parameters out of the data, or use eval to see the model's"
+                        + " values.");
             }
         }
     }

@@ -38,7 +38,7 @@ public sealed interface ModelSource permits BuiltInSource, BugsSource {
     /** What gives an opened stock and these scenarios again, whatever becomes of the files and the bundled stock. */
     ProblemChoice resolved(Stock stock, List<ScenarioChoice> scenarios);
 
-    /** Writes the keys of a job that lies beside its {@link #files}, with each table as the prefix, its name and ".csv". */
+    /** Writes the keys of a job that lies beside its {@link #files}, with each table at the prefix and its name. */
     void write(ObjectNode job, String prefix);
 
     /** What a run folder holds beside the tables, by the name of the file. */

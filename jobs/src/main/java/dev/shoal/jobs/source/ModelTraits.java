@@ -5,7 +5,7 @@ import dev.shoal.sampler.Algorithm;
 import java.util.List;
 import java.util.Optional;
 
-/** What jobs and their advice need to know of a model beyond its problem. The defaults hold for every built-in model. */
+/** What jobs and their advice need to know of a model beyond its problem. The defaults hold for built-in models. */
 public interface ModelTraits {
     ModelTraits BUILT_IN = new ModelTraits() {};
 

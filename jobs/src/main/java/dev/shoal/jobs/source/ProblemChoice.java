@@ -93,7 +93,7 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
         return read(job, null);
     }
 
-    /** @param usualModel for a job that names none */
+    /** The same, with a model for a job that names none. */
     public static ProblemChoice read(Field job, @Nullable String usualModel) {
         List<ScenarioChoice> scenarios = new ArrayList<>(job.get(SCENARIO, List.of()));
         Field several = job.child(SCENARIOS.name());

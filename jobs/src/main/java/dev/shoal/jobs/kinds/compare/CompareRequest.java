@@ -88,8 +88,8 @@ public record CompareRequest(ProblemChoice problem, boolean posterior) implement
         CompareRequest resolved = new CompareRequest(
                 stock.resolved(problems.stream().map(StockProblem::speltOut).toList()), posterior);
         return posterior
-                ? new FitComparisonPlan(resolved, sampler, stock, problems)
-                : new ModeComparisonPlan(resolved, sampler, stock, problems);
+                ? new FitComparisonPlan(resolved, sampler, problems)
+                : new ModeComparisonPlan(resolved, sampler, problems);
     }
 
     private List<StockProblem> build(Stock stock, CheckContext context) {

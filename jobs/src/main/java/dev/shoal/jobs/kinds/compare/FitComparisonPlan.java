@@ -23,12 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Samples the posterior of each scenario, and ranks the scenarios by cross-validation. */
 final class FitComparisonPlan extends Plan<FitComparison> {
-    private final Stock stock;
+
     private final List<StockProblem> problems;
 
-    FitComparisonPlan(CompareRequest resolved, SamplerOptions sampler, Stock stock, List<StockProblem> problems) {
-        super(resolved, sampler, stock);
-        this.stock = stock;
+    FitComparisonPlan(CompareRequest resolved, SamplerOptions sampler, List<StockProblem> problems) {
+        super(resolved, sampler, problems.get(0).stock());
         this.problems = problems;
     }
 
@@ -42,6 +41,7 @@ final class FitComparisonPlan extends Plan<FitComparison> {
         RunFolder folder = Objects.requireNonNull(target);
         folder.begin(this);
         List<FitSummary> fits = Parts.run(parts(), folder, execution);
+        Stock stock = problems.get(0).stock();
         return new FitComparison(
                 stock.modelId(),
                 stock.description(),

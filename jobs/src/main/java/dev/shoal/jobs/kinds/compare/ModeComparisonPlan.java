@@ -22,12 +22,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the mode of each scenario. */
 final class ModeComparisonPlan extends Plan<ModeComparison> {
-    private final Stock stock;
+
     private final List<StockProblem> problems;
 
-    ModeComparisonPlan(CompareRequest resolved, SamplerOptions sampler, Stock stock, List<StockProblem> problems) {
-        super(resolved, sampler, stock);
-        this.stock = stock;
+    ModeComparisonPlan(CompareRequest resolved, SamplerOptions sampler, List<StockProblem> problems) {
+        super(resolved, sampler, problems.get(0).stock());
         this.problems = problems;
     }
 
@@ -55,6 +54,7 @@ final class ModeComparisonPlan extends Plan<ModeComparison> {
                 throw e.getCause() instanceof RuntimeException cause ? cause : e;
             }
         }
+        Stock stock = problems.get(0).stock();
         return new ModeComparison(
                 stock.modelId(),
                 stock.description(),

@@ -33,7 +33,7 @@ public final class Parts {
         return of(problems, each -> new FitPlan(each, sampler));
     }
 
-    /** Runs fits one after another, within the folder of the whole job. Each goes on from where it has got to. */
+    /** Runs fits one after another, in the folder of the whole job. Each goes on from where it has got to. */
     public static List<FitSummary> run(Map<String, Plan<FitSummary>> parts, RunFolder folder, Execution execution)
             throws IOException {
         List<FitSummary> fits = new ArrayList<>();

@@ -15,8 +15,7 @@ import java.util.List;
  *
  * @param options those of the fit, resolved
  */
-public record SamplerAdvice(
-        Convergence verdict, FitSummary.Sampler sampler, SamplerOptions options, ModelTraits model) {
+record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOptions options, ModelTraits model) {
     private static final int LEAST_WARMUP = 1000;
     /** A count this many standard deviations above its limit is not there by chance. */
     private static final double SDS = 2;

@@ -29,8 +29,8 @@ final class EarlierProblem {
     private EarlierProblem() {}
 
     /**
-     * The problem as it stood when a year's catch was the last. It keeps the full problem's priors, those that depend on
-     * the tables too, so that only the data differ.
+     * The problem as it stood when a year's catch was the last. It keeps the full problem's priors, those that depend
+     * on the tables too, so that only the data differ.
      *
      * @param notices hears of what is lost altogether
      */
