@@ -7,9 +7,13 @@ import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.profile.ProfileRequest;
 import dev.shoal.jobs.kinds.retro.RetroRequest;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Note;
+import dev.shoal.report.kind.CheckSummary;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,7 +43,13 @@ final class CheckCommands {
         int run(Console console) throws IOException {
             RunFolder folder = RunFolder.open(path);
             Checks checks = RunChecks.of(scenario == null ? folder : folder.scenario(scenario));
-            console.print(json ? Json.write(checks) : CheckText.of(checks, new Page(console.width())));
+            if (json) {
+                console.print(Json.write(checks));
+            } else {
+                Block more = new Note("--json has every parameter and every observation.");
+                console.print(Stream.concat(CheckSummary.of(checks).stream(), Stream.of(more))
+                        .toList());
+            }
             warn(console, checks.warnings(), path);
             return checks.warnings().stream().anyMatch(warning -> warning.code().equals("not_converged"))
                     ? Exit.NOT_CONVERGED

@@ -1,11 +1,14 @@
 package dev.shoal.cli;
 
+import dev.shoal.report.document.Block;
+import dev.shoal.report.text.PlainText;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +49,10 @@ final class Console {
         out.flush();
     }
 
+    void print(List<Block> blocks) throws IOException {
+        print(PlainText.of(blocks, width()));
+    }
+
     void say(String line) {
         err.print(line + "\n");
     }
@@ -70,8 +77,8 @@ final class Console {
 
     /** In a log it stays on one line, where it can be searched for. */
     private void paragraph(String text) {
-        String printable = TableFlags.inFlags(text).replaceAll("[\\p{Cc}\\p{Cf}]", " ");
-        say(isTerminal() ? String.join("\n  ", Page.wrap(printable, width() - 2)) : printable);
+        String printable = PlainText.printable(TableFlags.inFlags(text));
+        say(isTerminal() ? String.join("\n  ", PlainText.wrap(printable, width() - 2)) : printable);
     }
 
     boolean isTerminal() {

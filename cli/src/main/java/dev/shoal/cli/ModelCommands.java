@@ -4,9 +4,15 @@ import dev.shoal.jobs.catalogue.Catalogue;
 import dev.shoal.jobs.catalogue.Template;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.source.BuiltInSource;
+import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Note;
+import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,12 +33,14 @@ final class ModelCommands {
 
         @Override
         int run(Console console) throws IOException {
-            Page page = new Page(console.width());
             if (model == null) {
-                console.print(json ? Json.write(Catalogue.list()) : ModelText.list(Catalogue.list(), page));
+                console.print(
+                        json
+                                ? Json.write(Catalogue.list())
+                                : PlainText.of(Listings.models(Catalogue.list()), console.width()));
             } else {
                 Catalogue.Details details = Catalogue.describe(model);
-                console.print(json ? Json.write(details) : ModelText.describe(details, page));
+                console.print(json ? Json.write(details) : PlainText.of(Listings.model(details), console.width()));
             }
             return Exit.DONE;
         }
@@ -65,21 +73,24 @@ final class ModelCommands {
                     "The tables, and the options and priors in " + BuiltInSource.JOB_FILE + ", are those of the bundled"
                             + " stock. Put your own in their place, and delete any optional table that you lack,"
                             + " with its entry in " + BuiltInSource.JOB_FILE + ".";
-            Page readme = new Page(README_WIDTH)
-                    .text(advice)
-                    .line("Then: shoal run " + BuiltInSource.JOB_FILE)
-                    .gap();
-            List<Path> files = Template.write(model, scenario, dir, ModelText.describe(details, readme));
+            List<Block> readme =
+                    new ArrayList<>(List.of(new Text(advice), new Note("Then: shoal run " + BuiltInSource.JOB_FILE)));
+            readme.addAll(Listings.model(details));
+            List<Path> files = Template.write(model, scenario, dir, PlainText.of(readme, README_WIDTH));
             if (json) {
                 console.print(Written.json(files));
                 return Exit.DONE;
             }
-            Page page = new Page(console.width()).line("Wrote:");
-            files.forEach(file -> page.line("  " + file));
-            page.gap().text(advice + " README.txt describes every column, option and prior.");
-            console.print(page.line("Then: shoal run "
-                            + Console.quote(dir.resolve(BuiltInSource.JOB_FILE).toString()))
-                    .toString());
+            console.print(List.of(
+                    new Block.Code(
+                            "Wrote:", files.stream().map(Path::toString).collect(Collectors.joining("\n")), false),
+                    new Text(advice + " README.txt describes every column, option and prior."),
+                    new Block.Code(
+                            "",
+                            "Then: shoal run "
+                                    + Console.quote(
+                                            dir.resolve(BuiltInSource.JOB_FILE).toString()),
+                            false)));
             return Exit.DONE;
         }
     }

@@ -6,6 +6,7 @@ import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.projection.ProcedureCatalogue;
 import dev.shoal.jobs.kinds.projection.ProjectionRequest;
 import dev.shoal.jobs.kinds.projection.TuneRequest;
+import dev.shoal.report.text.PlainText;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -119,39 +120,8 @@ final class ProjectionCommands {
         @Override
         int run(Console console) throws IOException {
             ProcedureCatalogue catalogue = ProcedureCatalogue.current();
-            if (json) {
-                console.print(Json.write(catalogue));
-                return Exit.DONE;
-            }
-            Page page = new Page(console.width());
-            catalogue
-                    .procedures()
-                    .forEach(each -> list(each.name() + ": " + each.description(), each.parameters(), page));
-            list("Any procedure also takes", catalogue.bounds(), page);
-            list("Any projection takes", catalogue.options(), page);
-            catalogue
-                    .models()
-                    .forEach((model, options) -> list(
-                            "A projection of " + model + ", whose catch and biomass are in "
-                                    + catalogue.units().get(model) + ", also takes",
-                            options,
-                            page));
-            console.print(page.text("Give any of them as --set NAME=VALUE to shoal project or shoal tune.")
-                    .toString());
+            console.print(json ? Json.write(catalogue) : PlainText.of(Listings.procedures(catalogue), console.width()));
             return Exit.DONE;
-        }
-
-        private static void list(String heading, List<ProcedureCatalogue.Setting> settings, Page page) {
-            List<List<String>> rows = settings.stream()
-                    .map(each -> List.of(
-                            each.name(),
-                            each.description()
-                                    + (each.isMass() ? ", in the model's unit of catch" : "")
-                                    + (each.byDefault() == null
-                                            ? " (required)"
-                                            : " (default: " + each.byDefault() + ")")))
-                    .toList();
-            page.text(heading).table("  ", "lp", rows).gap();
         }
     }
 }

@@ -3,23 +3,17 @@ package dev.shoal.cli;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.json.Json;
-import dev.shoal.jobs.kinds.calculation.Estimates;
-import dev.shoal.jobs.kinds.compare.FitComparison;
-import dev.shoal.jobs.kinds.compare.ModeComparison;
-import dev.shoal.jobs.kinds.eval.Evaluation;
 import dev.shoal.jobs.kinds.fit.FitSummary;
-import dev.shoal.jobs.kinds.mode.ModeSummary;
-import dev.shoal.jobs.kinds.profile.Profile;
-import dev.shoal.jobs.kinds.projection.Projection;
-import dev.shoal.jobs.kinds.reproduce.Reproduction;
-import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
+import dev.shoal.report.kind.FitReport;
+import dev.shoal.report.kind.ResultReports;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,12 +48,15 @@ abstract class ResultCommand extends ShoalCommand {
 
     /** With {@code everyRow}, a posterior is printed as a table of all its variables, in place of the headlines. */
     final int print(Console console, Result result, @Nullable Path folder, boolean everyRow) throws IOException {
-        String run = folder == null ? null : Console.quote(folder.toString());
         if (json) {
             ObjectNode document = Json.tree(result);
             console.print(Json.write(folder == null ? document : document.put("run", folder.toString())));
+        } else if (everyRow && result instanceof FitSummary fit) {
+            console.print(new FitReport(fit).everyVariable());
         } else {
-            console.print(text(result, new Page(console.width()), run, everyRow));
+            console.print(
+                    Stream.concat(ResultReports.summary(result).stream(), NextSteps.after(result, folder).stream())
+                            .toList());
         }
         warn(console, result.warnings(), folder);
         return Exit.of(result);
@@ -80,38 +77,5 @@ abstract class ResultCommand extends ShoalCommand {
     @Nullable
     String samplingCommand() {
         return null;
-    }
-
-    private static String text(Result result, Page page, @Nullable String run, boolean everyRow) {
-        if (result instanceof FitSummary fit) {
-            PosteriorText.write(fit, everyRow, page);
-        } else if (result instanceof ModeSummary mode) {
-            PointText.write(mode, page);
-        } else if (result instanceof Evaluation evaluation) {
-            PointText.write(evaluation, page);
-        } else if (result instanceof ModeComparison modes) {
-            ComparisonText.write(modes, page);
-        } else if (result instanceof FitComparison fits) {
-            ComparisonText.write(fits, page);
-        } else if (result instanceof Retrospective retrospective) {
-            CheckText.write(retrospective, page);
-        } else if (result instanceof Profile profile) {
-            CheckText.write(profile, page);
-        } else if (result instanceof Reproduction reproduction) {
-            ReproductionText.write(reproduction, page);
-        } else if (result instanceof Projection projection) {
-            ProjectionText.write(projection, page);
-        } else {
-            EstimatesText.write((Estimates) result, page);
-        }
-        if (run != null && !everyRow) {
-            String scenario = result instanceof FitSummary ? "" : " --scenario NAME";
-            page.gap().line("Run folder:     " + run);
-            if (result instanceof FitSummary || result instanceof FitComparison || result instanceof Retrospective) {
-                page.line("Every variable: shoal summary " + run + scenario + " --all");
-                page.line("The draws:      shoal export " + run + scenario + " --out draws.csv");
-            }
-        }
-        return page.toString();
     }
 }

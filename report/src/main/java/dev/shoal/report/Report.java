@@ -2,27 +2,18 @@ package dev.shoal.report;
 
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.StoredJob;
-import dev.shoal.jobs.kinds.compare.FitComparison;
-import dev.shoal.jobs.kinds.compare.ModeComparison;
 import dev.shoal.jobs.kinds.fit.FitRequest;
-import dev.shoal.jobs.kinds.mode.ModeSummary;
-import dev.shoal.jobs.kinds.profile.Profile;
-import dev.shoal.jobs.kinds.projection.Projection;
-import dev.shoal.jobs.kinds.retro.Retrospective;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunAdvice;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Verdict;
 import dev.shoal.report.html.DocumentJson;
 import dev.shoal.report.html.HtmlFile;
-import dev.shoal.report.kind.ComparisonReport;
 import dev.shoal.report.kind.FitReport;
-import dev.shoal.report.kind.ModeReport;
-import dev.shoal.report.kind.PlainReport;
-import dev.shoal.report.kind.ProfileReport;
-import dev.shoal.report.kind.ProjectionReport;
-import dev.shoal.report.kind.RetroReport;
+import dev.shoal.report.kind.ResultReports;
 import java.io.IOException;
+import java.util.Optional;
 
 /** The report of a run. The same run folder always gives the same bytes. */
 public final class Report {
@@ -42,31 +33,19 @@ public final class Report {
     }
 
     static Document document(RunFolder folder) throws IOException {
+        Optional<Result> result = StoredJob.result(folder);
+        if (result.isPresent()) {
+            return ResultReports.of(result.get()).document(folder);
+        }
         if (FitRequest.KIND.made(folder)) {
-            return FitReport.of(folder);
+            return FitReport.ofDrawsSoFar(folder);
         }
-        Result result = StoredJob.result(folder)
-                .orElseThrow(() ->
-                        RunAdvice.unfinished("The run has not finished, so there is nothing to report yet.", folder));
-        if (result instanceof ModeSummary mode) {
-            return ModeReport.of(folder, mode);
-        } else if (result instanceof FitComparison fits) {
-            return ComparisonReport.of(folder, fits);
-        } else if (result instanceof ModeComparison modes) {
-            return ComparisonReport.of(folder, modes);
-        } else if (result instanceof Retrospective retro) {
-            return RetroReport.of(folder, retro);
-        } else if (result instanceof Profile profile) {
-            return ProfileReport.of(folder, profile);
-        } else if (result instanceof Projection projection) {
-            return ProjectionReport.of(folder, projection);
-        }
-        return PlainReport.of(folder, result);
+        throw RunAdvice.unfinished("The run has not finished, so there is nothing to report yet.", folder);
     }
 
     /** False if the report's verdict is that the results should not be used. */
     public boolean converged() {
-        return document.verdict().tone() != Document.Tone.BAD;
+        return document.verdict().tone() != Verdict.Tone.BAD;
     }
 
     /** One page, which loads nothing. */
@@ -74,7 +53,7 @@ public final class Report {
         return HtmlFile.write(document);
     }
 
-    /** What {@link ReportAssets#script} draws. Its layout belongs to that script, and may change with it. */
+    /** What the report's script draws. Its layout belongs to that script, and may change with it. */
     public String json() {
         return DocumentJson.write(document);
     }

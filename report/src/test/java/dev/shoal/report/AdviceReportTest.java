@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Verdict;
 import dev.shoal.report.html.HtmlFile;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ class AdviceReportTest {
                 "{'kind': 'mode', 'source': 'model { s ~ dunif(0.1, 2) for (i in 1:3) { x[i] ~ dnorm(0, 1/s^2)"
                         + " y[i] ~ dpois(exp(x[i])) } }', 'data': {'y': [4, 0, 1]}}");
         Document document = Report.document(run);
-        assertThat(document.verdict().tone()).isEqualTo(Document.Tone.BAD);
+        assertThat(document.verdict().tone()).isEqualTo(Verdict.Tone.BAD);
         assertThat(document.verdict().headline()).startsWith("No estimate");
         assertThat(Reports.table(document, "Parameters (no estimate)").rows()).hasSize(4);
         assertThat(HtmlFile.write(document))

@@ -22,6 +22,7 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Panel;
+import dev.shoal.report.document.Verdict;
 import dev.shoal.report.html.DocumentJson;
 import dev.shoal.report.html.HtmlFile;
 import java.io.IOException;
@@ -155,7 +156,7 @@ class FitReportTest {
                 dir.resolve("hasty"),
                 "{'kind': 'project', 'runs': ['brief'], 'procedure': 'constant-catch',"
                         + " 'parameters': {'catch': 100}, 'replicates': 50, 'allow_unconverged': true}"));
-        assertThat(future.verdict().tone()).isEqualTo(Document.Tone.BAD);
+        assertThat(future.verdict().tone()).isEqualTo(Verdict.Tone.BAD);
         assertThat(Reports.prose(future)).contains("No outlook is given").doesNotContain("chance");
         assertThat(Reports.titles(future)).allMatch(title -> title.endsWith("(not converged)"));
     }
@@ -163,8 +164,8 @@ class FitReportTest {
     @Test
     void aStoppedFitIsReportedAsItStands() throws IOException {
         Path late = stopped("late", activity -> activity.stage().equals("sampling"));
-        Document.Verdict verdict = Report.document(RunFolder.open(late)).verdict();
-        assertThat(verdict.tone()).isEqualTo(Document.Tone.BAD);
+        Verdict verdict = Report.document(RunFolder.open(late)).verdict();
+        assertThat(verdict.tone()).isEqualTo(Verdict.Tone.BAD);
         assertThat(verdict.warnings().get(0).message()).contains("stopped before its end");
 
         Path early = stopped("early", activity -> activity.stage().equals("warmup"));
@@ -202,6 +203,7 @@ class FitReportTest {
         Projection result = folder.result(Projection.class).orElseThrow();
         Document future = Report.document(folder);
         Reports.assertWellFormed(future);
+        Reports.assertHoldsItsSummary(future, result);
         Panel biomass = figure(future, "Biomass").panels().get(0);
         assertThat(DoubleStream.of(layer(biomass, Layer.Band.class, "90% of futures")
                                 .low())

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.compare.ModeComparison;
 import dev.shoal.jobs.kinds.mode.ModeSummary;
@@ -38,6 +39,7 @@ class KindsTest {
         run = Reports.run(dir.resolve("run"), job);
         Document document = Report.document(run);
         Reports.assertWellFormed(document);
+        Reports.assertHoldsItsSummary(document, StoredJob.result(run).orElseThrow());
         return document;
     }
 

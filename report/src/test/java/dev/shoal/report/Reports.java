@@ -7,6 +7,7 @@ import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Monitor;
 import dev.shoal.jobs.export.Export;
 import dev.shoal.jobs.json.Json;
+import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.source.CheckContext;
 import dev.shoal.report.document.Block;
@@ -14,6 +15,7 @@ import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Panel;
 import dev.shoal.report.html.DocumentJson;
+import dev.shoal.report.kind.ResultReports;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -101,6 +103,23 @@ final class Reports {
         return new Percentile()
                 .withEstimationType(Percentile.EstimationType.R_7)
                 .evaluate(values, percent);
+    }
+
+    /** Every figure in a table that the terminal prints is in the report's table of that title. */
+    static void assertHoldsItsSummary(Document document, Result result) {
+        for (Block block : ResultReports.summary(result)) {
+            if (block instanceof Block.Table printed && !printed.isEmpty()) {
+                assertThat(blocks(document, Block.Table.class).stream()
+                                .filter(table -> table.title().startsWith(printed.title()))
+                                .flatMap(Reports::figures))
+                        .as(printed.title())
+                        .containsAll(figures(printed).toList());
+            }
+        }
+    }
+
+    private static Stream<String> figures(Block.Table table) {
+        return table.rows().stream().flatMap(row -> row.stream().skip(1));
     }
 
     /** What the script relies on: titled figures, equally long arrays, something to see, and square tables. */

@@ -25,7 +25,7 @@ public record Axis(String label, Ticks ticks, double from, double to, List<Strin
 
     /** The unit is empty for a pure number. */
     public static Axis of(String quantity, String unit) {
-        return of(unit.isEmpty() ? quantity : quantity + " (" + unit + ")", Ticks.NUMBER);
+        return of(Phrases.withUnit(quantity, unit), Ticks.NUMBER);
     }
 
     public static Axis of(dev.shoal.model.display.Axis declared) {

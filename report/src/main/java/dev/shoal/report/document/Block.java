@@ -4,9 +4,17 @@ import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
 import dev.shoal.jobs.result.Result;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** One piece of a section. */
+/** One piece of what is said about a result, in a report or at a terminal. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Block {
     /** Says in each title if the numbers cannot be trusted, since tables and figures are copied out of reports. */
@@ -50,32 +58,108 @@ public sealed interface Block {
     /**
      * Cells that are formatted already.
      *
-     * @param align a letter for each column: l for words, r for numbers, c for names as they are typed
+     * @param align a letter for each column: l for words, r for numbers, c for names as they are typed, and, in the
+     *     last column, n for a remark that plain text may cut short so that the rows of numbers stay together
      */
     @JsonTypeName("table")
-    record Table(String title, String align, List<String> header, List<List<String>> rows, String note, boolean folded)
+    record Table(
+            String title,
+            String align,
+            List<String> header,
+            List<List<String>> rows,
+            String note,
+            boolean folded,
+            @JsonIgnore InText inText)
             implements Block {
-        static final int MOST_ROWS = 1500;
+        /** How plain text shows a table. */
+        public enum InText {
+            /** Indented under its title. */
+            TITLED,
+            /** Without its title, as the main table of a result is. */
+            BARE,
+            /** Bare, and {@link Table#split} into as many parts as the width needs. */
+            SPLIT
+        }
 
-        /** Rows beyond the limit are left out, and the note says so. */
         public static Table of(String title, String align, List<String> header, List<List<String>> rows) {
-            return rows.size() <= MOST_ROWS
-                    ? new Table(title, align, header, rows, "", false)
-                    : new Table(title, align, header, rows.subList(0, MOST_ROWS), "", false)
-                            .noting("These are the first " + MOST_ROWS + " of " + rows.size() + " rows.");
+            return new Table(title, align, header, rows, "", false, InText.TITLED);
+        }
+
+        /** With a row for each item. */
+        public static <T> Table of(
+                String title, String align, List<String> header, Collection<T> items, Function<T, List<String>> row) {
+            return of(title, align, header, items.stream().map(row).toList());
+        }
+
+        public static List<String> row(String first, Stream<String> rest) {
+            return Stream.concat(Stream.of(first), rest).toList();
         }
 
         @Override
-        public Block retitled(String more) {
-            return new Table(title + more, align, header, rows, note, folded);
+        public Table retitled(String more) {
+            return new Table(title + more, align, header, rows, note, folded, inText);
         }
 
         public Table noting(String more) {
-            return new Table(title, align, header, rows, (note + " " + more.strip()).strip(), folded);
+            return new Table(title, align, header, rows, (note + " " + more.strip()).strip(), folded, inText);
         }
 
         public Table foldedAbove(int count) {
-            return new Table(title, align, header, rows, note, rows.size() > count);
+            return new Table(title, align, header, rows, note, rows.size() > count, inText);
+        }
+
+        public Table inText(InText layout) {
+            return new Table(title, align, header, rows, note, folded, layout);
+        }
+
+        /** Rows beyond the limit are left out, and the note says so. */
+        Table limited(int most) {
+            return rows.size() <= most
+                    ? this
+                    : new Table(title, align, header, rows.subList(0, most), note, folded, inText)
+                            .noting("These are the first " + most + " of " + rows.size() + " rows.");
+        }
+
+        /** Less the columns that have these headings. */
+        public Table without(String... headings) {
+            return columns(column -> !List.of(headings).contains(header.get(column)));
+        }
+
+        /** Parts with the first column and as many others as fit. A part omits the rows that it has no cell in. */
+        public List<Table> split(Predicate<Table> fits) {
+            List<Table> parts = new ArrayList<>();
+            for (int from = 1, to = 2; from < align.length(); from = to++) {
+                while (to < align.length() && fits.test(part(from, to + 1))) {
+                    to++;
+                }
+                parts.add(part(from, to));
+            }
+            return parts;
+        }
+
+        private Table part(int from, int to) {
+            Table part = columns(column -> column == 0 || (column >= from && column < to));
+            List<List<String>> filled = part.rows.stream()
+                    .filter(row -> row.get(0).isEmpty() || row.stream().skip(1).anyMatch(cell -> !cell.isEmpty()))
+                    .toList();
+            return new Table(
+                    from == 1 ? title : title + ", continued",
+                    part.align,
+                    part.header,
+                    filled,
+                    to == align.length() ? note : "",
+                    folded,
+                    inText);
+        }
+
+        private Table columns(IntPredicate kept) {
+            UnaryOperator<List<String>> cut = row -> IntStream.range(0, row.size())
+                    .filter(kept)
+                    .mapToObj(row::get)
+                    .toList();
+            String letters = String.join("", cut.apply(List.of(align.split(""))));
+            return new Table(
+                    title, letters, cut.apply(header), rows.stream().map(cut).toList(), note, folded, inText);
         }
     }
 

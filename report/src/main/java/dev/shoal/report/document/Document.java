@@ -1,6 +1,5 @@
 package dev.shoal.report.document;
 
-import dev.shoal.jobs.result.Warning;
 import java.util.List;
 
 /**
@@ -18,20 +17,16 @@ public record Document(String title, String subtitle, Verdict verdict, List<Sect
         this(heading.title(), heading.subtitle(), verdict, sections);
     }
 
-    /** How far a result can be relied on. */
-    public enum Tone {
-        GOOD,
-        CAUTION,
-        BAD
-    }
-
-    /** Whether the result may be used, the evidence for that, and what to know first. */
-    public record Verdict(Tone tone, String headline, String evidence, List<Warning> warnings) {}
-
     /** A part with a heading. One with no blocks is left out. */
     public record Section(String id, String title, List<Block> blocks) {
+        /** Of one table. More would make a page slow to open. */
+        private static final int MOST_ROWS = 1500;
+
         public Section {
-            blocks = blocks.stream().filter(block -> !block.isEmpty()).toList();
+            blocks = blocks.stream()
+                    .filter(block -> !block.isEmpty())
+                    .map(block -> block instanceof Block.Table table ? table.limited(MOST_ROWS) : block)
+                    .toList();
         }
     }
 }

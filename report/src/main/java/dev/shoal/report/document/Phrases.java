@@ -2,12 +2,10 @@ package dev.shoal.report.document;
 
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
-import dev.shoal.jobs.result.Warning;
 import dev.shoal.model.Declaration;
 import dev.shoal.model.Output;
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -15,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class Phrases {
     public static final String INTERVAL = "90% interval";
     public static final String UNCONVERGED = " (not converged)";
-    public static final String JOINT_MODE = "No estimate: a joint mode over random effects";
 
     private Phrases() {}
 
@@ -54,6 +51,20 @@ public final class Phrases {
         return scenario == null ? model : model + ", scenario " + scenario;
     }
 
+    /** Which model, scenario and stock a result is of. */
+    public static String subject(String model, @Nullable String scenario, String stock) {
+        return subject(model, scenario) + ": " + sentence(stock);
+    }
+
+    public static String sentence(String text) {
+        return text.endsWith(".") ? text : text + ".";
+    }
+
+    /** Such as "Biomass (t)". The unit is empty for a pure number. */
+    public static String withUnit(String quantity, String unit) {
+        return unit.isEmpty() ? quantity : quantity + " (" + unit + ")";
+    }
+
     /** Empty for a pure number, and for what is no output. */
     public static String unit(Declaration declaration, String variable) {
         return declaration.output(vector(variable)).map(Output::unit).orElse("");
@@ -79,14 +90,5 @@ public final class Phrases {
     /** Empty if nothing is left out, and else a sentence with a space before it. */
     public static String shown(int shown, int all, String things) {
         return shown < all ? " Only " + shown + " of the " + all + " " + things + " are shown." : "";
-    }
-
-    /** A result that can be used is marked for caution if anything comes with it. */
-    public static Document.Verdict verdict(boolean usable, String headline, String evidence, List<Warning> warnings) {
-        Document.Tone tone =
-                !usable ? Document.Tone.BAD : warnings.isEmpty() ? Document.Tone.GOOD : Document.Tone.CAUTION;
-        String notes =
-                tone == Document.Tone.CAUTION ? ", with " + Figures.count(warnings.size(), "point") + " to note" : "";
-        return new Document.Verdict(tone, headline + notes, evidence, warnings);
     }
 }

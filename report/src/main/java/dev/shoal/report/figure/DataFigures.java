@@ -5,6 +5,7 @@ import dev.shoal.jobs.checks.DataFit.Point;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -48,22 +49,28 @@ public final class DataFigures {
         return set.kind().equals("composition");
     }
 
-    public static Block table(List<DataFit> sets) {
-        List<List<String>> rows = sets.stream()
-                .map(set -> List.of(
-                        set.title(),
-                        String.valueOf(set.points().size()),
-                        Figures.fixed(set.sdnr(), 2),
-                        Phrases.percent(set.coverage()),
-                        probability(set.pValue()) + (isOfLargest(set) ? " *" : ""),
-                        runs(set)))
-                .toList();
-        List<String> header = List.of("Data", "Values", "SDNR", "Inside the 90% band", "Predictive p", "Runs test");
-        return Block.Table.of("Checks of each data set", "lrrrrl", header, rows)
-                .noting("SDNR is the spread of the standardised residuals. It should be near 1, or lower if the model"
-                        + " has a free state for each value. A predictive p-value"
-                        + " near 0 means that the data scatter more than the model allows, and near 1, less. A failed"
-                        + " runs test means that the residuals stay on one side for too long.")
+    public static Table table(List<DataFit> sets) {
+        List<String> header = List.of("data", "n", "SDNR", "in band", "runs p", "predictive p", "finding");
+        return Table.of(
+                        "Checks of each data set",
+                        "lrrrrrl",
+                        header,
+                        sets,
+                        set -> List.of(
+                                set.title(),
+                                String.valueOf(set.points().size()),
+                                Figures.fixed(set.sdnr(), 2),
+                                Phrases.percent(set.coverage()),
+                                set.runs() == null
+                                        ? "-"
+                                        : probability(set.runs().pValue()),
+                                probability(set.pValue()) + (isOfLargest(set) ? "*" : " "),
+                                set.runs() == null || set.runs().passed() ? "" : "trend"))
+                .noting("SDNR, the spread of the standardised residuals, should be near 1, or lower if the model has a"
+                        + " free state for each value. About 90% of the data should be in the predictive band. A runs p"
+                        + " below 0.05 means a trend in the residuals. A predictive p near 0 means"
+                        + " that the data scatter"
+                        + " more than the model allows, and near 1, less.")
                 .noting(
                         sets.stream().anyMatch(DataFigures::isOfLargest)
                                 ? "* The model computes the variance from these data, so SDNR says nothing, and"

@@ -2,7 +2,6 @@ package dev.shoal.report.figure;
 
 import dev.shoal.jobs.checks.DataFit;
 import dev.shoal.jobs.checks.Loo;
-import dev.shoal.jobs.checks.LooRank;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
@@ -15,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -27,35 +25,13 @@ public final class LooFigure {
 
     private LooFigure() {}
 
-    /** Several fits' scores, group by group and with the best first. */
-    public static Block ranking(List<LooRank> ranks, UnaryOperator<String> label) {
-        List<List<String>> rows = ranks.stream()
-                .sorted(Comparator.comparingInt(LooRank::group).thenComparingDouble(rank -> -rank.elpd()))
-                .map(rank -> List.of(
-                        label.apply(rank.scenario()) + (rank.approximate() ? " *" : ""),
-                        String.valueOf(rank.group()),
-                        Figures.fixed(rank.elpd(), 1),
-                        Figures.fixed(rank.elpdDiff(), 1),
-                        Figures.fixed(rank.diffSe(), 1),
-                        Figures.fixed(rank.pLoo(), 1),
-                        rank.unreliable() + " of " + rank.observations()))
-                .toList();
-        List<String> header = List.of(
-                "Scenario",
-                "Group",
-                "elpd",
-                "Difference from the best",
-                "Its standard error",
-                "Effective parameters",
-                "High Pareto k");
-        return Block.Table.of("Leave-one-out cross-validation", "lrrrrrr", header, rows)
-                .noting("A higher elpd predicts the index better. Compare only within a group, whose scenarios fit the"
-                        + " same observations. A difference of less than 4, or than twice its standard error, shows"
-                        + " little, and a high Pareto k makes a score unreliable.")
-                .noting(
-                        ranks.stream().anyMatch(LooRank::approximate)
-                                ? "* Approximate: a variance or a catchability comes from the data left out."
-                                : "");
+    public static String score(Loo loo) {
+        return "Leave-one-out cross-validation over "
+                + Figures.count(loo.points().size(), "index observation")
+                + (loo.approximate() ? " (approximate)" : "") + ": elpd_loo " + Figures.fixed(loo.elpd(), 1)
+                + " with a standard error of " + Figures.fixed(loo.elpdSe(), 1) + ", p_loo "
+                + Figures.fixed(loo.pLoo(), 1) + ". Pareto k is above " + Figures.fixed(loo.paretoKLimit(), 2)
+                + " for " + (loo.unreliable() == 0 ? "none" : loo.unreliable()) + " of them.";
     }
 
     public static Block of(Loo loo, List<DataFit> sets) {
@@ -93,11 +69,10 @@ public final class LooFigure {
                 Numbers.of(high, i -> i + 1),
                 Numbers.of(high, i -> points.get(i).paretoK()),
                 high.stream().map(i -> points.get(i).label()).toList()));
-        String caption = "The expected log predictive density (elpd) is " + Figures.fixed(loo.elpd(), 1)
-                + " (standard error " + Figures.fixed(loo.elpdSe(), 1) + "), with " + Figures.fixed(loo.pLoo(), 1)
-                + " effective parameters. It is for comparing fits to the same data."
-                + " A high Pareto k marks an observation that the fit leans on. Above the limit, its part"
-                + " of the elpd is unreliable: that holds for " + loo.unreliable() + " of " + points.size() + "."
+        String caption = score(loo)
+                + " The expected log predictive density, elpd_loo, is for comparing fits to the same data, and p_loo is"
+                + " the effective number of parameters. A high Pareto k marks an observation that the fit leans on."
+                + " Above the limit, its part of elpd_loo is unreliable."
                 + (loo.approximate()
                         ? " The figures are approximate, since the model computes a variance or a catchability from"
                                 + " the data that are left out."

@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.model.Declaration;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -36,17 +37,17 @@ public final class PriorFigures {
     private PriorFigures() {}
 
     public static List<Block> of(List<PriorCheck> checks, Declaration declaration) {
-        Collection<List<PriorCheck>> groups = checks.stream()
-                .collect(Collectors.groupingBy(
-                        check -> Phrases.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
-                .values();
+        Collection<List<PriorCheck>> groups = byVector(checks);
         List<PriorCheck> singles = groups.stream()
                 .filter(group -> !sharesAPanel(group))
                 .flatMap(List::stream)
                 .toList();
         List<List<PriorCheck>> vectors =
                 groups.stream().filter(PriorFigures::sharesAPanel).toList();
-        return List.of(densities(singles, declaration), intervals(vectors, declaration), table(checks));
+        Table table = table(checks)
+                .noting("The overlap is the area that the two densities share.")
+                .foldedAbove(12);
+        return List.of(densities(singles, declaration), intervals(vectors, declaration), table);
     }
 
     /** Elements that have names, such as those of indices, need not have one scale. */
@@ -166,24 +167,39 @@ public final class PriorFigures {
                 layers);
     }
 
-    private static Block table(List<PriorCheck> checks) {
-        List<List<String>> rows = checks.stream()
-                .map(check -> List.of(
+    public static Table table(List<PriorCheck> checks) {
+        List<String> header = List.of("parameter", "prior", "prior 5% to 95%", "posterior", "overlap", "finding");
+        return Table.of(
+                "Priors against posteriors",
+                "clrrrl",
+                header,
+                checks,
+                check -> List.of(
                         check.parameter(),
                         check.prior(),
-                        interval(check.priorBand()),
-                        interval(check.posterior()),
-                        Phrases.percent(check.overlap()),
-                        finding(check)))
-                .toList();
-        List<String> header =
-                List.of("Parameter", "Prior", "Its 90% interval", "The posterior's", "Overlap", "Finding");
-        return Block.Table.of("Every parameter's prior and posterior", "clrrrl", header, rows)
-                .noting("The overlap is the area that the two densities share.")
-                .foldedAbove(12);
+                        interval(check.priorBand(), check.priorKind()),
+                        interval(check.posterior(), ""),
+                        Figures.fixed(check.overlap(), 2),
+                        finding(check)));
     }
 
-    private static String interval(@Nullable Band band) {
-        return band == null ? "-" : Figures.of(band.q5()) + " to " + Figures.of(band.q95());
+    /** All but the elements of long vectors of which there is nothing to remark. */
+    public static List<PriorCheck> notable(List<PriorCheck> checks) {
+        return byVector(checks).stream()
+                .flatMap(vector -> vector.stream()
+                        .filter(check ->
+                                vector.size() <= SHORT_VECTOR || !finding(check).isEmpty()))
+                .toList();
+    }
+
+    private static Collection<List<PriorCheck>> byVector(List<PriorCheck> checks) {
+        return checks.stream()
+                .collect(Collectors.groupingBy(
+                        check -> Phrases.vector(check.parameter()), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
+
+    private static String interval(@Nullable Band band, String otherwise) {
+        return band == null ? otherwise : Figures.of(band.q5()) + " to " + Figures.of(band.q95());
     }
 }

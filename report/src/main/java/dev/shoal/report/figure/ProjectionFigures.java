@@ -1,12 +1,8 @@
 package dev.shoal.report.figure;
 
-import static dev.shoal.report.kind.ProjectionReport.number;
-
-import dev.shoal.data.Decimal;
 import dev.shoal.jobs.kinds.projection.Projection;
 import dev.shoal.jobs.kinds.projection.Projection.Outcome;
 import dev.shoal.jobs.result.Figures;
-import dev.shoal.omp.Rules;
 import dev.shoal.omp.Trajectories;
 import dev.shoal.omp.Trajectories.Fan;
 import dev.shoal.report.document.Axis;
@@ -22,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 
 /** Fans of the futures, their risk by year, and catch against risk. */
 public final class ProjectionFigures {
@@ -34,37 +29,11 @@ public final class ProjectionFigures {
             "What is taken each year: the catch limit, or less if the stock cannot give that much.";
 
     private final Projection result;
+    private final CandidateNames names;
 
     public ProjectionFigures(Projection result) {
         this.result = result;
-    }
-
-    public String label(String procedure, Map<String, Double> parameters) {
-        return parameters.isEmpty() ? procedure : procedure + " (" + settings(procedure, parameters) + ")";
-    }
-
-    public String label(Outcome outcome) {
-        return label(outcome.procedure(), varied(outcome, result.tradeOff()));
-    }
-
-    private String settings(String procedure, Map<String, Double> parameters) {
-        return parameters.entrySet().stream()
-                .map(entry -> entry.getKey() + " = "
-                        + Rules.named(procedure)
-                                .withUnit(entry.getKey(), Decimal.format(entry.getValue()), result.unit()))
-                .collect(Collectors.joining(", "));
-    }
-
-    /** The parameters in which candidates of its procedure differ, or its only one. */
-    private static Map<String, Double> varied(Outcome outcome, List<Outcome> all) {
-        Map<String, Double> varied = new LinkedHashMap<>(outcome.parameters());
-        varied.entrySet()
-                .removeIf(entry -> outcome.parameters().size() > 1
-                        && all.stream()
-                                .filter(other -> other.procedure().equals(outcome.procedure()))
-                                .allMatch(other -> entry.getValue()
-                                        .equals(other.parameters().get(entry.getKey()))));
-        return varied;
+        names = new CandidateNames(result);
     }
 
     private Fan series(String name) {
@@ -91,7 +60,7 @@ public final class ProjectionFigures {
         Map<String, Fan> fans = new LinkedHashMap<>();
         for (Outcome each : result.tradeOff()) {
             if (each.trajectories() != null) {
-                fans.put(label(each), series(each.trajectories(), name));
+                fans.put(names.of(each), series(each.trajectories(), name));
             }
         }
         double top = fans.values().stream()
@@ -119,7 +88,7 @@ public final class ProjectionFigures {
             blocks.add(new Block.Text("These are the futures of "
                     + (result.tuning() == null
                             ? "the first of the " + result.tradeOff().size() + " candidates, "
-                            : "") + label(result.procedure(), result.parameters()) + "."));
+                            : "") + names.first() + "."));
         }
         blocks.add(fan("Biomass", series("biomass"), List.of(threshold(statistics)), FAN + uncertain));
         blocks.add(fan("Catch", series("catch"), List.of(), CATCH));
@@ -211,7 +180,7 @@ public final class ProjectionFigures {
             double[] x = Numbers.of(own, each -> number(each.statistics(), "mean_catch"));
             double[] y = Numbers.of(own, each -> number(each.statistics(), risk));
             double[] error = Numbers.of(own, each -> 2 * number(each.statistics(), risk + "_mcse"));
-            if (varied(own.get(0), own).size() == 1) {
+            if (names.varied(own.get(0)).size() == 1) {
                 layers.add(new Layer.Line(Style.series(i).light(), x, y));
             }
             layers.add(new Layer.Segments(
@@ -223,9 +192,7 @@ public final class ProjectionFigures {
             layers.add(new Layer.Points(Style.series(i).named(procedure), x, y));
         }
         List<String> labels = new ArrayList<>(all.stream()
-                .map(each -> procedures.size() > 1 || all.size() == 1
-                        ? label(each)
-                        : settings(each.procedure(), varied(each, all)))
+                .map(each -> procedures.size() > 1 || all.size() == 1 ? names.of(each) : names.settings(each))
                 .toList());
         List<Map<String, Double>> places =
                 new ArrayList<>(all.stream().map(Outcome::statistics).toList());
@@ -256,5 +223,10 @@ public final class ProjectionFigures {
                 "Further right is more catch, and lower is safer. The strokes are two Monte Carlo errors either way."
                         + (all.size() == 1 ? " Project several candidates at once to see the whole curve." : "");
         return new Block.Figure("The trade-off", caption, Block.Layout.WIDE, List.of(panel));
+    }
+
+    /** NaN if it is absent. */
+    public static double number(Map<String, Double> numbers, String name) {
+        return numbers.getOrDefault(name, Double.NaN);
     }
 }

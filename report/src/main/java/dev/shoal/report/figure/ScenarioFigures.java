@@ -6,6 +6,7 @@ import dev.shoal.model.display.Indicator;
 import dev.shoal.model.display.Series;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -58,7 +59,7 @@ public final class ScenarioFigures {
             }
             Map<String, String> indicators = new LinkedHashMap<>();
             for (Indicator each : display.indicators()) {
-                String heading = Axis.of(each.subject(), each.unit()).label();
+                String heading = Phrases.withUnit(each.subject(), each.unit());
                 indicators.put(heading, converged ? cell(values.band(each.value())) : "-");
             }
             return new Scenario(name, series, indicators);
@@ -86,8 +87,7 @@ public final class ScenarioFigures {
                         .toList())
                 .toList();
         boolean intervals = rows.stream().flatMap(row -> row.stream().skip(1)).anyMatch(cell -> cell.endsWith(")"));
-        List<String> header =
-                Stream.concat(Stream.of("Scenario"), headings.stream()).toList();
+        List<String> header = Table.row("Scenario", headings.stream());
         Block table = Block.Table.of("Stock status", "l" + "r".repeat(headings.size()), header, rows)
                 .noting(intervals ? "Medians, with 90% intervals in brackets." : "");
         return headings.isEmpty() ? List.of() : List.of(table);

@@ -4,6 +4,7 @@ import dev.shoal.jobs.result.Advice;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Verdict;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -50,7 +51,7 @@ public final class HtmlFile {
 
     /** The verdict and the words and tables of the first section. The script replaces them with the whole. */
     private static String withoutScript(Document document) {
-        Document.Verdict verdict = document.verdict();
+        Verdict verdict = document.verdict();
         StringBuilder html = new StringBuilder(element("h1", document.title()) + element("p", document.subtitle()));
         html.append("<div class=\"verdict ")
                 .append(verdict.tone().name().toLowerCase(Locale.ROOT))

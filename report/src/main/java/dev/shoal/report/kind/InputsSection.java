@@ -2,13 +2,11 @@ package dev.shoal.report.kind;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.jobs.json.Json;
-import dev.shoal.jobs.kinds.fit.FitSummary;
-import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.run.Version;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Phrases;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -48,16 +46,6 @@ final class InputsSection {
         facts.add(List.of(name, value));
     }
 
-    InputsSection sampled(FitSummary.Sampler sampler) {
-        fact("Sampler", sampler.algorithm());
-        fact(
-                "Draws",
-                Figures.count(sampler.chains(), "chain") + " of " + sampler.draws() + ", after " + sampler.warmup()
-                        + " of warm-up" + (sampler.thin() > 1 ? "; one kept in " + sampler.thin() : ""));
-        fact("Time", Figures.fixed(sampler.seconds(), 1) + " s");
-        return this;
-    }
-
     /** Those that the job spells out. Of several scenarios, the first's. */
     InputsSection settings() {
         JsonNode job = manifest.path("job");
@@ -77,28 +65,9 @@ final class InputsSection {
     }
 
     InputsSection settings(Map<String, String> options, Map<String, String> priors) {
-        settings.add(Block.Table.of("Options", "cl", List.of("Option", "Value"), rows(options)));
-        settings.add(Block.Table.of("Priors", "cl", List.of("Parameter", "Prior"), rows(priors))
-                .foldedAbove(60));
+        settings.add(Table.of("Options", "cl", List.of("option", "value"), VariableTables.grouped(options)));
+        settings.add(VariableTables.priors(priors));
         return this;
-    }
-
-    /** Neighbouring elements of a vector that have one value share a row. */
-    static List<List<String>> rows(Map<String, String> values) {
-        List<String> names = List.copyOf(values.keySet());
-        List<String> texts = List.copyOf(values.values());
-        List<List<String>> rows = new ArrayList<>();
-        int first = 0;
-        for (int next = 1; next <= names.size(); next++) {
-            if (next == names.size()
-                    || !Phrases.vector(names.get(next)).equals(Phrases.vector(names.get(first)))
-                    || !texts.get(next).equals(texts.get(first))) {
-                String span = next - first > 1 ? " to " + names.get(next - 1) : "";
-                rows.add(List.of(names.get(first) + span, texts.get(first)));
-                first = next;
-            }
-        }
-        return rows;
     }
 
     Document.Section section() throws IOException {
@@ -114,7 +83,7 @@ final class InputsSection {
         List<Block> held = held(files);
         List<Block> blocks = new ArrayList<>(List.of(Block.Table.of("The run", "ll", List.of(), facts)));
         blocks.addAll(settings);
-        blocks.add(Block.Table.of("Input files", "crc", List.of("File", "Lines", "CRC-32"), listing));
+        blocks.add(Block.Table.of("Input files", "crc", List.of("file", "lines", "CRC-32"), listing));
         blocks.add(new Block.Code("To repeat the run, with RUN as its folder", "shoal run RUN", false));
         blocks.add(new Block.Text(
                 held.size() < files.size()

@@ -11,10 +11,13 @@ import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
+import dev.shoal.report.document.Verdict;
 import dev.shoal.report.figure.DataFigures;
 import dev.shoal.report.figure.DisplayValues;
 import dev.shoal.report.figure.StockFigures;
@@ -25,36 +28,57 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The report of a mode: a fit's figures, without their bands. */
-public final class ModeReport {
+/** A mode. Its report has a fit's figures, without their bands. */
+record ModeReport(ModeSummary mode) implements ResultReport {
     /** The normal distribution's 95% point. */
     private static final double Z = 1.6448536269514722;
 
-    private ModeReport() {}
+    @Override
+    public Verdict verdict() {
+        String facts = "objective " + Figures.fixed(mode.objective(), 4) + ", AIC " + Figures.fixed(mode.aic(), 2)
+                + ", "
+                + Figures.count(mode.nParameters(), "parameter") + "; reached from " + mode.startsAgreeing() + " of "
+                + mode.starts() + " starts.";
+        return Verdict.of(mode, "Mode found", facts)
+                .adding("The steepest slope there is " + Figures.of(mode.maxGradient()) + ".");
+    }
 
-    public static Document of(RunFolder folder, ModeSummary mode) throws IOException {
+    @Override
+    public List<Block> summary() {
+        return List.of(
+                new Text(Phrases.subject(mode.model(), mode.scenario(), mode.stock())),
+                headlines(),
+                VariableTables.components(mode.components()),
+                VariableTables.priors(mode.priors()));
+    }
+
+    @Override
+    public Document document(RunFolder folder) throws IOException {
         ModelAtMode model = ModelAtMode.of(folder, mode);
         DisplayValues.Source source = DisplayValues.Source.at(model);
         StockFigures stock = new StockFigures(model.display(), source);
         boolean trusted = Phrases.isTrusted(mode);
         List<Block> sentences = stock.status();
         List<Block> status = new ArrayList<>(trusted ? sentences : List.of());
-        status.add(new Block.Text(
+        status.add(new Text(
                 trusted
                         ? "These are the single best-fitting values. For intervals and chances, sample the posterior"
                                 + " with a fit."
                         : (mode.jointMode() ? "A joint mode is no estimate" : "The search did not reach a minimum")
                                 + ", so any number in this report may be far off."));
-        status.addAll(Block.marked(List.of(headlines(mode)), mode));
+        status.add(headlines());
         List<Block> tables = List.of(
-                PlainReport.numbers("The objective's components", mode.components()),
-                estimates("Parameters", mode.parameters(), mode),
-                estimates("Derived quantities", mode.derived(), mode));
+                VariableTables.components(mode.components()),
+                estimates("Parameters", mode.parameters()),
+                estimates("Derived quantities", mode.derived()));
         return new Document(
                 Heading.of("Mode", Phrases.subject(mode.model(), mode.scenario()), mode.stock()),
-                verdict(mode),
+                verdict(),
                 List.of(
-                        new Section("status", sentences.isEmpty() ? "Main results" : "Stock status", status),
+                        new Section(
+                                "status",
+                                sentences.isEmpty() ? "Main results" : "Stock status",
+                                Block.marked(status, mode)),
                         new Section("stock", "Estimates", Block.marked(stock.figures(trusted), mode)),
                         new Section("data", "Fit to the data", Block.marked(data(model.display(), source), mode)),
                         new Section("summary", "Summary", Block.marked(tables, mode)),
@@ -63,37 +87,35 @@ public final class ModeReport {
                                 .section()));
     }
 
-    private static Document.Verdict verdict(ModeSummary mode) {
-        String headline = !mode.converged()
-                ? "Not converged: do not use these results for advice"
-                : mode.jointMode() ? Phrases.JOINT_MODE : "The search found a minimum";
-        String evidence = "The objective is " + Figures.fixed(mode.objective(), 3) + ", reached from "
-                + mode.startsAgreeing() + " of " + Figures.count(mode.starts(), "start")
-                + ". Its steepest slope there is "
-                + Figures.of(mode.maxGradient()) + ". The AIC is " + Figures.fixed(mode.aic(), 2) + ", with "
-                + Figures.count(mode.nParameters(), "parameter") + ".";
-        return Phrases.verdict(Phrases.isTrusted(mode), headline, evidence, mode.warnings());
+    private Table headlines() {
+        return VariableTables.described(
+                "Main quantities",
+                VariableTables.worthShowing(mode.headlines(), mode.parameters().keySet()),
+                List.of("estimate", "std. error"),
+                name -> List.of(Figures.of(mode.value(name).orElse(Double.NaN)), error(name)));
     }
 
-    private static Block headlines(ModeSummary mode) {
-        return HeadlineTable.of(
-                mode.headlines(),
-                List.of("Estimate", "Standard error"),
-                name -> List.of(Figures.of(mode.value(name).orElse(Double.NaN)), error(name, mode)));
+    private Table estimates(String title, Map<String, Double> values) {
+        return Table.of(
+                        title,
+                        "crr",
+                        List.of("variable", "estimate", "std. error"),
+                        values.entrySet(),
+                        entry -> List.of(entry.getKey(), Figures.of(entry.getValue()), error(entry.getKey())))
+                .foldedAbove(VariableTables.LONGEST_OPEN);
     }
 
-    private static Block estimates(String title, Map<String, Double> values, ModeSummary mode) {
-        List<List<String>> rows = values.entrySet().stream()
-                .map(entry -> List.of(entry.getKey(), Figures.of(entry.getValue()), error(entry.getKey(), mode)))
-                .toList();
-        return Block.Table.of(title, "crr", List.of("Variable", "Estimate", "Standard error"), rows)
-                .foldedAbove(60);
-    }
-
-    private static String error(String variable, ModeSummary mode) {
+    private String error(String variable) {
+        if (isFixed(mode, variable)) {
+            return "fixed";
+        }
         return mode.atBound().contains(variable)
-                ? "on a bound"
+                ? "at bound"
                 : Figures.of(mode.standardErrors().getOrDefault(variable, Double.NaN));
+    }
+
+    static boolean isFixed(ModeSummary mode, String variable) {
+        return mode.parameters().containsKey(variable) && !mode.standardErrors().containsKey(variable);
     }
 
     /** Only normal errors have a band and a residual that can be had without simulation. */

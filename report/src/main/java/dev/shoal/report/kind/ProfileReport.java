@@ -5,6 +5,8 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
@@ -13,13 +15,15 @@ import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
+import dev.shoal.report.document.Verdict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The report of a likelihood profile. */
-public final class ProfileReport {
+/** A likelihood profile. */
+record ProfileReport(Profile profile) implements ResultReport {
     /** Half of chi-square's 95% point, on one degree of freedom. */
     private static final double LIMIT = 1.92;
     /** The top of the closer view. */
@@ -27,58 +31,61 @@ public final class ProfileReport {
 
     private static final int MOST_COMPONENTS = 12;
 
-    private ProfileReport() {}
-
-    public static Document of(RunFolder folder, Profile profile) throws IOException {
-        List<Block> status = new ArrayList<>();
-        if (Phrases.isTrusted(profile)) {
-            status.add(sentence(profile));
-        }
-        status.addAll(Block.marked(List.of(components(profile)), profile));
+    @Override
+    public Verdict verdict() {
         long reached =
                 profile.points().stream().filter(Profile.Point::converged).count();
+        return Verdict.of(
+                profile,
+                "The profile is complete",
+                "the search reached a minimum at " + reached + " of "
+                        + Figures.count(profile.points().size(), "value") + " of " + profile.parameter() + ".");
+    }
+
+    @Override
+    public List<Block> summary() {
+        return List.of(
+                new Text(Phrases.subject(profile.model(), profile.scenario(), profile.stock())), points(), sentence());
+    }
+
+    @Override
+    public Document document(RunFolder folder) throws IOException {
+        List<Block> status = Phrases.isTrusted(profile) ? List.of(sentence(), components()) : List.of(components());
         return new Document(
                 Heading.of(
                         "Likelihood profile over " + profile.parameter(),
                         Phrases.subject(profile.model(), profile.scenario()),
                         profile.stock()),
-                Phrases.verdict(
-                        Phrases.isTrusted(profile),
-                        !profile.converged()
-                                ? "Not converged: do not rely on this profile"
-                                : profile.jointMode() ? Phrases.JOINT_MODE : "The profile is complete",
-                        "The other parameters were fitted at "
-                                + Figures.count(profile.points().size(), "value") + " of " + profile.parameter()
-                                + ". The search reached a minimum at " + reached + " of them.",
-                        profile.warnings()),
+                verdict(),
                 List.of(
-                        new Section("status", "What the data and the priors say", status),
-                        new Section(
-                                "profile",
-                                "The profile",
-                                Block.marked(List.of(figure(profile), points(profile)), profile)),
+                        new Section("status", "What the data and the priors say", Block.marked(status, profile)),
+                        new Section("profile", "The profile", Block.marked(List.of(figure(), points()), profile)),
                         InputsSection.of(folder).settings().section()));
     }
 
-    private static Block sentence(Profile profile) {
+    private Block sentence() {
         String meaning = profile.description().isEmpty() ? "" : " (" + profile.description() + ")";
-        return new Block.Text(
-                "The best value of " + profile.parameter() + meaning + " is " + Figures.of(profile.estimate())
-                        + ". The lower end of its 95% interval is " + end(profile.lower()) + ", and the upper end is "
-                        + end(profile.upper()) + ". These figures include the priors.");
+        return new Text(
+                "The objective, with the priors, is least (" + Figures.fixed(profile.objective(), 2) + ") where "
+                        + profile.parameter() + meaning + " is " + Figures.of(profile.estimate())
+                        + ". The 95% interval runs from " + end(profile.lower()) + " to " + end(profile.upper()) + ".");
     }
 
     private static String end(double value) {
-        return Double.isNaN(value) ? "not within the range that was tried" : Figures.of(value);
+        return Double.isNaN(value) ? "outside the range tried" : Figures.of(value);
     }
 
-    private static Block components(Profile profile) {
-        List<List<String>> rows = profile.components().stream()
-                .map(each -> List.of(
-                        each.title(), preferred(each.best(), profile.points()), Figures.fixed(each.change(), 2)))
-                .toList();
-        return Block.Table.of(
-                        "Each part of the objective", "lrr", List.of("Part", "Prefers", "Change over the range"), rows)
+    private Block components() {
+        List<String> header = List.of("part", "prefers", "change over the range");
+        return Table.of(
+                        "Each part of the objective",
+                        "lrr",
+                        header,
+                        profile.components(),
+                        each -> List.of(
+                                each.title(),
+                                preferred(each.best(), profile.points()),
+                                Figures.fixed(each.change(), 2)))
                 .noting("A part that changes by less than about 2 has little to say. Parts that change by more,"
                         + " and prefer values far apart, are in conflict.")
                 .noting("In a model with a free state for each year, a poor value makes the states follow the data more"
@@ -93,7 +100,7 @@ public final class ProfileReport {
         return Figures.of(best) + (first ? " or less" : last ? " or more" : "");
     }
 
-    private static Block figure(Profile profile) {
+    private Block figure() {
         double[] x = Numbers.of(profile.points(), Profile.Point::value);
         double[] total = Numbers.of(profile.points(), point -> point.objective() - profile.objective());
         List<Profile.Component> parts = profile.components().stream()
@@ -105,11 +112,7 @@ public final class ProfileReport {
         layers.add(new Layer.Points(Style.DATA.light(), x, total));
         for (int i = 0; i < parts.size(); i++) {
             Profile.Component part = parts.get(i);
-            double[] values =
-                    Numbers.of(profile.points(), point -> point.components().getOrDefault(part.name(), Double.NaN));
-            double least = Numbers.min(values);
-            layers.add(new Layer.Line(
-                    Style.series(i).light().named(part.title()), x, Numbers.map(values, value -> value - least)));
+            layers.add(new Layer.Line(Style.series(i).light().named(part.title()), x, rise(part)));
         }
         layers.add(new Layer.Rule(Style.MUTED.light().dashed().named("Limit of the 95% interval"), true, LIMIT));
         if (profile.points().stream().anyMatch(point -> !point.converged())) {
@@ -134,19 +137,37 @@ public final class ProfileReport {
                 panels);
     }
 
-    private static Block points(Profile profile) {
-        List<List<String>> rows = profile.points().stream()
-                .map(point -> List.of(
-                        Figures.of(point.value()),
-                        Figures.fixed(point.objective(), 3),
-                        Figures.fixed(point.objective() - profile.objective(), 3),
-                        point.converged() ? "yes" : "NO"))
-                .toList();
-        return Block.Table.of(
-                        "Each value tried",
-                        "rrrl",
-                        List.of(profile.parameter(), "Objective", "Rise", "Converged"),
-                        rows)
-                .foldedAbove(30);
+    /** A part at each value tried, above the part's own least. */
+    private double[] rise(Profile.Component part) {
+        double[] values =
+                Numbers.of(profile.points(), point -> point.components().getOrDefault(part.name(), Double.NaN));
+        double least = Numbers.min(values);
+        return Numbers.map(values, value -> value - least);
+    }
+
+    private Table points() {
+        List<Profile.Component> parts = profile.components();
+        List<double[]> rises = parts.stream().map(this::rise).toList();
+        List<List<String>> rows = new ArrayList<>();
+        for (Profile.Point point : profile.points()) {
+            int place = rows.size();
+            rows.add(row(
+                    Figures.of(point.value()),
+                    Figures.fixed(point.objective() - profile.objective(), 2),
+                    rises.stream().map(rise -> Figures.fixed(rise[place], 2)),
+                    point.converged() ? "" : "not converged"));
+        }
+        rows.add(row(
+                "least at", Figures.of(profile.estimate()), parts.stream().map(each -> Figures.of(each.best())), ""));
+        List<String> header = row(profile.parameter(), "total", parts.stream().map(Profile.Component::name), "");
+        return Table.of("Each value tried", "r".repeat(parts.size() + 2) + "l", header, rows)
+                .noting("Each column is above its own least value, and the total is that of the data and the priors."
+                        + " A column that is least at an end of the range may fall further beyond it.")
+                .foldedAbove(30)
+                .inText(Table.InText.BARE);
+    }
+
+    private static List<String> row(String value, String total, Stream<String> parts, String remark) {
+        return Table.row(value, Stream.concat(Stream.concat(Stream.of(total), parts), Stream.of(remark)));
     }
 }

@@ -8,6 +8,9 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
+import dev.shoal.report.document.Block.Note;
+import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
@@ -16,6 +19,7 @@ import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
+import dev.shoal.report.document.Verdict;
 import dev.shoal.report.figure.QuantileCurve;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -23,35 +27,43 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 
-/** The report of a retrospective analysis. */
-public final class RetroReport {
-    private final Retrospective retro;
-
-    private RetroReport(Retrospective retro) {
-        this.retro = retro;
+/** A retrospective analysis. */
+record RetroReport(Retrospective retro) implements ResultReport {
+    @Override
+    public Verdict verdict() {
+        return Verdict.of(
+                        retro,
+                        "Every fit has converged",
+                        "a retrospective with " + Figures.count(retro.peels(), "peel") + ", seed " + retro.seed() + ".")
+                .adding("The model was fitted to all the data, and each peel removes one more year from their end.");
     }
 
-    public static Document of(RunFolder folder, Retrospective retro) throws IOException {
-        RetroReport report = new RetroReport(retro);
+    @Override
+    public List<Block> summary() {
+        List<Block> blocks = new ArrayList<>();
+        blocks.add(new Text(Phrases.subject(retro.model(), retro.scenario(), retro.stock())));
+        retro.quantities().forEach(quantity -> blocks.add(table(quantity)));
+        return blocks;
+    }
+
+    @Override
+    public Document document(RunFolder folder) throws IOException {
         List<Block> status = new ArrayList<>();
         if (retro.converged()) {
             retro.quantities().forEach(quantity -> status.add(sentence(quantity)));
-            status.add(new Block.Note("By a rule of thumb (Hurtado-Ferro and others 2015), a rho for biomass is a"
+            status.add(new Note("By a rule of thumb (Hurtado-Ferro and others 2015), a rho for biomass is a"
                     + " cause for concern outside -0.15 to 0.20 in a long-lived stock, and outside -0.22 to 0.30 in a"
                     + " short-lived one. Errors of opposite signs cancel in it, so look at each."));
         }
-        status.addAll(Block.marked(List.of(report.table()), retro.converged()));
-        List<Block> figures = retro.quantities().stream().map(report::figure).toList();
+        retro.quantities().forEach(quantity -> status.add(table(quantity)));
+        status.add(new Note("A relative error is a peel's last median over the full fit's median for that year, less 1."
+                + " Mohn's rho is the mean of the relative errors."));
+        List<Block> figures = retro.quantities().stream().map(this::figure).toList();
         return new Document(
                 Heading.of("Retrospective analysis", Phrases.subject(retro.model(), retro.scenario()), retro.stock()),
-                Phrases.verdict(
-                        retro.converged(),
-                        retro.converged() ? "Every fit has converged" : "Not converged: do not rely on Mohn's rho",
-                        "The model was fitted to all the data, and again with up to "
-                                + Figures.count(retro.peels(), "year") + " removed from their end.",
-                        retro.warnings()),
+                verdict(),
                 List.of(
-                        new Section("status", "Retrospective pattern", status),
+                        new Section("status", "Retrospective pattern", Block.marked(status, retro.converged())),
                         new Section("stock", "Trajectories", Block.marked(figures, retro.converged())),
                         InputsSection.of(folder).settings().section()));
     }
@@ -66,33 +78,21 @@ public final class RetroReport {
                         : "not defined."));
     }
 
-    private Block table() {
-        List<String> header = new ArrayList<>(List.of("Years removed", "Last catch", "Converged"));
-        List<String> mean = new ArrayList<>(List.of("Mohn's rho", "", ""));
-        retro.quantities().forEach(quantity -> {
-            header.add(quantity.title());
-            mean.add(Figures.fixed(quantity.mohnRho(), 3));
+    private Table table(Quantity quantity) {
+        String title = Phrases.withUnit(quantity.title(), quantity.unit()) + ": Mohn's rho "
+                + Figures.fixed(quantity.mohnRho(), 3);
+        List<String> header = List.of("fit", "last year", "median", "in the full fit", "relative error", "");
+        return Table.of(title, "crrrrl", header, quantity.peels(), peel -> {
+            int last = peel.points().size() - 1;
+            Retrospective.Fit fit = retro.fits().get(peel.peel());
+            return List.of(
+                    fit.scenario(),
+                    String.valueOf(peel.points().get(last).year()),
+                    Figures.of(peel.points().get(last).q50()),
+                    Figures.of(quantity.peels().get(0).points().get(last).q50()),
+                    peel.peel() == 0 ? "" : Figures.fixed(peel.relativeError(), 3),
+                    fit.converged() ? "" : "not converged");
         });
-        List<List<String>> rows = new ArrayList<>();
-        for (Retrospective.Fit fit : retro.fits()) {
-            List<String> row = new ArrayList<>(List.of(
-                    String.valueOf(fit.peel()), String.valueOf(fit.lastYear()), fit.converged() ? "yes" : "NO"));
-            retro.quantities()
-                    .forEach(quantity -> row.add(quantity.peels().stream()
-                            .filter(peel -> peel.peel() == fit.peel() && fit.peel() > 0)
-                            .map(peel -> Figures.fixed(peel.relativeError(), 3))
-                            .findFirst()
-                            .orElse("")));
-            rows.add(row);
-        }
-        rows.add(mean);
-        return Block.Table.of(
-                        "Relative error of each fit's last year",
-                        "lrl" + "r".repeat(retro.quantities().size()),
-                        header,
-                        rows)
-                .noting("Each is the fit's last median over the full fit's median for that year, less 1."
-                        + " Mohn's rho is their mean.");
     }
 
     private Block figure(Quantity quantity) {

@@ -7,7 +7,7 @@ function element(tag, className, ...children) {
   return node;
 }
 
-const CELL_CLASS = { l: "", r: "number", c: "name" };
+const CELL_CLASS = { l: "", n: "", r: "number", c: "name" };
 
 function tableBlock(block) {
   const row = (tag, cells) =>
