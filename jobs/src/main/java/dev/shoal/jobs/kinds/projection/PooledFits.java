@@ -2,6 +2,7 @@ package dev.shoal.jobs.kinds.projection;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.core.RunsRequest;
 import dev.shoal.jobs.kinds.compare.CompareRequest;
 import dev.shoal.jobs.kinds.retro.RetroRequest;
 import dev.shoal.jobs.result.Warning;
@@ -68,7 +69,7 @@ public record PooledFits(List<ProjectedFit> sources, List<Double> weights, List<
         }
         Map<String, RunFolder> fits = new LinkedHashMap<>();
         boolean compared = false;
-        for (ProjectionRequest.Run run : request.runs()) {
+        for (RunsRequest.Run run : request.runs()) {
             if (run.path() == null) {
                 throw new InputException("There is no job '" + run.name() + "'.");
             }
