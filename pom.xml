@@ -41,6 +41,7 @@
     <!-- Not "release": it would hide the incubating vector module of a newer JDK. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
+    <therapi.version>0.15.0</therapi.version>
     <!-- Tests tagged "slow" run under -Pslow. -->
     <excludedGroups>slow</excludedGroups>
   </properties>
@@ -181,6 +182,18 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+          <configuration>
+            <annotationProcessorPaths>
+              <!-- Stores each class's Javadoc beside it, where the OpenAPI description finds the words for its keys. -->
+              <path>
+                <groupId>com.github.therapi</groupId>
+                <artifactId>therapi-runtime-javadoc-scribe</artifactId>
+                <version>${therapi.version}</version>
+              </path>
+            </annotationProcessorPaths>
+            <!-- The default, said aloud: with a processor, javac would else warn of a source that it finds by itself. -->
+            <implicit>class</implicit>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
@@ -259,7 +272,7 @@
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.shoal</arg>
               </compilerArgs>
-              <annotationProcessorPaths>
+              <annotationProcessorPaths combine.children="append">
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>

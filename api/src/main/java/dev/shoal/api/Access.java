@@ -12,6 +12,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Who may ask: the bearer of the token, or where there is none, anyone but a web page of another site. */
 final class Access {
+    /** The token guards this path and all under it. */
+    static final String JOBS = "/v1/jobs";
+
     private static final String BEARER = "Bearer ";
     private static final Pattern PORT = Pattern.compile(":\\d*$");
     private static final Pattern LOOPBACK = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1]");
@@ -31,8 +34,8 @@ final class Access {
             routes.before(context -> refuseOtherSites(context.header("Host"), context.header("Origin")));
         } else {
             byte[] secret = token.getBytes(StandardCharsets.UTF_8);
-            routes.before("/v1/jobs", context -> requireToken(context, secret));
-            routes.before("/v1/jobs/*", context -> requireToken(context, secret));
+            routes.before(JOBS, context -> requireToken(context, secret));
+            routes.before(JOBS + "/*", context -> requireToken(context, secret));
         }
     }
 

@@ -29,12 +29,15 @@ final class Metrics {
         this.streams = streams;
     }
 
-    void addTo(JavalinConfig config) {
+    void addTo(JavalinConfig config, Routes routes) {
         config.requestLogger.http(this::count);
-        config.routes.get(
-                "/metrics",
-                context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
-                        .result(page()));
+        routes.get(
+                        "/metrics",
+                        context -> context.contentType("text/plain; version=0.0.4; charset=utf-8")
+                                .result(page()))
+                .named("getMetrics", "Counts and timings")
+                .gives(200, "Prometheus text.", "text/plain")
+                .refuses(Refusal.UNAVAILABLE);
     }
 
     private void count(Context context, float millis) {

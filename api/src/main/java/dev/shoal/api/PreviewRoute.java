@@ -4,7 +4,6 @@ import dev.shoal.data.InputException;
 import dev.shoal.jobs.catalogue.Preview;
 import dev.shoal.jobs.catalogue.TableExtent;
 import dev.shoal.jobs.core.Job;
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
@@ -18,7 +17,13 @@ final class PreviewRoute {
     private final Function<Job, Preview> previews;
     private final Bodies bodies;
 
-    private record Answer(
+    /**
+     * What a job would fit.
+     *
+     * @param scenarios each scenario whose model could be built, with the parameters that it has
+     * @param errors the faults of the tables, options and priors. The rest of a job is checked when it is submitted.
+     */
+    record Answer(
             List<TableExtent> tables,
             List<Preview.Scenario> scenarios,
             List<String> notices,
@@ -29,12 +34,15 @@ final class PreviewRoute {
         this.bodies = bodies;
     }
 
-    void addTo(RoutesConfig routes) {
-        routes.post("/v1/jobs/preview", this::preview);
+    void addTo(Routes routes) {
+        routes.post("/v1/jobs/preview", this::preview)
+                .named("previewJob", "Say what a job would fit, and store nothing")
+                .explained("The body is the same as for `POST /v1/jobs`, for a built-in model.")
+                .takesBody(JobSchemas::submission)
+                .gives(200, "As much as could be read, and the faults of the rest.", Answer.class);
     }
 
     private void preview(Context context) throws IOException {
-        Query.of(context);
         bodies.read(context, body -> {
             try {
                 Submission asked = Submission.read(context.contentType(), body, bodies);

@@ -38,14 +38,19 @@ import org.slf4j.LoggerFactory;
 /** Turns every failure into a problem document, as RFC 9457 defines it. */
 final class Problems {
     private static final Logger LOG = LoggerFactory.getLogger(Problems.class);
-    private static final String MEDIA_TYPE = "application/problem+json";
+    static final String MEDIA_TYPE = "application/problem+json";
     private static final String SECONDS_TO_RETRY = "5";
     private static final String FAILED = "The service failed. Its log has the cause.";
     private static final int MOST_FAULTS = 1000;
 
     private Problems() {}
 
-    /** With the type "about:blank", the title is that of the status. The errors are those that the detail lists. */
+    /**
+     * An RFC 9457 problem document. With the type "about:blank", the title is that of the status.
+     *
+     * @param detail every fault, each on a line with its place
+     * @param errors for a 422, the faults one by one
+     */
     record Document(String type, String title, int status, String detail, List<Placed> errors) {
         static Document of(int status, @Nullable String detail, List<Fault> faults) {
             String title = HttpStatus.forStatus(status).getMessage();
@@ -55,7 +60,12 @@ final class Problems {
         }
     }
 
-    /** A fault with as much of its place as applies. */
+    /**
+     * A fault with as much of its place as applies.
+     *
+     * @param field the place in the job, such as "options.m_adult", or the query parameter
+     * @param row in the file, from 1
+     */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Placed(
             String message,
@@ -166,6 +176,11 @@ final class Problems {
 
     static HttpResponseException of(HttpStatus status, String detail) {
         return new HttpResponseException(status.getCode(), detail);
+    }
+
+    /** Bad input in a query parameter or a key of the job. */
+    static InputException at(String field, String complaint) {
+        return new InputException(List.of(Fault.at(field, field + " " + complaint)));
     }
 
     /** A refusal that will pass in a moment. */

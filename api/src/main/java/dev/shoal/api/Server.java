@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.catalogue.Catalogue;
 import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.json.OneOf;
 import dev.shoal.jobs.kinds.projection.ProcedureCatalogue;
 import dev.shoal.jobs.run.Version;
 import dev.shoal.queue.JobQueue;
@@ -11,8 +12,8 @@ import io.javalin.Javalin;
 import io.javalin.compression.CompressionStrategy;
 import io.javalin.compression.Gzip;
 import io.javalin.config.JavalinConfig;
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
+import io.javalin.http.Handler;
 import io.javalin.http.HandlerType;
 import io.javalin.http.HttpStatus;
 import java.net.BindException;
@@ -29,8 +30,18 @@ public final class Server implements AutoCloseable {
     private final Events events;
     private final Javalin javalin;
 
+    /**
+     * Whether the service can take jobs.
+     *
+     * @param detail why it is unavailable
+     * @param tokenRequired whether the routes under /v1/jobs need the token
+     */
     @JsonInclude(JsonInclude.Include.NON_NULL)
-    private record Health(String status, @Nullable String detail, String version, boolean tokenRequired) {}
+    record Health(
+            @OneOf({"ok", "unavailable"}) String status,
+            @Nullable String detail,
+            String version,
+            boolean tokenRequired) {}
 
     private Server(ServerSettings settings, JobQueue queue) {
         address = settings.address();
@@ -41,14 +52,18 @@ public final class Server implements AutoCloseable {
             configure(config);
             new Access(settings).addTo(config.routes);
             Bodies bodies = new Bodies(settings);
-            new JobRoutes(queue, bodies, events).addTo(config.routes);
-            new PreviewRoute(queue::preview, bodies).addTo(config.routes);
-            results.addTo(config.routes);
-            config.routes.get("/health", context -> health(context, queue, settings));
-            addListings(config.routes);
-            metrics.addTo(config);
-            Documentation.addTo(config.routes);
-            WebPage.addTo(config.routes);
+            Routes routes = new Routes(config.routes);
+            new JobRoutes(queue, bodies, events).addTo(routes.tagged("Jobs"));
+            new PreviewRoute(queue::preview, bodies).addTo(routes.tagged("Jobs"));
+            results.addTo(routes.tagged("Results"));
+            addListings(routes.tagged("Models"));
+            routes.get("/health", context -> health(context, queue, settings))
+                    .named("getHealth", "Whether the service can take jobs")
+                    .gives(200, "It can.", Health.class)
+                    .gives(503, "Its disk is full, or its database does not answer.", Health.class);
+            metrics.addTo(config, routes);
+            Documentation.addTo(routes);
+            WebPage.addTo(routes);
             Problems.addTo(config, queue.store(), queue::lacks);
         });
     }
@@ -80,12 +95,6 @@ public final class Server implements AutoCloseable {
         config.startup.showOldJavalinVersionWarning = false;
         config.http.prefer405over404 = true;
         config.http.compressionStrategy = new CompressionStrategy(null, new Gzip(Deflater.BEST_SPEED));
-        // Javalin would answer HEAD with 200 and not ask the route. Jetty leaves out the content that a route writes.
-        config.events.handlerAdded(route -> {
-            if (route.getHttpMethod().equals(HandlerType.GET)) {
-                config.routes.head(route.getPath(), route.getHandler());
-            }
-        });
         // Jetty would match a header with the connection's earlier ones whatever its case, and the token is one.
         config.jetty.modifyHttpConfiguration(http -> {
             http.setHeaderCacheSize(0);
@@ -105,24 +114,27 @@ public final class Server implements AutoCloseable {
                         trouble == null ? "ok" : "unavailable", trouble, Version.current(), settings.token() != null));
     }
 
-    private static void addListings(RoutesConfig routes) {
-        addListing(routes, "/v1/models", context -> Catalogue.list());
-        addListing(
-                routes,
-                "/v1/models/{id}",
-                context -> Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.describe(context.pathParam("id"))));
-        addListing(
-                routes,
-                "/v1/models/{id}/tables",
-                context -> Problems.as(HttpStatus.NOT_FOUND, () -> Catalogue.tables(context.pathParam("id"))));
-        addListing(routes, "/v1/procedures", context -> ProcedureCatalogue.current());
+    private static void addListings(Routes routes) {
+        Parameter<String> id = Parameter.path("id", "The model's id.").with("examples", List.of("anchovy"));
+        routes.get("/v1/models", listing(context -> Catalogue.list()))
+                .named("listModels", "List the models")
+                .gives(200, "Each in a line.", Catalogue.class);
+        routes.get("/v1/models/{id}", listing(context -> Catalogue.describe(id.of(context))))
+                .named("getModel", "A model's tables, options, priors and scenarios")
+                .takes(id)
+                .gives(200, "All that the model declares.", Catalogue.Details.class);
+        routes.get("/v1/models/{id}/tables", listing(context -> Catalogue.tables(id.of(context))))
+                .named("getModelTables", "The tables of a model's bundled stock")
+                .takes(id)
+                .gives(200, "A template for a job's `data`.", Catalogue.Tables.class);
+        routes.get("/v1/procedures", listing(context -> ProcedureCatalogue.current()))
+                .named("listProcedures", "The management procedures and their parameters")
+                .gives(200, "All that a projection can be told.", ProcedureCatalogue.class);
     }
 
-    private static void addListing(RoutesConfig routes, String path, Function<Context, Record> listing) {
-        routes.get(path, context -> {
-            Query.of(context);
-            Replies.json(context, listing.apply(context));
-        });
+    /** The only bad input to a listing is the id of a model that does not exist. */
+    private static Handler listing(Function<Context, Record> content) {
+        return context -> Replies.json(context, Problems.as(HttpStatus.NOT_FOUND, () -> content.apply(context)));
     }
 
     /** Each as its method and its path, such as "GET /health". HEAD goes with every GET, and is left out. */

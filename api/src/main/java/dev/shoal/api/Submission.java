@@ -128,7 +128,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
     private static void attachSheets(ObjectNode job, Part workbook, List<String> notices) {
         String model = job.path("model").asText(job.path("kind").asText());
         if (model.isEmpty()) {
-            throw Query.fault("model", "is needed, to tell which sheets of the workbook are tables.");
+            throw Problems.at("model", "is needed, to tell which sheets of the workbook are tables.");
         }
         ObjectNode data = holder(job, DATA);
         List<String> given = List.of(data, job.path(TABLES)).stream()
@@ -150,7 +150,7 @@ record Submission(Job job, List<String> notices, String fingerprint) {
 
     private static ObjectNode holder(ObjectNode job, String key) {
         if (job.hasNonNull(key) && !job.get(key).isObject()) {
-            throw Query.fault(key, "must be an object of tables, or be left out, when files come with the job.");
+            throw Problems.at(key, "must be an object of tables, or be left out, when files come with the job.");
         }
         return job.withObjectProperty(key);
     }

@@ -1,12 +1,12 @@
 package dev.shoal.api;
 
 import dev.shoal.report.html.ReportAssets;
-import io.javalin.config.RoutesConfig;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,19 +22,27 @@ final class WebPage {
     private static final Map<String, String> MEDIA_TYPES =
             Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
+    private static final Parameter<String> NAME =
+            Parameter.path("file", "The names may change with any version.").with("examples", List.of("main.js"));
+
     private WebPage() {}
 
-    static void addTo(RoutesConfig routes) {
+    static void addTo(Routes routes) {
         routes.get(
-                "/",
-                context -> context.header("Content-Security-Policy", POLICY)
-                        .contentType("text/html; charset=utf-8")
-                        .result(resource("index.html")));
-        routes.get("/web/{file}", WebPage::file);
+                        "/",
+                        context -> context.header("Content-Security-Policy", POLICY)
+                                .contentType("text/html; charset=utf-8")
+                                .result(resource("index.html")))
+                .named("getPage", "The web page")
+                .gives(200, "A client of these routes.", "text/html");
+        routes.get("/web/{file}", WebPage::file)
+                .named("getPageFile", "A script, style sheet or picture of the web page")
+                .takes(NAME)
+                .gives(200, "The file.", MEDIA_TYPES.values().stream().sorted().toArray(String[]::new));
     }
 
     private static void file(Context context) throws IOException {
-        String name = context.pathParam("file");
+        String name = NAME.of(context);
         Matcher file = FILE.matcher(name);
         if (!file.matches()) {
             throw missing(name);

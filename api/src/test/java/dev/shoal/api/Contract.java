@@ -8,10 +8,13 @@ import com.networknt.schema.Error;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import dev.shoal.jobs.files.Disk;
 import dev.shoal.jobs.json.Json;
-import java.io.IOException;
-import java.io.UncheckedIOException;
+import dev.shoal.queue.QueueSettings;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,7 +22,7 @@ import java.util.concurrent.ConcurrentHashMap;
 
 /** Holds a reply to the OpenAPI description: its status, headers, media type and schema. */
 final class Contract {
-    static final ObjectNode DESCRIPTION = description();
+    static final JsonNode DESCRIPTION = description();
 
     private static final SchemaRegistry REGISTRY =
             SchemaRegistry.withDefaultDialect(SpecificationVersion.DRAFT_2020_12);
@@ -27,11 +30,21 @@ final class Contract {
 
     private Contract() {}
 
-    private static ObjectNode description() {
+    /** As a client gets it. */
+    private static JsonNode description() {
         try {
-            return Documentation.description();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+            Path store = Files.createTempDirectory("shoal-description");
+            try (TestService service = new TestService(ServerSettings.loopback(0), QueueSettings.local(store, 0))) {
+                return Json.parse(
+                        "The description",
+                        service.stream("/openapi.json", BodyHandlers.ofByteArray())
+                                .body());
+            } finally {
+                Disk.empty(store);
+                Files.delete(store);
+            }
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
         }
     }
 
@@ -66,12 +79,15 @@ final class Contract {
     }
 
     private static JsonNode operation(HttpRequest request) {
-        for (Map.Entry<String, JsonNode> path : DESCRIPTION.get("paths").properties()) {
-            if (request.uri().getRawPath().matches(path.getKey().replaceAll("\\{\\w+}", "[^/]+"))) {
-                return path.getValue().path(request.method().toLowerCase(Locale.ROOT));
-            }
-        }
-        return DESCRIPTION.missingNode();
+        String asked = request.uri().getRawPath();
+        JsonNode paths = DESCRIPTION.get("paths");
+        // As OpenAPI has it, a path with no variable is matched first.
+        String described = paths.propertyStream()
+                .map(Map.Entry::getKey)
+                .filter(path -> !paths.has(asked) && asked.matches(path.replaceAll("\\{\\w+}", "[^/]+")))
+                .findFirst()
+                .orElse(asked);
+        return paths.path(described).path(request.method().toLowerCase(Locale.ROOT));
     }
 
     static JsonNode resolve(JsonNode node) {

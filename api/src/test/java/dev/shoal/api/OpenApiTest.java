@@ -1,12 +1,14 @@
 package dev.shoal.api;
 
 import static dev.shoal.api.Contract.DESCRIPTION;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.jobs.core.Kind;
 import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.Kinds;
 import dev.shoal.jobs.run.Version;
 import dev.shoal.queue.QueueSettings;
@@ -127,6 +129,56 @@ class OpenApiTest {
                 .hasSize(1);
         assertThat(Contract.faults("Status", status.deepCopy().put("converged", "no")))
                 .hasSize(1);
+    }
+
+    @Test
+    void eachVariableOfAPathIsDescribed() {
+        operations()
+                .forEach((route, operation) -> assertThat(operation
+                                .path("parameters")
+                                .valueStream()
+                                .map(Contract::resolve)
+                                .filter(parameter ->
+                                        parameter.get("in").asText().equals("path"))
+                                .map(parameter -> "{" + parameter.get("name").asText() + "}"))
+                        .as(route)
+                        .containsExactlyElementsOf(Stream.of(route.split("/"))
+                                .filter(step -> step.startsWith("{"))
+                                .toList()));
+    }
+
+    @Test
+    void aKeyIsDescribedByItsJavadocInTheTermsOfJson() {
+        JsonNode schemas = DESCRIPTION.at("/components/schemas");
+        assertThat(schemas.at("/Progress/properties/rhat/description").asText())
+                .as("words from the compiler's annotation processor")
+                .isEqualTo("The worst at the last check; `null` before the first.");
+        assertThat(schemas.at("/Status/properties/resume/description").asText())
+                .endsWith("; absent where it cannot work.");
+        assertThat(schemas.at("/RetrospectiveQuantity/properties/quantity/description")
+                        .asText())
+                .contains("`mohn_rho`");
+        assertThat(schemas.findValuesAsText("description")).noneMatch(text -> text.matches(".*(NaN|\\{@|<code>).*"));
+    }
+
+    @Test
+    void aJobMayPickFromItsTablesAndLeaveItsScenarioUnnamed() throws Exception {
+        String picks = "{'tables': {'index': {'where': {'fleet': ['a', 2]}, 'rename': {'Yr': 'year'}}}}";
+        assertThat(jobFaults(picks)).isEmpty();
+        assertThat(jobFaults(picks.replace("'year'", "1"))).isNotEmpty();
+        assertThat(jobFaults(picks.replace("where", "when"))).isNotEmpty();
+        String unnamed = service.submit("{" + TestService.MODEL + ", 'scenario': {'options': {}}}")
+                .accepted();
+        assertThat(service.get(unnamed + "/job")
+                        .json()
+                        .requiredAt("/scenario/name")
+                        .isNull())
+                .isTrue();
+    }
+
+    private static List<?> jobFaults(String job) {
+        return Contract.faults(
+                "Job", Json.parse("The job", job.replace('\'', '"').getBytes(UTF_8)));
     }
 
     @Test

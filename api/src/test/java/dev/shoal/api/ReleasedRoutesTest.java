@@ -17,7 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Every route, parameter, status, media type, JSON key and listed value that a release described is still described.
+ * Every route, parameter, status, media type, JSON key and listed value that a release described is still described,
+ * and every operation and component has the name that generated clients know.
  * {@link Contract} holds the service to that description.
  */
 class ReleasedRoutesTest {
@@ -30,9 +31,15 @@ class ReleasedRoutesTest {
         Promises(JsonNode description) {
             this.description = description;
             description
+                    .get("components")
+                    .forEachEntry((section, components) ->
+                            components.forEachEntry((name, component) -> addSchema(section + "/" + name, component)));
+            description
                     .get("paths")
                     .forEachEntry((path, item) -> item.forEachEntry((method, operation) -> {
                         String route = method + " " + path;
+                        lines.add(route + " is " + operation.get("operationId").asText());
+                        lines.add(route + " needs " + operation.path("security"));
                         for (JsonNode each : operation.path("parameters")) {
                             JsonNode parameter = resolve(each);
                             addSchema(route + " ?" + parameter.get("name").asText(), parameter.path("schema"));

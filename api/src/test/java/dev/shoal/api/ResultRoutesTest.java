@@ -3,6 +3,7 @@ package dev.shoal.api;
 import static dev.shoal.api.TestService.BRIEF;
 import static dev.shoal.api.TestService.MODEL;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -91,6 +92,16 @@ class ResultRoutesTest {
 
     private static String again(JsonNode job) throws Exception {
         return service.finish(service.send("POST", "/v1/jobs", job.toString().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    @Test
+    void anEvaluationAtTheModeHasItsObjective() throws Exception {
+        JsonNode mode = json(service.finish("{'kind': 'mode', " + TestService.MODEL + "}") + "/summary");
+        String job = "{'kind': 'eval', " + TestService.MODEL + ", 'at': " + mode.get("parameters") + "}";
+        JsonNode evaluation = json(service.finish(job) + "/summary");
+        assertThat(Contract.faults("Evaluation", evaluation)).isEmpty();
+        assertThat(evaluation.get("objective").asDouble())
+                .isCloseTo(mode.get("objective").asDouble(), within(1e-9));
     }
 
     @Test

@@ -108,6 +108,11 @@ public record JsonType<T>(ObjectNode schema, Function<Field, @Nullable T> reader
         return new JsonType<>(schema().put("title", title), reader);
     }
 
+    /** The same type with more said in its schema, such as the "items" of an array. */
+    public JsonType<T> with(String keyword, Object value) {
+        return new JsonType<>(schema().setAll(Json.tree(Map.of(keyword, value))), reader);
+    }
+
     /** An array of values of this type. */
     public JsonType<List<T>> array() {
         return new JsonType<>(typed("array").set("items", schema()), field -> {

@@ -57,7 +57,8 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
                             JsonNode::asText)
                     .byName(),
             "Such as `normal(0.34,0.08)` or `fixed(0.2)`, by parameter.");
-    private static final Key<String> NAME = new Key<>("name", JsonType.TEXT, "What results call the scenario.");
+    private static final Key<String> NAME =
+            new Key<>("name", JsonType.TEXT.with("type", List.of("string", "null")), "What results call the scenario.");
     private static final JsonType<Field> OWN_SCENARIO = JsonType.object("OwnScenario", List.of(NAME, OPTIONS, PRIORS));
     private static final Key<List<ScenarioChoice>> SCENARIO = new Key<>(
             "scenario",

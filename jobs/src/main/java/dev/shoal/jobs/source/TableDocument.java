@@ -24,7 +24,8 @@ public final class TableDocument {
 
     private static final Key<List<String>> COLUMNS = new Key<>(
             "columns",
-            JsonType.of("array", "an array of names", JsonNode::isArray, TableDocument::texts),
+            JsonType.of("array", "an array of names", JsonNode::isArray, TableDocument::texts)
+                    .with("items", JsonType.TEXT.schema()),
             "The columns to read.");
     private static final Key<Map<String, List<String>>> WHERE = new Key<>(
             "where",
@@ -33,15 +34,18 @@ public final class TableDocument {
                             "an array of one or more values to keep",
                             TableDocument::isValues,
                             TableDocument::texts)
+                    .with("items", Map.of("type", List.of("string", "number", "boolean")))
                     .byName(),
             "For each of some columns, the values of the rows to keep.");
     private static final Key<Map<String, String>> RENAME =
             new Key<>("rename", JsonType.TEXT.byName(), "For each of some headers, the column to read it as.");
     private static final List<Key<?>> PICKS = List.of(COLUMNS, WHERE, RENAME);
 
-    /** CSV text, an object for each row, or the picks of a file that comes from elsewhere. */
     static final JsonType<TableSource> TABLE = JsonType.anyOf(
                     TableDocument::table, JsonType.TEXT, JsonType.OBJECT.array(), JsonType.object("Picks", PICKS))
+            .with(
+                    "description",
+                    "CSV text, an object for each row, or how to read the file part or sheet of the same name.")
             .titled("Table");
 
     private final Map<String, TableSource> tables = new LinkedHashMap<>();
