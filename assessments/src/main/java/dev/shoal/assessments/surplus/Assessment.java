@@ -78,7 +78,7 @@ final class Assessment {
         Smoother smoother = new Smoother(
                 population.history(), population.dynamics(), variance, population.sightings(), population.states());
         List<Expr> terms = IntStream.range(0, population.states().size())
-                .mapToObj(t -> smoother.hindsight(t).sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
+                .mapToObj(t -> smoother.likelihood(t).sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
                 .toList();
         return d.graph().sum(terms).negate();
     }

@@ -19,15 +19,15 @@ import java.util.function.Function;
  * Jacobian is a product of slopes. The approximations here decide how well chains mix, and never the posterior.
  *
  * <p>First come r, the shape, the variances and each series' level log(q k), which says how depleted the stock is. Then
- * k is measured in sds from its {@link Size}, and each year's state in sds from its mean given the year before and the
- * {@link Hindsight} of the indices. So k and the states follow every move of the others, and their own coordinates stay
- * nearly standard normal.
+ * k is measured in sds from its {@link CapacityLikelihood}, and each year's state in sds from its mean given the year
+ * before and the {@link StateLikelihood} of the indices. So k and the states follow every move of the others, and their
+ * own coordinates stay nearly standard normal.
  */
 final class Coordinates {
     /** With fewer values a series' variance is so uncertain that it makes a funnel with its level. */
     private static final int LONG_SERIES = 4;
 
-    /** After more years than this with no index, an {@link Outline} is too rough to linearise about. */
+    /** After more years than this with no index, a {@link RoughDepletion} is too rough to linearise about. */
     private static final int LONG_GAP = 3;
 
     /** How far a state may follow the true dynamics away from the linearised ones, across such a gap. */
@@ -130,7 +130,7 @@ final class Coordinates {
 
     /** The course to linearise about, given the dynamics that suit a rougher one. */
     private List<Expr> course(List<Sighting> sightings, Function<List<Expr>, Dynamics> suiting) {
-        List<Expr> course = Outline.of(d.graph(), history, sightings, psi);
+        List<Expr> course = RoughDepletion.of(d.graph(), history, sightings, psi);
         // One step only: more would make the course jump between a stock that nearly collapsed and one that did not.
         return gapped
                 ? new Smoother(history, suiting.apply(course), variance, sightings, course)
@@ -138,13 +138,13 @@ final class Coordinates {
                 : course;
     }
 
-    private Size.Estimate size(Dynamics atStart, List<Sighting> sightings, List<Expr> course) {
-        return Size.of(history, atStart, variance, sightings, course)
+    private CapacityLikelihood.Estimate size(Dynamics atStart, List<Sighting> sightings, List<Expr> course) {
+        return CapacityLikelihood.of(history, atStart, variance, sightings, course)
                 .startingFrom(course.get(0).subtractedFrom(StrictMath.log(psi)), variance.plus(psiVariance))
                 .estimate(atStart.k(), logVariance(parameters.k));
     }
 
-    private Expr logK(Size.Estimate size) {
+    private Expr logK(CapacityLikelihood.Estimate size) {
         return bindLog(parameters.k, standardised(size.mode().log(), size.sdLog()));
     }
 
@@ -153,8 +153,8 @@ final class Coordinates {
         if (d.unknown(PSI).isFixed()) {
             return logAlone(PSI);
         }
-        Hindsight hindsight = smoother.hindsight(0).blurred(variance);
-        return bindLog(PSI, given(hindsight, d.constant(StrictMath.log(psi)), d.constant(psiVariance)));
+        StateLikelihood likelihood = smoother.likelihood(0).blurred(variance);
+        return bindLog(PSI, given(likelihood, d.constant(StrictMath.log(psi)), d.constant(psiVariance)));
     }
 
     /** Unleashed, one poor year in a gap could crash the stock years later, which would be a cliff in the density. */
@@ -163,7 +163,7 @@ final class Coordinates {
         if (gapped && t > 0 && history.firstYear() + t <= lastSeen) {
             expected = Smoother.towards(smoother.expected(t, population.states().get(t - 1)), expected, LEASH);
         }
-        return d.bind(parameters.state(t), given(smoother.hindsight(t), expected, variance));
+        return d.bind(parameters.state(t), given(smoother.likelihood(t), expected, variance));
     }
 
     /** Given the states, a level is normal about the weighted mean of log(index / depletion). */
@@ -202,8 +202,8 @@ final class Coordinates {
         return sd < 1 ? sd * sd : 1;
     }
 
-    private Expr given(Hindsight hindsight, Expr priorMean, Expr priorVariance) {
-        return standardised(hindsight.mean(priorMean, priorVariance), hindsight.sd(priorVariance));
+    private Expr given(StateLikelihood likelihood, Expr priorMean, Expr priorVariance) {
+        return standardised(likelihood.mean(priorMean, priorVariance), likelihood.sd(priorVariance));
     }
 
     private Expr standardised(Expr mean, Expr sd) {

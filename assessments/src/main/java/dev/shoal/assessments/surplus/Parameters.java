@@ -54,11 +54,11 @@ final class Parameters {
             catchabilities.put(index.name(), q);
             sightings.add(new Sighting(index, graph.constant(StrictMath.log(start(q) * start(k))), graph.constant(0)));
         }
-        List<Expr> outline = Outline.of(graph, history, sightings, psi);
+        List<Expr> rough = RoughDepletion.of(graph, history, sightings, psi);
         for (int t = 0; t < history.states(); t++) {
             states.add(SurplusProduction.LOG_DEPLETION
                     .at(history.firstYear() + t)
-                    .startingAt(outline.get(t).constantValue()));
+                    .startingAt(rough.get(t).constantValue()));
         }
         check();
     }

@@ -16,14 +16,14 @@ import java.util.List;
  */
 record Sighting(Index index, Expr level, Expr obsVariance) {
     /** What each year's own observations say of its state. The list is the caller's to change. */
-    static List<Hindsight> byYear(Graph graph, History history, List<Sighting> sightings) {
-        Hindsight nothing = new Hindsight(graph.constant(0), graph.constant(0));
-        List<Hindsight> years = new ArrayList<>(Collections.nCopies(history.states(), nothing));
+    static List<StateLikelihood> byYear(Graph graph, History history, List<Sighting> sightings) {
+        StateLikelihood nothing = new StateLikelihood(graph.constant(0), graph.constant(0));
+        List<StateLikelihood> years = new ArrayList<>(Collections.nCopies(history.states(), nothing));
         for (Sighting sighting : sightings) {
             for (Observation seen : sighting.index.observations()) {
                 int t = seen.year() - history.firstYear();
                 Expr weight = sighting.variance(seen).dividing(1);
-                years.set(t, years.get(t).plus(new Hindsight(weight, weight.times(sighting.logDepletion(seen)))));
+                years.set(t, years.get(t).plus(new StateLikelihood(weight, weight.times(sighting.logDepletion(seen)))));
             }
         }
         return years;

@@ -13,7 +13,7 @@ final class Smoother {
 
     private final List<Expr> course;
     private final Expr variance;
-    private final List<Hindsight> hindsight;
+    private final List<StateLikelihood> likelihoods;
     private final List<Expr> slopes = new ArrayList<>();
     private final List<Expr> intercepts = new ArrayList<>();
 
@@ -26,10 +26,10 @@ final class Smoother {
             slopes.add(Calculus.slope(step, course.get(t)));
             intercepts.add(step.apply(course.get(t)).minus(slopes.get(t).times(course.get(t))));
         }
-        hindsight = Sighting.byYear(variance.graph(), history, sightings);
+        likelihoods = Sighting.byYear(variance.graph(), history, sightings);
         for (int t = slopes.size() - 1; t >= 0; t--) {
-            Hindsight later = hindsight.get(t + 1).blurred(variance).through(slopes.get(t), intercepts.get(t));
-            hindsight.set(t, hindsight.get(t).plus(later));
+            StateLikelihood later = likelihoods.get(t + 1).blurred(variance).through(slopes.get(t), intercepts.get(t));
+            likelihoods.set(t, likelihoods.get(t).plus(later));
         }
     }
 
@@ -44,8 +44,8 @@ final class Smoother {
     }
 
     /** Of the state t years after the first. */
-    Hindsight hindsight(int t) {
-        return hindsight.get(t);
+    StateLikelihood likelihood(int t) {
+        return likelihoods.get(t);
     }
 
     /** What the linearised dynamics expect of that state, given the one before. */
@@ -56,9 +56,9 @@ final class Smoother {
     /** A Gauss-Newton step towards the likeliest course, under a normal prior on log psi. No year moves more than 1. */
     List<Expr> betterCourse(double logPsi, double psiVariance) {
         List<Expr> better = new ArrayList<>();
-        Expr mean = hindsight(0).mean(variance.graph().constant(logPsi), variance.plus(psiVariance));
+        Expr mean = likelihood(0).mean(variance.graph().constant(logPsi), variance.plus(psiVariance));
         for (int t = 0; t < course.size(); t++) {
-            mean = t == 0 ? mean : hindsight(t).mean(expected(t, mean), variance);
+            mean = t == 0 ? mean : likelihood(t).mean(expected(t, mean), variance);
             better.add(towards(course.get(t), mean, 1));
         }
         return better;

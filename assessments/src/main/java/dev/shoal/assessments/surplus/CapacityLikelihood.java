@@ -8,10 +8,11 @@ import java.util.List;
  * What the indices say of k, given how depleted they show the stock to be. Catches that depleted a stock fix its k
  * closely, and catches that left no mark only bound it. Many data sets allow both, in a thin ridge with a corner.
  *
- * <p>The dynamics are linear in 1 / k, so this is a {@link Hindsight} with two unknowns: u = k0 / k, and the relative
- * distance x of a year's depletion from a course. It adds hu u - jxu x u - juu u^2 / 2 to the log likelihood of x.
+ * <p>The dynamics are linear in 1 / k, so this is a {@link StateLikelihood} with two unknowns: u = k0 / k, and the
+ * relative distance x of a year's depletion from a course. It adds hu u - jxu x u - juu u^2 / 2 to the log likelihood
+ * of x.
  */
-record Size(Hindsight x, Expr jxu, Expr juu, Expr hu) {
+record CapacityLikelihood(StateLikelihood x, Expr jxu, Expr juu, Expr hu) {
     /** The likeliest k, and the sd of its log. */
     record Estimate(Expr mode, Expr sdLog) {
         /**
@@ -24,10 +25,11 @@ record Size(Hindsight x, Expr jxu, Expr juu, Expr hu) {
     }
 
     /** In the first year. The dynamics have k0 for k. */
-    static Size of(History history, Dynamics dynamics, Expr variance, List<Sighting> sightings, List<Expr> course) {
+    static CapacityLikelihood of(
+            History history, Dynamics dynamics, Expr variance, List<Sighting> sightings, List<Expr> course) {
         Expr zero = variance.graph().constant(0);
-        List<Hindsight> seen = Sighting.byYear(variance.graph(), history, sightings);
-        Size size = new Size(new Hindsight(zero, zero), zero, zero, zero);
+        List<StateLikelihood> seen = Sighting.byYear(variance.graph(), history, sightings);
+        CapacityLikelihood size = new CapacityLikelihood(new StateLikelihood(zero, zero), zero, zero, zero);
         for (int t = history.states() - 1; t >= 0; t--) {
             if (t < history.catches().size()) {
                 Expr scale = course.get(t + 1).exp().dividing(1);
@@ -38,32 +40,33 @@ record Size(Hindsight x, Expr jxu, Expr juu, Expr hu) {
                                 scale.times(-history.catches().get(t)).over(dynamics.k()),
                                 dynamics.balance(course.get(t), 0).times(scale).minus(1));
             }
-            Hindsight year = seen.get(t).through(zero.plus(1), course.get(t));
-            size = new Size(size.x.plus(year), size.jxu, size.juu, size.hu);
+            StateLikelihood year = seen.get(t).through(zero.plus(1), course.get(t));
+            size = new CapacityLikelihood(size.x.plus(year), size.jxu, size.juu, size.hu);
         }
         return size;
     }
 
     /** With x integrated out under a normal prior. */
-    Size startingFrom(Expr mean, Expr variance) {
+    CapacityLikelihood startingFrom(Expr mean, Expr variance) {
         Expr zero = mean.graph().constant(0);
         return blurred(variance).through(zero, zero, mean);
     }
 
-    private Size blurred(Expr variance) {
+    private CapacityLikelihood blurred(Expr variance) {
         Expr kept = jxu.times(x.shrinkage(variance));
         Expr lost = kept.times(variance);
-        return new Size(x.blurred(variance), kept, juu.minus(lost.times(jxu)), hu.minus(lost.times(x.pull())));
+        return new CapacityLikelihood(
+                x.blurred(variance), kept, juu.minus(lost.times(jxu)), hu.minus(lost.times(x.information())));
     }
 
     /** The same knowledge, of the w and u for which x = a w + c u + b. */
-    private Size through(Expr a, Expr c, Expr b) {
+    private CapacityLikelihood through(Expr a, Expr c, Expr b) {
         Expr cross = jxu.plus(c.times(x.precision()));
-        return new Size(
+        return new CapacityLikelihood(
                 x.through(a, b),
                 a.times(cross),
                 juu.plus(c.times(jxu.plus(cross))),
-                hu.plus(c.times(x.pull())).minus(b.times(cross)));
+                hu.plus(c.times(x.information())).minus(b.times(cross)));
     }
 
     /** Under a lognormal prior about k0. A gamma density of u stands in for it, so the mode solves a quadratic. */

@@ -12,14 +12,14 @@ import java.util.stream.IntStream;
  * A rough course of the log depletion, read off the indices. Searches start from it, and the dynamics are linearised
  * about it. Unlike a run of the dynamics, it cannot crash under unlikely parameters.
  */
-final class Outline {
+final class RoughDepletion {
     /** The years over which an observation's weight falls by a factor of e. */
     private static final double BANDWIDTH = 1.5;
 
     /** No index is trusted beyond this variance, however smooth it is. */
     private static final double LEAST_VARIANCE = 0.01;
 
-    private Outline() {}
+    private RoughDepletion() {}
 
     /** A value for each state. Before the first observation it goes from psi, in step with the catch taken so far. */
     static List<Expr> of(Graph graph, History history, List<Sighting> sightings, double psi) {

@@ -4,24 +4,24 @@ import dev.shoal.autodiff.Expr;
 
 /**
  * What the indices of one year and all later ones say of that year's log depletion x: a likelihood of about
- * exp(pull x - precision x^2 / 2). It is the state of a backward information filter.
+ * exp(information x - precision x^2 / 2). It is the state of a backward information filter.
  */
-record Hindsight(Expr precision, Expr pull) {
-    Hindsight plus(Hindsight other) {
-        return new Hindsight(precision.plus(other.precision), pull.plus(other.pull));
+record StateLikelihood(Expr precision, Expr information) {
+    StateLikelihood plus(StateLikelihood other) {
+        return new StateLikelihood(precision.plus(other.precision), information.plus(other.information));
     }
 
     /** The same knowledge, of what x was before an error of this variance was added. */
-    Hindsight blurred(Expr variance) {
+    StateLikelihood blurred(Expr variance) {
         Expr kept = shrinkage(variance);
-        return new Hindsight(precision.times(kept), pull.times(kept));
+        return new StateLikelihood(precision.times(kept), information.times(kept));
     }
 
     /** The same knowledge, of the w for which x = slope w + intercept. */
-    Hindsight through(Expr slope, Expr intercept) {
-        return new Hindsight(
+    StateLikelihood through(Expr slope, Expr intercept) {
+        return new StateLikelihood(
                 precision.times(slope.square()),
-                pull.minus(precision.times(intercept)).times(slope));
+                information.minus(precision.times(intercept)).times(slope));
     }
 
     /** The share of a normal prior's variance that this knowledge leaves. */
@@ -31,7 +31,7 @@ record Hindsight(Expr precision, Expr pull) {
 
     /** The mean of x under a normal prior and this knowledge. */
     Expr mean(Expr priorMean, Expr variance) {
-        return pull.times(variance).plus(priorMean).times(shrinkage(variance));
+        return information.times(variance).plus(priorMean).times(shrinkage(variance));
     }
 
     /** Its sd. */
