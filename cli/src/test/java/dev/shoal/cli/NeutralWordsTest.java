@@ -30,7 +30,7 @@ class NeutralWordsTest {
             "Server.java", ".*--port.*",
             "Database.java", ".*--(db|store).*",
             "Store.java", ".*--store.*",
-            "RunFolder.java", ".*already holds a run.*",
+            "FolderClaim.java", ".*already holds a run.*",
             "BugsDocument.java", ".* is a folder.*",
             "BuiltInSource.java", ".*use: shoal run.*",
             // It takes them out of stored warnings.

@@ -92,7 +92,7 @@ public record ProjectionRequest(
         boolean local = given.home() != null;
         if (!given.is(
                 node -> node.isTextual() || (local && node.path("path").isTextual()),
-                local ? "a run folder" : "a job's id")) {
+                local ? "a run folder" : "one of this service's job ids")) {
             return null;
         }
         String path = given.node().path("path").asText(given.node().asText());
