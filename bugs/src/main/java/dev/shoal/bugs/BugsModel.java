@@ -209,8 +209,7 @@ public final class BugsModel implements Model {
             }
         }
         Expr prior = d.component(unused("nll_prior"), d.logPrior().negate());
-        Expr logLikelihood = d.graph().sum(List.copyOf(network.likelihood(copy).values()));
-        Expr data = d.component(unused("nll_data"), logLikelihood.negate());
+        Expr data = d.component(unused("nll_data"), d.observe(new Observations(network, copy, d.graph())));
         d.aic(data.plus(start.length).times(2));
         for (Stochastic node : network.predictions) {
             node.replace(copy, node.law.in(copy).distribution().draw(d::noise));
@@ -227,7 +226,11 @@ public final class BugsModel implements Model {
             d.output(Monitors.DEVIANCE, data.times(2));
         }
         d.monitor(monitored);
-        d.display().declare(shown -> Observations.declare(network, copy, shown));
+        d.display()
+                .declare(shown -> network.unknowns.stream()
+                        .filter(node -> node.values.size() == 1)
+                        .forEach(node -> shown.prior(
+                                node.labels().get(0), node.law.in(copy).scalar())));
         return data.plus(prior);
     }
 

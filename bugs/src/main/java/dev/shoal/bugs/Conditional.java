@@ -6,13 +6,20 @@ import dev.shoal.autodiff.Graph;
 import dev.shoal.data.InputException;
 import dev.shoal.model.distribution.Distribution;
 import dev.shoal.model.distribution.ExprArray;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.model.distribution.NamedDistribution;
+import dev.shoal.model.distribution.ScalarDistribution;
 import dev.shoal.model.distribution.Univariate;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The distribution of a node given its parents, in a form that can be written into any graph. */
@@ -20,7 +27,7 @@ record Conditional(
         NamedDistribution family,
         List<ExprArray> arguments,
         @Nullable Expr lower,
-        @Nullable Expr upper) {
+        @Nullable Expr upper) implements ScalarDistribution {
     private static final Map<String, String> CURES = Map.of(
             "dflat", "Use a wide proper prior, such as dnorm(0, 1.0E-6).",
             "dinterval", "For a censored value, give it as NA and write its bounds as C(lower, upper).",
@@ -58,6 +65,48 @@ record Conditional(
         return upper == null ? logDensity : x.atMost(upper).above(0).guard(logDensity);
     }
 
+    /** Of a node that is one number: the {@link Gaussian} that it is, if any, or else this. */
+    ScalarDistribution scalar() {
+        Optional<Gaussian> gaussian = isTruncated() ? Optional.empty() : family.gaussian(arguments);
+        return gaussian.isPresent() ? gaussian.get() : this;
+    }
+
+    @Override
+    public Expr logDensity(double value) {
+        return distribution().logDensity(List.of(argument(0).graph().constant(value)));
+    }
+
+    @Override
+    public @Nullable Expr centre() {
+        return isTruncated() ? null : family.centre(arguments);
+    }
+
+    /** With constants for its parents and its noise, a draw folds to a number. */
+    @Override
+    public double draw(double[] parents, UniformRandomProvider random) {
+        Graph graph = new Graph();
+        Iterator<Expr> values =
+                DoubleStream.of(parents).mapToObj(graph::constant).iterator();
+        List<ExprArray> constants = new ArrayList<>();
+        for (ExprArray argument : arguments) {
+            constants.add(new ExprArray(
+                    argument.shape(),
+                    argument.cells().stream().map(cell -> values.next()).toList()));
+        }
+        Expr least = lower == null ? null : values.next();
+        Expr most = upper == null ? null : values.next();
+        try {
+            return new Conditional(family, constants, least, most)
+                    .distribution()
+                    .draw(() -> graph.constant(Math.sqrt(-2 * StrictMath.log(1 - random.nextDouble()))
+                            * StrictMath.cos(2 * Math.PI * random.nextDouble())))
+                    .get(0)
+                    .constantValue();
+        } catch (InputException e) {
+            return Double.NaN;
+        }
+    }
+
     boolean is(String label) {
         return family.label().equals(label);
     }
@@ -75,7 +124,8 @@ record Conditional(
         return arguments.stream().flatMap(each -> each.cells().stream()).allMatch(Expr::isConstant);
     }
 
-    List<Expr> parents() {
+    @Override
+    public List<Expr> parents() {
         return Stream.concat(
                         arguments.stream().flatMap(each -> each.cells().stream()),
                         Stream.of(lower, upper).filter(Objects::nonNull))

@@ -5,12 +5,20 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.model.display.Display;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.distribution.ScalarDistribution;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
+import dev.shoal.model.likelihood.Datum;
+import dev.shoal.model.likelihood.Independent;
+import dev.shoal.model.likelihood.Likelihood;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** What a model writes its {@link Equations} into: it hands out parameters, and collects priors and outputs. */
@@ -57,7 +65,7 @@ public final class Definition {
         Memory.requireNodes(atLeast, mostNodes, "Fit fewer years, ages or length classes");
     }
 
-    /** Where the model declares its observations, and what its outputs mean. */
+    /** Where the model declares what its outputs mean. */
     public Display display() {
         return display;
     }
@@ -97,6 +105,32 @@ public final class Definition {
         Expr counted = unknown(parameter).hierarchical() ? logDensity : constant(0);
         hierarchicalPriors.put(parameter.variable(), counted);
         return counted;
+    }
+
+    /** The same for a normal prior, which the checks are then told of. The parameter must have been taken. */
+    public Expr hierarchicalPrior(Parameter parameter, Gaussian prior) {
+        display.declare(shown -> shown.prior(parameter.variable(), prior));
+        return hierarchicalPrior(parameter, prior.logDensity(lookUp(values, parameter.variable())));
+    }
+
+    /**
+     * States a likelihood. The pointwise log-likelihoods, residuals and replicates of the checks all follow from it.
+     *
+     * @return the negative log-likelihood, which the objective must hold
+     */
+    public Expr observe(Likelihood likelihood) {
+        display.declare(likelihood::addTo);
+        return likelihood.nll();
+    }
+
+    /** The same for independent data. The function is called once for each row, in order. */
+    public <T extends Datum> Expr observe(Data<T> data, Function<T, ScalarDistribution> distribution) {
+        return observe(new Independent(graph).add(data, distribution));
+    }
+
+    /** The same for data that share a variance at its best value. */
+    public <T extends Datum> Expr observe(Data<T> data, BestVariance<T> errors) {
+        return observe(errors.likelihood(data));
     }
 
     /** The log density of all priors, each stated one integrating to 1. The objective must hold this or its kernel. */

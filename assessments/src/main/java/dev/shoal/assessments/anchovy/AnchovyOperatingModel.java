@@ -111,13 +111,13 @@ final class AnchovyOperatingModel implements OperatingModel {
                                         "november",
                                         Kind.BIOMASS,
                                         0,
-                                        HistoricalData.byYear(history.acoustic(), s -> s.year(), s -> s.biomass()))
+                                        HistoricalData.byYear(history.acoustic(), s -> s.year(), s -> s.value()))
                                 .usualIn(period.first(), period.last()),
                         Survey.of(
                                 "may",
                                 Kind.RECRUITS_IN_SEASON,
                                 0,
-                                HistoricalData.byYear(history.recruitSurveys(), s -> s.year(), s -> s.recruits()))));
+                                HistoricalData.byYear(history.recruitSurveys(), s -> s.year(), s -> s.value()))));
     }
 
     @Override

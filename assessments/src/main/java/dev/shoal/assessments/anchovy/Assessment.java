@@ -1,24 +1,19 @@
 package dev.shoal.assessments.anchovy;
 
-import static dev.shoal.model.parts.Gaussian.logResidual;
+import static dev.shoal.model.distribution.Gaussian.lognormal;
 
 import dev.shoal.assessments.anchovy.History.BiomassSurvey;
 import dev.shoal.assessments.anchovy.History.Proportion;
-import dev.shoal.assessments.anchovy.History.RecruitSurvey;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;
-import dev.shoal.model.display.DataSet;
-import dev.shoal.model.display.Law;
-import dev.shoal.model.display.Observation;
-import dev.shoal.model.display.Scale;
-import dev.shoal.model.parts.Gaussian;
-import java.util.ArrayList;
+import dev.shoal.model.distribution.Scale;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** The anchovy model's likelihood and outputs. */
@@ -58,15 +53,15 @@ final class Assessment {
         Expr kEgg = d.constant(history.eggs().isEmpty() ? 1 : options.get(Anchovy.K_EGG));
         Expr kNovember = d.parameter(Anchovy.K_NOV);
         double extraVariance = options.get(Anchovy.LAMBDA_NOV_SQ);
-        Expr november = biomassSurveys(history.acoustic(), kNovember, extraVariance);
-        d.display().declare(shown -> {
-            shown.add(dataSet("november", "November acoustic survey", history.acoustic(), kNovember, extraVariance));
-            shown.add(dataSet("egg", "Egg survey", history.eggs(), kEgg, 0));
-        });
+        Expr november = biomassSurveys(
+                Data.index("november", "November acoustic survey", Exhibit.BIOMASS, history.acoustic()),
+                kNovember,
+                extraVariance);
+        Expr egg = biomassSurveys(Data.index("egg", "Egg survey", Exhibit.BIOMASS, history.eggs()), kEgg, 0);
         Expr nll = d.graph()
                 .sum(
                         d.component("nll_november", november),
-                        d.component("nll_egg", biomassSurveys(history.eggs(), kEgg, 0)),
+                        d.component("nll_egg", egg),
                         d.component("nll_recruit", recruitSurveys()),
                         d.component("nll_proportion", proportions()),
                         d.component("catch_penalty", stock.fishery.penalty()));
@@ -77,49 +72,22 @@ final class Assessment {
     }
 
     /** A survey's CV serves as the sd of its log. */
-    private Expr biomassSurveys(List<BiomassSurvey> surveys, Expr bias, double extraVariance) {
-        return d.graph()
-                .sum(surveys.stream()
-                        .map(s -> Gaussian.nll(
-                                logResidual(s.biomass(), bias, stock.ssb(s.year())), s.cv() * s.cv() + extraVariance))
-                        .toList());
-    }
-
-    private DataSet dataSet(String name, String title, List<BiomassSurvey> surveys, Expr bias, double extraVariance) {
-        List<Observation> observations = new ArrayList<>();
-        for (BiomassSurvey s : surveys) {
-            Expr sd = d.constant(Math.sqrt(s.cv() * s.cv() + extraVariance));
-            observations.add(
-                    Observation.inYear(s.year(), s.biomass(), Law.lognormal(bias.times(stock.ssb(s.year())), sd)));
-        }
-        return DataSet.index(name, title, Exhibit.BIOMASS, observations);
+    private Expr biomassSurveys(Data<BiomassSurvey> surveys, Expr bias, double extraVariance) {
+        return d.observe(
+                surveys,
+                s -> lognormal(logBiased(bias, stock.ssb(s.year())), d.constant(s.cv() * s.cv() + extraVariance)));
     }
 
     private Expr recruitSurveys() {
         Expr bias = d.parameter(Anchovy.K_REC);
         Expr extraVariance = d.parameter(Anchovy.LAMBDA_REC_SQ);
         Dynamics dynamics = Dynamics.of(options);
-        List<Expr> terms = new ArrayList<>();
-        List<Supplier<Observation>> observations = new ArrayList<>();
-        for (RecruitSurvey s : history.recruitSurveys()) {
+        return d.observe(Data.index("recruit", "Recruit survey", Exhibit.RECRUITS, history.recruitSurveys()), s -> {
             Expr alive = dynamics.atSurvey(
                     stock.recruits(s.year() - 1), s.month(), d.constant(s.catchBefore()), stock.fishery);
             d.output("recruits_at_survey", s.year(), alive);
-            terms.add(Gaussian.nll(logResidual(s.recruits(), bias, alive), extraVariance.plus(s.cv() * s.cv())));
-            observations.add(() -> Observation.inYear(
-                    s.year(),
-                    s.recruits(),
-                    Law.lognormal(
-                            bias.times(alive),
-                            extraVariance.plus(s.cv() * s.cv()).sqrt())));
-        }
-        d.display()
-                .declare(shown -> shown.add(DataSet.index(
-                        "recruit",
-                        "Recruit survey",
-                        Exhibit.RECRUITS,
-                        observations.stream().map(Supplier::get).toList())));
-        return d.graph().sum(terms);
+            return lognormal(logBiased(bias, alive), extraVariance.plus(s.cv() * s.cv()));
+        });
     }
 
     /** Normal errors in the logit, with their sd at its best value. That equals integrating it out. */
@@ -128,40 +96,25 @@ final class Assessment {
         if (history.proportions().isEmpty()) {
             return d.constant(0);
         }
-        List<Expr> squares = new ArrayList<>();
-        for (Proportion p : history.proportions()) {
-            squares.add(logResidual(p.age1() / (1 - p.age1()), bias, oddsOfAge1(p.year()))
-                    .square());
-        }
-        double floor = options.get(Anchovy.SIGMA_P_FLOOR);
-        Expr variance = d.graph().sum(squares).over(squares.size()).plus(floor * floor);
-        d.alert(EXACT_PROPORTIONS, d.output("sigma_p", variance.sqrt()).below(0.05));
-        d.display().declare(shown -> shown.add(proportionSet(bias, variance, floor)));
-        return variance.log().plus(1 + Gaussian.LOG_TWO_PI).times(squares.size() / 2.0);
+        Data<Proportion> shares = Data.other(
+                "proportion",
+                "Share of age 1 in the November survey",
+                new Axis("Proportion", ""),
+                history.proportions());
+        BestVariance<Proportion> errors = BestVariance.of(
+                        shares, Scale.LOGIT, p -> logBiased(bias, oddsOfAge1(p.year())), p -> 1)
+                .withFloor(options.get(Anchovy.SIGMA_P_FLOOR));
+        d.alert(EXACT_PROPORTIONS, d.output("sigma_p", errors.sigma()).below(0.05));
+        return d.observe(shares, errors);
+    }
+
+    private static Expr logBiased(Expr bias, Expr modelled) {
+        return bias.log().plus(modelled.log());
     }
 
     private Expr oddsOfAge1(int year) {
         List<Expr> n = stock.numbers(year);
         return n.get(0).over(d.graph().sum(n.subList(1, n.size())));
-    }
-
-    /** The floor acts as if its square were added to that of each residual. */
-    private DataSet proportionSet(Expr bias, Expr variance, double floor) {
-        List<Observation> observations = new ArrayList<>();
-        for (Proportion p : history.proportions()) {
-            Law.Normal law =
-                    new Law.Normal(Scale.LOGIT, bias.times(oddsOfAge1(p.year())).log(), variance.sqrt());
-            observations.add(
-                    Observation.inYear(p.year(), p.age1(), law).penalised(variance.dividing(floor * floor / 2)));
-        }
-        return new DataSet(
-                "proportion",
-                "Share of age 1 in the November survey",
-                DataSet.Kind.OTHER,
-                Axis.YEAR,
-                new Axis("Proportion", ""),
-                observations,
-                List.of(DataSet.PlugIn.VARIANCE));
     }
 
     private void reportRecruitment() {

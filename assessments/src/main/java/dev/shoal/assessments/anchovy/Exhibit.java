@@ -5,7 +5,6 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Indicator;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Level;
 import dev.shoal.model.display.Relation;
 import dev.shoal.model.display.Series;
@@ -68,10 +67,6 @@ record Exhibit(
                 pairs,
                 ssb -> curve.logRecruits(recruitment.logA, constant(ssb)).exp(),
                 true));
-        Law residual = Law.normal(constant(0), curve.variance().sqrt());
-        IntStream.range(born, last)
-                .forEach(year -> shown.prior(Anchovy.EPS.at(year).variable(), residual));
-
         String subject = "Spawning biomass in November " + last;
         shown.add(Indicator.of(subject, stock.ssb(last), "kt", risk));
         shown.add(Indicator.of(subject, stock.ssb(last).over(capacity).times(100), "% of the carrying capacity"));

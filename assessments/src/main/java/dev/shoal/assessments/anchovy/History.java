@@ -1,5 +1,6 @@
 package dev.shoal.assessments.anchovy;
 
+import dev.shoal.model.likelihood.Datum;
 import java.util.List;
 import java.util.Optional;
 
@@ -23,12 +24,14 @@ record History(
 
     record Catch(int year, double age0, double age1, double age0Month) {}
 
-    record BiomassSurvey(int year, double biomass, double cv) {}
+    record BiomassSurvey(int year, double value, double cv) implements Datum {}
 
     /** A survey of the cohort born in the November before its year. A weight that was not taken is NaN. */
-    record RecruitSurvey(int year, double recruits, double cv, double month, double catchBefore, double weight) {}
+    record RecruitSurvey(int year, double value, double cv, double month, double catchBefore, double weight)
+            implements Datum {}
 
-    record Proportion(int year, double age1) {}
+    /** The share of age 1 in a November survey. */
+    record Proportion(int year, double value) implements Datum {}
 
     record Period(int first, int last) {}
 

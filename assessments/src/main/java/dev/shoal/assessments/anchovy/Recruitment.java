@@ -10,7 +10,7 @@ import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
-import dev.shoal.model.parts.Gaussian;
+import dev.shoal.model.distribution.Gaussian;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -50,15 +50,14 @@ final class Recruitment {
         timed = options.get(Anchovy.RECRUIT_TIMING);
         sumToZero = options.get(Anchovy.RESIDUAL_CONSTRAINT) == Anchovy.Constraint.SUM_TO_ZERO;
         double surveyed = history.recruitSurveys().stream()
-                .mapToDouble(RecruitSurvey::recruits)
+                .mapToDouble(RecruitSurvey::value)
                 .average()
                 .orElseThrow();
         scale = Anchovy.LOG_A.startingAt(StrictMath.log(2 * surveyed));
         stock = new Trajectory(d.graph(), history, dynamics);
         logA = d.sampling() && cohortsCanMove() ? fromCohorts() : fromResiduals();
-        freeYears()
-                .forEach(year -> d.hierarchicalPrior(
-                        EPS.at(year), Gaussian.nll(eps(year), curve.variance()).negate()));
+        Gaussian prior = Gaussian.normal(d.constant(0), curve.variance());
+        freeYears().forEach(year -> d.hierarchicalPrior(EPS.at(year), prior));
         if (sumToZero) {
             d.output("eps", history.firstYear(), eps(history.firstYear()));
         }

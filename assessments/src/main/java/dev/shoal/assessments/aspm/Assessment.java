@@ -1,5 +1,7 @@
 package dev.shoal.assessments.aspm;
 
+import static dev.shoal.model.distribution.Gaussian.lognormal;
+
 import dev.shoal.assessments.aspm.Aspm.IndexVariance;
 import dev.shoal.assessments.aspm.Aspm.LengthLikelihood;
 import dev.shoal.assessments.aspm.History.Observation;
@@ -9,13 +11,14 @@ import dev.shoal.data.Decimal;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;
-import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.DataSet.PlugIn;
+import dev.shoal.model.distribution.Scale;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
-import dev.shoal.model.parts.CompositionFit;
 import dev.shoal.model.parts.IndexFit;
 import dev.shoal.model.parts.LengthFrequencies;
-import java.util.ArrayList;
+import dev.shoal.model.parts.LengthFrequencies.Cell;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -80,14 +83,20 @@ final class Assessment {
     /** (1.20) to (1.25). */
     private Expr index(Series series) {
         List<Observation> observations = series.observations();
+        Data<Observation> index = Data.index(
+                        "index[" + series.name() + "]",
+                        "Index " + series.name(),
+                        new Axis("Index", "as given"),
+                        observations)
+                .withPlugIn(PlugIn.CATCHABILITY);
         List<Expr> logRatios = observations.stream()
-                .map(seen ->
-                        population.in(seen.year()).exploitable().log().subtractedFrom(StrictMath.log(seen.value())))
+                .map(seen -> logExploitable(seen).subtractedFrom(StrictMath.log(seen.value())))
                 .toList();
         IndexVariance variance = options.get(Aspm.INDEX_VARIANCE);
         IndexFit fit;
         if (variance == IndexVariance.ESTIMATED) {
             fit = IndexFit.withBestVariance(logRatios);
+            index = index.withPlugIn(PlugIn.VARIANCE);
             d.output("sigma_index", series.name(), fit.variances().get(0).sqrt());
         } else {
             Expr added = variance == IndexVariance.INPUT
@@ -99,15 +108,23 @@ final class Assessment {
                             .map(seen -> added.plus(seen.cv() * seen.cv()))
                             .toList());
         }
-        Expr q = d.output("q", series.name(), fit.logQ().exp());
+        Expr logQ = fit.logQ();
+        Expr q = d.output("q", series.name(), logQ.exp());
         for (Observation seen : observations) {
             d.output(
                     "index_fitted",
                     series.name() + "," + seen.year(),
                     q.times(population.in(seen.year()).exploitable()));
         }
-        d.display().declare(shown -> shown.add(Exhibit.index(series, population, fit, variance)));
-        return fit.nll();
+        return d.observe(
+                index,
+                seen -> lognormal(logQ, fit.variances().get(observations.indexOf(seen)))
+                        .withOffset(logExploitable(seen))
+                        .withoutConstant());
+    }
+
+    private Expr logExploitable(Observation seen) {
+        return population.in(seen.year()).exploitable().log();
     }
 
     /** (1.30) to (1.35). Empty cells have no log, and are left out. */
@@ -116,27 +133,19 @@ final class Assessment {
                 AgeLengthKey.normal(observed.groups(), history.biology().midYearLength(), d.parameter(Aspm.LENGTH_CV));
         boolean weighted = options.get(Aspm.LENGTH_LIKELIHOOD) == LengthLikelihood.WEIGHTED;
         Map<Integer, List<Expr>> byYear = new HashMap<>();
-        List<CompositionFit.Cell> cells = new ArrayList<>();
-        for (LengthFrequencies.Cell cell : observed.cells()) {
-            List<Expr> expected = byYear.computeIfAbsent(
+        for (Cell cell : observed.cells()) {
+            byYear.computeIfAbsent(
                     cell.year(),
                     year -> proportions(year, key, observed.groups().labels()));
-            cells.add(new CompositionFit.Cell(
-                    cell.proportion(), expected.get(cell.group()), weighted ? cell.proportion() : 1));
         }
-        CompositionFit fit = new CompositionFit(cells);
-        d.output("sigma_len", fit.sigma());
-        double weight = options.get(Aspm.LENGTH_WEIGHT);
-        d.display().declare(shown -> {
-            Expr variance = fit.variance(0);
-            var shares = observed.cells().stream()
-                    .map(cell -> observed.observation(cell, byYear, variance.over(weighted ? cell.proportion() : 1))
-                            .weighted(weight))
-                    .toList();
-            shown.add(DataSet.composition("length_frequency", "Lengths of the catch", new Axis("Length", "mm"), shares)
-                    .withPlugIns(PlugIn.VARIANCE));
-        });
-        return fit.nll().times(weight);
+        Data<Cell> cells = Data.composition(
+                        "length_frequency", "Lengths of the catch", new Axis("Length", "mm"), observed.cells())
+                .weighted(options.get(Aspm.LENGTH_WEIGHT));
+        BestVariance<Cell> errors = BestVariance.of(
+                        cells, Scale.LOG, cell -> cell.in(byYear).log(), cell -> weighted ? cell.value() : 1)
+                .withoutConstant();
+        d.output("sigma_len", errors.sigma());
+        return d.observe(cells, errors);
     }
 
     private List<Expr> proportions(int year, AgeLengthKey key, List<Double> centres) {

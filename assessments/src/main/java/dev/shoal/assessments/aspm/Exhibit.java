@@ -1,25 +1,17 @@
 package dev.shoal.assessments.aspm;
 
-import dev.shoal.assessments.aspm.Aspm.IndexVariance;
 import dev.shoal.assessments.aspm.Dynamics.Year;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Decimal;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;
-import dev.shoal.model.display.DataSet;
-import dev.shoal.model.display.DataSet.PlugIn;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Indicator;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Level;
-import dev.shoal.model.display.Observation;
 import dev.shoal.model.display.Relation;
-import dev.shoal.model.display.Scale;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
 import dev.shoal.model.parts.CatchEquation;
-import dev.shoal.model.parts.IndexFit;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -120,21 +112,5 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
 
     private Year in(int year) {
         return years.get(year - history.firstYear());
-    }
-
-    static DataSet index(History.Series series, Population population, IndexFit fit, IndexVariance variance) {
-        Expr logQ = fit.logQ();
-        List<Observation> values = new ArrayList<>();
-        for (History.Observation seen : series.observations()) {
-            Expr mean = population.in(seen.year()).exploitable().log().plus(logQ);
-            Law.Normal law = new Law.Normal(
-                    Scale.LOG, mean, fit.variances().get(values.size()).sqrt());
-            values.add(Observation.inYear(seen.year(), seen.value(), law));
-        }
-        DataSet set = DataSet.index(
-                "index[" + series.name() + "]", "Index " + series.name(), new Axis("Index", "as given"), values);
-        return variance == IndexVariance.ESTIMATED
-                ? set.withPlugIns(PlugIn.CATCHABILITY, PlugIn.VARIANCE)
-                : set.withPlugIns(PlugIn.CATCHABILITY);
     }
 }

@@ -1,5 +1,6 @@
 package dev.shoal.assessments.aspm;
 
+import dev.shoal.model.likelihood.Datum;
 import dev.shoal.model.parts.LengthFrequencies;
 import java.util.Collections;
 import java.util.List;
@@ -26,7 +27,7 @@ record History(
     record Series(String name, List<Observation> observations) {}
 
     /** The CV is 0 where the variance is estimated. */
-    record Observation(int year, double value, double cv) {}
+    record Observation(int year, double value, double cv) implements Datum {}
 
     int lastYear() {
         return firstYear + catches.size() - 1;

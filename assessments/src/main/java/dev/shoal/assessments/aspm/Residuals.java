@@ -8,8 +8,8 @@ import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Display;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Series;
+import dev.shoal.model.distribution.Gaussian;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,8 +51,8 @@ final class Residuals {
                 first,
                 first + years.size() - 1,
                 year -> estimated.get(year - first)));
-        years.forEach(
-                year -> shown.prior(Aspm.REC_DEV.at(year).variable(), Law.normal(d.constant(0), d.constant(sigma))));
+        years.forEach(year -> shown.prior(
+                Aspm.REC_DEV.at(year).variable(), Gaussian.normal(d.constant(0), d.constant(sigma * sigma))));
     }
 
     /**

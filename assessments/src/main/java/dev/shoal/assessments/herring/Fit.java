@@ -1,24 +1,28 @@
 package dev.shoal.assessments.herring;
 
+import static dev.shoal.model.distribution.Gaussian.lognormal;
+
 import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Decimal;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.display.Axis;
-import dev.shoal.model.display.DataSet;
-import dev.shoal.model.display.Observation;
+import dev.shoal.model.distribution.Scale;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthFrequencies.Cell;
 import dev.shoal.model.parts.LengthGroups;
 import dev.shoal.model.parts.SurveySeries;
+import dev.shoal.model.parts.SurveySeries.Estimate;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -82,26 +86,23 @@ public final class Fit {
             Expr logBias,
             IntFunction<Expr> modelled,
             IntToDoubleFunction weight) {
-        add("nll_" + month, series.nll(logBias, modelled, weight));
         String title = (month.equals("nov") ? "November" : "May") + " acoustic survey";
-        d.display()
-                .declare(shown ->
-                        shown.add(DataSet.index(month, title, axis, series.observations(logBias, modelled, weight))));
+        Data<Estimate> estimates =
+                Data.index(month, title, axis, series.estimates()).weighted(e -> weight.applyAsDouble(e.year()));
+        Expr nll = d.observe(
+                estimates, e -> lognormal(modelled.apply(e.year()).log().plus(logBias), d.constant(e.variance())));
+        add("nll_" + month, nll);
     }
 
-    /** Shows length frequencies, whose variance is always at its best value. */
-    public void showLengths(
-            String set,
-            String sampled,
-            LengthFrequencies observed,
-            Function<LengthFrequencies.Cell, Observation> cell) {
-        d.display()
-                .declare(shown -> shown.add(DataSet.composition(
-                                set + "_length",
-                                "Lengths of the " + sampled,
-                                new Axis("Length", "cm"),
-                                observed.cells().stream().map(cell).toList())
-                        .withPlugIns(DataSet.PlugIn.VARIANCE)));
+    public static Data<Cell> lengths(String set, String sampled, LengthFrequencies observed) {
+        return Data.composition(
+                set + "_length", "Lengths of the " + sampled, new Axis("Length", "cm"), observed.cells());
+    }
+
+    /** Punt and Kennedy's lognormal errors, whose variance is sigma^2 over the observed proportion. */
+    public static BestVariance<Cell> lengthErrors(Data<Cell> cells, Map<Integer, List<Expr>> fitted) {
+        return BestVariance.of(cells, Scale.LOG, cell -> cell.in(fitted).log(), Cell::value)
+                .withoutConstant();
     }
 
     /** Reports a series, and returns its last value. */

@@ -1,9 +1,11 @@
 package dev.shoal.assessments.surplus;
 
-import dev.shoal.assessments.surplus.History.Observation;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
-import dev.shoal.model.parts.Gaussian;
+import dev.shoal.model.display.Axis;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.likelihood.Data;
+import dev.shoal.model.likelihood.Independent;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -50,24 +52,28 @@ final class Assessment {
                 .plus(d.component("log_scale", d.graph().sum(logs).negate()));
     }
 
+    /** ln index ~ Normal(ln(q k) + ln depletion, variance). */
     private Expr indices() {
-        List<Expr> terms = new ArrayList<>();
+        Independent indices = new Independent(d.graph());
         for (Sighting sighting : population.sightings()) {
-            for (Observation seen : sighting.index().observations()) {
-                Expr residual = sighting.logDepletion(seen).minus(population.logDepletion(seen.year()));
-                terms.add(Gaussian.nll(residual, sighting.variance(seen)));
-            }
+            String name = sighting.index().name();
+            indices.add(
+                    Data.index(
+                            "index[" + name + "]",
+                            "Index " + name,
+                            new Axis("Index", ""),
+                            sighting.index().observations()),
+                    seen -> Gaussian.lognormal(population.logDepletion(seen.year()), sighting.variance(seen))
+                            .withOffset(sighting.level()));
         }
-        return d.graph().sum(terms);
+        return d.observe(indices);
     }
 
     private Expr process() {
         List<Expr> terms = new ArrayList<>();
         for (int t = 0; parameters.hasProcessError() && t < population.states().size(); t++) {
-            Expr error = population.states().get(t).minus(population.expected(t));
             terms.add(d.hierarchicalPrior(
-                    parameters.state(t),
-                    Gaussian.nll(error, population.processVariance()).negate()));
+                    parameters.state(t), Gaussian.normal(population.expected(t), population.processVariance())));
         }
         return d.graph().sum(terms).negate();
     }

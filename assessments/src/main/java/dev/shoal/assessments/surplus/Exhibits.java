@@ -2,12 +2,9 @@ package dev.shoal.assessments.surplus;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.display.Axis;
-import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Indicator;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Level;
-import dev.shoal.model.display.Observation;
 import dev.shoal.model.display.Relation;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
@@ -32,31 +29,13 @@ final class Exhibits {
     }
 
     void addTo(Display.Shown shown) {
-        population.sightings().forEach(sighting -> shown.add(dataSet(sighting)));
         series().forEach(shown::add);
         shown.add(production());
         indicators().forEach(shown::add);
         if (parameters.hasProcessError()) {
             shown.add(
                     assessed("process_error", Role.DEVIATION, new Axis("Process error", ""), population::processError));
-            Expr sigma = population.processVariance().sqrt();
-            for (int t = 0; t < history.states(); t++) {
-                shown.prior(parameters.state(t).variable(), Law.normal(population.expected(t), sigma));
-            }
         }
-    }
-
-    private DataSet dataSet(Sighting sighting) {
-        String name = sighting.index().name();
-        List<Observation> observations = sighting.index().observations().stream()
-                .map(seen -> Observation.inYear(
-                        seen.year(),
-                        seen.value(),
-                        Law.lognormal(
-                                population.fitted(sighting, seen.year()),
-                                sighting.variance(seen).sqrt())))
-                .toList();
-        return DataSet.index("index[" + name + "]", "Index " + name, new Axis("Index", ""), observations);
     }
 
     private List<Series> series() {

@@ -4,6 +4,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.Tables;
+import dev.shoal.model.likelihood.Datum;
 import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CvCheck;
 import java.util.ArrayList;
@@ -12,7 +13,7 @@ import java.util.List;
 
 /** What is known of a stock. Its biomass runs from the first year of catch to the year after the last. */
 record History(int firstYear, List<Double> catches, List<Index> indices) {
-    record Observation(int year, double value, double cv) {
+    record Observation(int year, double value, double cv) implements Datum {
         double log() {
             return StrictMath.log(value);
         }

@@ -67,8 +67,8 @@ final class CalibrationTables {
     private final int lastYear;
 
     CalibrationTables(Tables tables, Options options) {
-        NavigableMap<Cell, Double> index = logs(tables.get("survey_index"), "index_millions");
-        NavigableMap<Cell, Double> stock = logs(tables.get("stock_numbers"), "stock_millions");
+        NavigableMap<Cell, Double> index = positive(tables.get("survey_index"), "index_millions");
+        NavigableMap<Cell, Double> stock = positive(tables.get("stock_numbers"), "stock_millions");
         boolean corrected = options.get(SurveyCalibration.MATURITY_CORRECTION);
         Map<Cell, Double> maturity = corrected ? maturity(tables) : Map.of();
         faults.throwIfAny();
@@ -79,20 +79,20 @@ final class CalibrationTables {
         Set<Integer> excluded = excludedYears(tables, options);
         List<Cell> lackingMaturity = new ArrayList<>();
         List<Cell> lackingStock = new ArrayList<>();
-        index.forEach((cell, logIndex) -> {
+        index.forEach((cell, surveyed) -> {
             if (cell.year() < firstYear || (cell.year() <= lastYear && excluded.contains(cell.year()))) {
                 return;
             }
-            Double logStock = stock.get(cell);
-            double x = logIndex - maturity.getOrDefault(cell, 0.0);
+            Double number = stock.get(cell);
+            double x = StrictMath.log(surveyed) - StrictMath.log(maturity.getOrDefault(cell, 1.0));
             if (corrected && !maturity.containsKey(cell)) {
                 lackingMaturity.add(cell);
             } else if (cell.year() > lastYear) {
                 newIndices.computeIfAbsent(cell.age(), age -> new ArrayList<>()).add(new NewIndex(cell.year(), x));
-            } else if (logStock == null) {
+            } else if (number == null) {
                 lackingStock.add(cell);
             } else {
-                fitted.computeIfAbsent(cell.age(), age -> new ArrayList<>()).add(new Fitted(cell.year(), x, logStock));
+                fitted.computeIfAbsent(cell.age(), age -> new ArrayList<>()).add(new Fitted(cell.year(), x, number));
             }
         });
         noticeUnusedAges(index.keySet());
@@ -149,28 +149,28 @@ final class CalibrationTables {
                     + " year, age and proportion_mature. Give it, or set maturity_correction=false.");
             return Map.of();
         }
-        return logs(tables.get("maturity"), "proportion_mature");
+        return positive(tables.get("maturity"), "proportion_mature");
     }
 
-    private NavigableMap<Cell, Double> logs(Table table, String column) {
-        NavigableMap<Cell, Double> logs = new TreeMap<>(Cell.ORDER);
+    private NavigableMap<Cell, Double> positive(Table table, String column) {
+        NavigableMap<Cell, Double> values = new TreeMap<>(Cell.ORDER);
         List<Cell> zeros = new ArrayList<>();
         for (Row row : table.rows()) {
             Cell cell = new Cell(row.integer("year"), row.integer("age"));
             if (row.has(column) && row.number(column) > 0) {
-                logs.put(cell, StrictMath.log(row.number(column)));
+                values.put(cell, row.number(column));
             } else if (row.has(column)) {
                 zeros.add(cell);
             }
         }
-        if (logs.isEmpty()) {
+        if (values.isEmpty()) {
             faults.add(table.fault("No value of " + column + " is above 0."));
         }
         if (!zeros.isEmpty()) {
             notices.add("In the table " + table.name() + ", 0 has no logarithm and counts as missing: " + list(zeros)
                     + ".");
         }
-        return logs;
+        return values;
     }
 
     private Set<Integer> excludedYears(Tables tables, Options options) {

@@ -8,14 +8,17 @@ import dev.shoal.data.Faults;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
+import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Indicator;
-import dev.shoal.model.parts.Gaussian;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.prior.Family;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.DoubleFunction;
 
 /** ln stock ~ Normal(alpha + beta x, sigma^2) at each age, and what that predicts from a new index. */
 final class Regressions {
@@ -58,24 +61,23 @@ final class Regressions {
                 : d.constant(1);
         Expr alpha = intercept(age, fit, beta);
         Expr sigma = scatter(age, fit);
+        DoubleFunction<Expr> line = x -> alpha.plus(beta.times(x));
         if (relation == Relation.CONSTANT_Q) {
             d.output("q", age, alpha.exp());
         }
         for (NewIndex index : series.newIndices()) {
             String cell = index.year() + "," + age;
-            Expr line = d.output("log_stock_fit", cell, alpha.plus(beta.times(index.x())));
-            Expr predicted = d.output("log_stock_pred", cell, line.plus(sigma.times(d.noise())));
+            Expr fitted = d.output("log_stock_fit", cell, line.apply(index.x()));
+            Expr predicted = d.output("log_stock_pred", cell, fitted.plus(sigma.times(d.noise())));
             predictedByYear
                     .computeIfAbsent(index.year(), year -> new ArrayList<>())
                     .add(d.output("stock_pred", cell, predicted.exp()));
         }
         report(age, fit);
-        d.display().declare(shown -> Exhibit.add(shown, series, x -> alpha.plus(beta.times(x)), sigma));
-        return d.graph()
-                .sum(series.fitted().stream()
-                        .map(cell -> alpha.plus(beta.times(cell.x())).subtractedFrom(cell.logStock()))
-                        .map(residual -> Gaussian.nll(residual, sigma.square()))
-                        .toList());
+        d.display().declare(shown -> shown.add(Exhibit.calibration(d.graph(), series, line)));
+        return d.observe(
+                Data.index("stock[" + age + "]", "Stock at age " + age, new Axis("Stock", "millions"), series.fitted()),
+                cell -> Gaussian.lognormal(line.apply(cell.x()), sigma.square()));
     }
 
     /**

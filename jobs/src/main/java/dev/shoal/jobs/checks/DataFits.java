@@ -6,9 +6,10 @@ import dev.shoal.jobs.kinds.fit.DrawSample;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.DataSet.PlugIn;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
-import dev.shoal.model.display.Scale;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.distribution.ScalarDistribution;
+import dev.shoal.model.distribution.Scale;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -24,23 +25,23 @@ final class DataFits {
     static final String LARGEST = "largest";
 
     private final DataSet set;
-    private final LawDraws draws;
+    private final DistributionDraws draws;
     private final List<DataFit.Point> points = new ArrayList<>();
     /** Of the standardised residuals, in each draw. */
     private final double[] squares;
 
-    private DataFits(DataSet set, LawDraws draws) {
+    private DataFits(DataSet set, DistributionDraws draws) {
         this.set = set;
         this.draws = draws;
         squares = new double[draws.size()];
     }
 
     static List<DataFit> of(List<DataSet> sets, DrawSample sample, long seed) {
-        List<Law> laws = sets.stream()
+        List<ScalarDistribution> distributions = sets.stream()
                 .flatMap(set -> set.observations().stream())
-                .map(Observation::law)
+                .map(Observation::distribution)
                 .toList();
-        LawDraws draws = new LawDraws(laws, sample, seed);
+        DistributionDraws draws = new DistributionDraws(distributions, sample, seed);
         return sets.parallelStream()
                 .map(set -> new DataFits(set, draws).check(seed))
                 .toList();
@@ -48,11 +49,11 @@ final class DataFits {
 
     private DataFit check(long seed) {
         List<@Nullable Scale> scales = set.observations().stream()
-                .<@Nullable Scale>map(each -> each.law() instanceof Law.Normal normal ? normal.scale() : null)
+                .<@Nullable Scale>map(each -> each.distribution() instanceof Gaussian normal ? normal.scale() : null)
                 .distinct()
                 .toList();
         Scale scale = scales.size() == 1 ? scales.get(0) : null;
-        return scale == null ? simulated(LawDraws.stream(seed, set.name())) : normal(scale);
+        return scale == null ? simulated(DistributionDraws.stream(seed, set.name())) : normal(scale);
     }
 
     /** With normal errors the discrepancy of a replicate has a known distribution, so none need be drawn. */
@@ -60,10 +61,10 @@ final class DataFits {
         double[] largest = new double[draws.size()];
         double misfit = 0;
         for (Observation observation : set.observations()) {
-            Law.Normal law = (Law.Normal) observation.law();
+            Gaussian distribution = (Gaussian) observation.distribution();
             double seen = scale.of(observation.value());
-            double[] mean = draws.of(law.mean());
-            double[] sd = draws.of(law.sd());
+            double[] mean = draws.of(distribution.centre());
+            double[] sd = draws.of(distribution.sd());
             double[] residuals = new double[draws.size()];
             for (int draw = 0; draw < residuals.length; draw++) {
                 residuals[draw] = (seen - mean[draw]) / sd[draw];
@@ -75,7 +76,7 @@ final class DataFits {
             add(
                     observation,
                     back(fitted, scale),
-                    back(DrawSample.band(draws.spread(law)), scale),
+                    back(DrawSample.band(draws.spread(distribution)), scale),
                     DrawSample.band(residuals).q50());
         }
         int n = points.size();
@@ -104,8 +105,8 @@ final class DataFits {
     private DataFit simulated(UniformRandomProvider random) {
         double[] replicated = new double[draws.size()];
         for (Observation observation : set.observations()) {
-            double[] replicates = draws.replicates(observation.law(), random);
-            double[] centre = centre(observation.law(), replicates);
+            double[] replicates = draws.replicates(observation.distribution(), 1, random);
+            double[] centre = centre(observation.distribution(), replicates);
             double[] errors = new double[centre.length];
             Arrays.setAll(errors, draw -> replicates[draw] - centre[draw]);
             double width = width(errors);
@@ -129,15 +130,12 @@ final class DataFits {
         return document(null, Double.NaN, SQUARES, p);
     }
 
-    private double[] centre(Law law, double[] replicates) {
-        if (law instanceof Law.Normal normal) {
-            return Arrays.stream(draws.of(normal.mean()))
-                    .map(normal.scale()::back)
-                    .toArray();
-        }
-        Expr centre = ((Law.General) law).centre();
+    private double[] centre(ScalarDistribution distribution, double[] replicates) {
+        Expr centre = distribution.centre();
         if (centre != null) {
-            return draws.of(centre);
+            return Arrays.stream(draws.of(centre))
+                    .map(distribution.scale()::back)
+                    .toArray();
         }
         double[] mean = new double[replicates.length];
         Arrays.fill(
@@ -155,7 +153,7 @@ final class DataFits {
                         .map(error -> error * error)
                         .average()
                         .orElseThrow())
-                : (band.q95() - band.q5()) / (2 * LawDraws.normalQuantile(0.95));
+                : (band.q95() - band.q5()) / (2 * Gaussian.standardQuantile(0.95));
     }
 
     /** The normal score of a value's rank among its replicates, with ties broken at random (Dunn and Smyth 1996). */
@@ -166,7 +164,7 @@ final class DataFits {
         long tied = Arrays.stream(replicates).filter(each -> each == value).count();
         return valid == 0
                 ? Double.NaN
-                : LawDraws.normalQuantile((below + 0.5 + random.nextDouble() * tied) / (valid + 1));
+                : Gaussian.standardQuantile((below + 0.5 + random.nextDouble() * tied) / (valid + 1));
     }
 
     private void add(Observation seen, Band fitted, Band predicted, double residual) {

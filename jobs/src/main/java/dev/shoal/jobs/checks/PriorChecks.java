@@ -8,7 +8,8 @@ import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
-import dev.shoal.model.display.Law;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.distribution.ScalarDistribution;
 import dev.shoal.model.prior.Prior;
 import java.util.Arrays;
 import java.util.List;
@@ -73,10 +74,11 @@ final class PriorChecks {
         long seed = run.seed();
         List<Band> bands = AllDraws.parameterBands(run);
         List<Unknown> estimated = problem.estimated();
-        List<Optional<Law>> laws = estimated.stream()
-                .map(unknown -> problem.display().prior(unknown.name()).filter(law -> unknown.hierarchical()))
+        List<Optional<ScalarDistribution>> distributions = estimated.stream()
+                .map(unknown -> problem.display().prior(unknown.name()).filter(distribution -> unknown.hierarchical()))
                 .toList();
-        LawDraws draws = new LawDraws(laws.stream().flatMap(Optional::stream).toList(), sample, seed);
+        DistributionDraws draws = new DistributionDraws(
+                distributions.stream().flatMap(Optional::stream).toList(), sample, seed);
         // The elements of a vector often share one prior.
         Map<Prior, Marginal> stated = new ConcurrentHashMap<>();
         Map<Stated, Optional<Marginal>> simulated = new ConcurrentHashMap<>();
@@ -84,17 +86,18 @@ final class PriorChecks {
                 .parallel()
                 .mapToObj(i -> {
                     Unknown unknown = estimated.get(i);
-                    Law law = laws.get(i).orElse(null);
-                    if (law != null) {
-                        Stated key = new Stated(unknown.describePrior(), LawDraws.parts(law));
+                    ScalarDistribution distribution = distributions.get(i).orElse(null);
+                    if (distribution != null) {
+                        Stated key = new Stated(unknown.describePrior(), DistributionDraws.parts(distribution));
                         Optional<Marginal> prior = simulated.computeIfAbsent(
-                                key, same -> simulate(law, draws, LawDraws.stream(seed, same.text())));
+                                key,
+                                same -> simulate(distribution, draws, DistributionDraws.stream(seed, same.text())));
                         String kind = key.parts().stream().allMatch(Expr::isConstant) ? "proper" : "hierarchical";
                         return check(
                                 unknown,
                                 kind,
                                 prior.orElse(null),
-                                hasFixedCentre(law),
+                                hasFixedCentre(distribution),
                                 sample.parameter(i),
                                 bands.get(i));
                     }
@@ -107,19 +110,22 @@ final class PriorChecks {
     }
 
     /** Replicates are dear, and few will do for a prior that can never show its parameter to be uninformed. */
-    private static Optional<Marginal> simulate(Law law, LawDraws draws, UniformRandomProvider random) {
-        double[] replicates = law instanceof Law.Normal normal
+    private static Optional<Marginal> simulate(
+            ScalarDistribution distribution, DistributionDraws draws, UniformRandomProvider random) {
+        double[] replicates = distribution instanceof Gaussian normal
                 ? Arrays.stream(draws.spread(normal)).map(normal.scale()::back).toArray()
-                : draws.replicates((Law.General) law, hasFixedCentre(law) ? 1 : 4, random);
+                : draws.replicates(distribution, hasFixedCentre(distribution) ? 1 : 4, random);
         return Arrays.stream(replicates).allMatch(Double::isNaN)
                 ? Optional.empty()
                 : Optional.of(Marginal.of(replicates));
     }
 
     /** A prior that is centred on other parameters has learnt from the data through them, as a state's has. */
-    private static boolean hasFixedCentre(Law law) {
-        Expr centre = law instanceof Law.Normal normal ? normal.mean() : ((Law.General) law).centre();
-        return centre == null ? LawDraws.parts(law).stream().allMatch(Expr::isConstant) : centre.isConstant();
+    private static boolean hasFixedCentre(ScalarDistribution distribution) {
+        Expr centre = distribution.centre();
+        return centre == null
+                ? DistributionDraws.parts(distribution).stream().allMatch(Expr::isConstant)
+                : centre.isConstant();
     }
 
     private static PriorCheck check(

@@ -19,8 +19,9 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.BundledStock;
 import dev.shoal.model.display.DataSet;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
+import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.distribution.ScalarDistribution;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -30,6 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -111,22 +113,39 @@ public class RunChecksTest {
         assertThat(checks.dataSets().get(0).pValue()).isCloseTo(exactPValue(), within(0.003));
     }
 
+    /** A normal distribution that the checks cannot tell for one. */
+    private record ByReplicates(Expr centre) implements ScalarDistribution {
+        @Override
+        public Expr logDensity(double value) {
+            return Gaussian.normal(centre, centre.graph().constant(SIGMA * SIGMA))
+                    .logDensity(value);
+        }
+
+        @Override
+        public List<Expr> parents() {
+            return List.of(centre);
+        }
+
+        @Override
+        public double draw(double[] parents, UniformRandomProvider random) {
+            return parents[0] + SIGMA * Gaussian.standardQuantile(random.nextDouble());
+        }
+    }
+
     @Test
-    void aLawKnownOnlyByItsReplicatesGivesTheSameChecks() throws IOException {
+    void aDistributionKnownOnlyByItsReplicatesGivesTheSameChecks() throws IOException {
         FittedRun run = FittedRun.open(RunFolder.open(dir.resolve("flat")));
         DataSet normal = run.problem().display().dataSets().get(0);
         List<Observation> logs = normal.observations().stream()
                 .map(each -> {
-                    Expr mean = ((Law.Normal) each.law()).mean();
-                    Law law = new Law.General(
-                            mean,
-                            List.of(mean),
-                            (arguments, random) -> arguments[0] + SIGMA * LawDraws.normalQuantile(random.nextDouble()));
-                    return Observation.of(each.label(), each.x(), Math.log(each.value()), law, each.logDensity());
+                    ScalarDistribution ofLog = new ByReplicates(((Gaussian) each.distribution()).centre());
+                    Expr density = each.logDensity();
+                    return new Observation(
+                            each.label(), each.x(), null, Math.log(each.value()), ofLog, density, density);
                 })
                 .toList();
-        DataFit fit = DataFits.of(List.of(DataSet.index("logs", "", normal.y(), logs)), DrawSample.of(run, 16_000), 1)
-                .get(0);
+        DataSet set = new DataSet("logs", "", normal.kind(), normal.x(), normal.y(), logs, List.of());
+        DataFit fit = DataFits.of(List.of(set), DrawSample.of(run, 16_000), 1).get(0);
         assertThat(fit.scale()).isNull();
         // The widths of the replicates add an error of 0.5% to the sum of squares.
         assertThat(fit.pValue()).isCloseTo(exactPValue(), within(0.012));

@@ -1,6 +1,8 @@
 package dev.shoal.model.display;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Observations of one kind, which are independent given the parameters.
@@ -28,16 +30,15 @@ public record DataSet(
         VARIANCE
     }
 
-    /** An index by year. */
-    public static DataSet index(String name, String title, Axis y, List<Observation> observations) {
-        return new DataSet(name, title, Kind.INDEX, Axis.YEAR, y, observations, List.of());
-    }
-
-    public static DataSet composition(String name, String title, Axis x, List<Observation> cells) {
-        return new DataSet(name, title, Kind.COMPOSITION, x, new Axis("Proportion", ""), cells, List.of());
-    }
-
-    public DataSet withPlugIns(PlugIn... plugged) {
-        return new DataSet(name, title, kind, x, y, observations, List.of(plugged));
+    /** With the observations of another part of the same data. */
+    DataSet with(DataSet part) {
+        List<Observation> all = Stream.concat(observations.stream(), part.observations.stream())
+                .sorted(Comparator.comparing(Observation::year, Comparator.nullsFirst(Integer::compare))
+                        .thenComparingDouble(Observation::x))
+                .toList();
+        if (all.stream().map(Observation::label).distinct().count() < all.size()) {
+            throw new IllegalStateException("Some of the data set " + name + " is observed twice");
+        }
+        return new DataSet(name, title, kind, x, y, all, plugIns);
     }
 }

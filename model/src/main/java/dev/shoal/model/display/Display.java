@@ -1,6 +1,7 @@
 package dev.shoal.model.display;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.distribution.ScalarDistribution;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,24 +17,21 @@ import java.util.function.Consumer;
  */
 public final class Display {
     private final List<Consumer<Shown>> pending = new ArrayList<>();
-    private final List<DataSet> dataSets = new ArrayList<>();
+    private final Map<String, DataSet> dataSets = new LinkedHashMap<>();
     private final Map<String, Expr> unchecked = new LinkedHashMap<>();
     private final List<Series> series = new ArrayList<>();
     private final List<Relation> relations = new ArrayList<>();
     private final List<Indicator> indicators = new ArrayList<>();
-    private final Map<String, Law> priors = new HashMap<>();
+    private final Map<String, ScalarDistribution> priors = new HashMap<>();
 
     /** What a model adds its declarations to. */
     public final class Shown {
         private Shown() {}
 
-        /** A data set without observations is passed over. */
+        /** For a likelihood to call. A data set may come in parts, and one without observations is passed over. */
         public void add(DataSet set) {
-            if (dataSets.stream().anyMatch(other -> other.name().equals(set.name()))) {
-                throw new IllegalStateException("The data set " + set.name() + " is declared twice");
-            }
             if (!set.observations().isEmpty()) {
-                dataSets.add(set);
+                dataSets.merge(set.name(), set, DataSet::with);
             }
         }
 
@@ -58,8 +56,8 @@ public final class Display {
         }
 
         /** The hierarchical prior of a parameter, such as "eps[1995]", given the parameters that it depends on. */
-        public void prior(String parameter, Law law) {
-            priors.put(parameter, law);
+        public void prior(String parameter, ScalarDistribution distribution) {
+            priors.put(parameter, distribution);
         }
     }
 
@@ -72,7 +70,7 @@ public final class Display {
     }
 
     public List<DataSet> dataSets() {
-        return List.copyOf(declared().dataSets);
+        return List.copyOf(declared().dataSets.values());
     }
 
     /** The log-likelihoods of the data that are in no data set, by name. */
@@ -98,7 +96,7 @@ public final class Display {
     }
 
     /** The hierarchical prior of a parameter, if the model has declared it. */
-    public Optional<Law> prior(String parameter) {
+    public Optional<ScalarDistribution> prior(String parameter) {
         return Optional.ofNullable(declared().priors.get(parameter));
     }
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The distributions of the BUGS language, with JAGS's arguments. Each tau is a precision, 1 / variance. */
 public enum NamedDistribution {
@@ -93,6 +94,26 @@ public enum NamedDistribution {
             case DMNORM -> new MultivariateNormal(vector(given), given.get(1));
             case DMNORM_VCOV -> new MultivariateNormal(vector(given), Matrices.inverse(given.get(1)));
             case DWISH -> new Wishart(given.get(0), scalar(given, 1));
+        };
+    }
+
+    /** The same distribution as {@link #of}, if it is normal on some scale. */
+    public Optional<Gaussian> gaussian(List<ExprArray> given) {
+        if (this != DNORM && this != DLNORM) {
+            return Optional.empty();
+        }
+        Scale scale = this == DNORM ? Scale.NATURAL : Scale.LOG;
+        return Optional.of(Gaussian.on(scale, scalar(given, 0), scalar(given, 1).dividing(1)));
+    }
+
+    /** The mean or median, for those others whose data are usually checked against it. */
+    public @Nullable Expr centre(List<ExprArray> given) {
+        return switch (this) {
+            case DPOIS, DBERN, DT -> scalar(given, 0);
+            case DBIN -> scalar(given, 0).times(scalar(given, 1));
+            case DNEGBIN -> scalar(given, 0).dividing(1).minus(1).times(scalar(given, 1));
+            case DGAMMA -> scalar(given, 0).over(scalar(given, 1));
+            default -> null;
         };
     }
 

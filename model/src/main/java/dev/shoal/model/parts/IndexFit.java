@@ -4,10 +4,9 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
- * A relative abundance index with lognormal errors, at the catchability q that fits it best.
+ * The catchability q that best fits a relative abundance index with lognormal errors.
  *
  * @param logRatios ln(index / biomass) in each observed year
  * @param variances of those logs
@@ -25,27 +24,9 @@ public record IndexFit(List<Expr> logRatios, List<Expr> variances) {
 
     /** The mean of the log ratios, weighted by their precision. */
     public Expr logQ() {
-        Expr[] precisions = precisions();
+        Expr[] precisions =
+                variances.stream().map(variance -> variance.dividing(1)).toArray(Expr[]::new);
         return graph().dot(precisions, logRatios.toArray(Expr[]::new)).over(graph().sum(precisions));
-    }
-
-    /** The sum of (ln v + residual^2 / v) / 2, without the constant in 2 pi. */
-    public Expr nll() {
-        Expr logQ = logQ();
-        Expr[] precisions = precisions();
-        return graph().sum(IntStream.range(0, precisions.length)
-                        .mapToObj(i -> logRatios
-                                .get(i)
-                                .minus(logQ)
-                                .square()
-                                .times(precisions[i])
-                                .plus(variances.get(i).log()))
-                        .toList())
-                .times(0.5);
-    }
-
-    private Expr[] precisions() {
-        return variances.stream().map(variance -> variance.dividing(1)).toArray(Expr[]::new);
     }
 
     private Graph graph() {

@@ -8,8 +8,8 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Display;
-import dev.shoal.model.display.Law;
 import dev.shoal.model.display.Observation;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
@@ -121,14 +121,14 @@ record ModeReport(ModeSummary mode) implements ResultReport {
     /** Only normal errors have a band and a residual that can be had without simulation. */
     private static List<Block> data(Display display, DisplayValues.Source source) {
         List<DataSet> sets = display.dataSets().stream()
-                .filter(set -> set.observations().stream().allMatch(each -> each.law() instanceof Law.Normal))
+                .filter(set -> set.observations().stream().allMatch(each -> each.distribution() instanceof Gaussian))
                 .toList();
         DisplayValues values = new DisplayValues(
                 source,
                 sets.stream()
                         .flatMap(set -> set.observations().stream())
-                        .map(each -> (Law.Normal) each.law())
-                        .flatMap(law -> Stream.of(law.mean(), law.sd())));
+                        .map(each -> (Gaussian) each.distribution())
+                        .flatMap(normal -> Stream.of(normal.centre(), normal.sd())));
         List<String> others = Stream.concat(
                         display.dataSets().stream()
                                 .filter(set -> !sets.contains(set))
@@ -167,17 +167,20 @@ record ModeReport(ModeSummary mode) implements ResultReport {
     }
 
     private static DataFit.Point point(Observation observation, DisplayValues values) {
-        Law.Normal law = (Law.Normal) observation.law();
-        double mean = values.draws(law.mean())[0];
-        double sd = values.draws(law.sd())[0];
-        double fitted = law.scale().back(mean);
+        Gaussian normal = (Gaussian) observation.distribution();
+        double mean = values.draws(normal.centre())[0];
+        double sd = values.draws(normal.sd())[0];
+        double fitted = normal.scale().back(mean);
         return new DataFit.Point(
                 observation.label(),
                 observation.x(),
                 observation.year(),
                 observation.value(),
                 new Band(fitted, fitted, fitted),
-                new Band(law.scale().back(mean - Z * sd), fitted, law.scale().back(mean + Z * sd)),
-                (law.scale().of(observation.value()) - mean) / sd);
+                new Band(
+                        normal.scale().back(mean - Z * sd),
+                        fitted,
+                        normal.scale().back(mean + Z * sd)),
+                (normal.scale().of(observation.value()) - mean) / sd);
     }
 }

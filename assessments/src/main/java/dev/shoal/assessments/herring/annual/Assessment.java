@@ -14,11 +14,13 @@ import dev.shoal.model.Parameter;
 import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Series;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.AtAge;
-import dev.shoal.model.parts.CompositionFit;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthFrequencies.Cell;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -112,21 +114,11 @@ final class Assessment {
                 .toList());
         Map<Integer, List<Expr>> fitted = fit.proportions(
                 "com", observed.groups(), years.withoutFirst(), key, year -> dynamics.caught(stock.numbers(year - 1)));
-        CompositionFit all = observed.fit(fitted, group -> true).orElseThrow();
-        d.output("sigma_com", all.sigma());
-        for (boolean minus : new boolean[] {true, false}) {
-            Expr nll = observed.fit(fitted, group -> (group == 0) == minus)
-                    .map(part -> part.nllAt(all.variance(0)).times(lengthWeight(minus)))
-                    .orElse(d.constant(0));
-            fit.add(minus ? "nll_com_minus" : "nll_com_length", nll);
-        }
-        Expr variance = all.variance(0);
-        fit.showLengths(
-                "com",
-                "catch",
-                observed,
-                cell -> observed.observation(cell, fitted, variance.over(cell.proportion()))
-                        .weighted(lengthWeight(cell.group() == 0)));
+        Data<Cell> cells = Fit.lengths("com", "catch", observed).weighted(cell -> lengthWeight(cell.group() == 0));
+        BestVariance<Cell> errors = Fit.lengthErrors(cells, fitted);
+        d.output("sigma_com", errors.sigma());
+        fit.add("nll_com_minus", d.observe(cells.where(cell -> cell.group() == 0), errors));
+        fit.add("nll_com_length", d.observe(cells.where(cell -> cell.group() > 0), errors));
     }
 
     private double lengthWeight(boolean minusGroup) {

@@ -18,11 +18,13 @@ import dev.shoal.model.Parameter;
 import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Series;
+import dev.shoal.model.likelihood.BestVariance;
+import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.AtAge;
-import dev.shoal.model.parts.CompositionFit;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.LengthFrequencies.Cell;
 import dev.shoal.model.parts.LengthGroups;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -156,31 +158,22 @@ final class Assessment {
                 sample.years(years),
                 key,
                 year -> dynamics.sampled(stock.from(sample.season(year)), sample));
-        CompositionFit minus = observed.fit(fitted, group -> group == 0).orElseThrow();
-        CompositionFit others = observed.fit(fitted, group -> group > 0).orElseThrow();
-        double floor = options.get(RoundHerringSubcohort.SIGMA_MINUS_FLOOR);
-        Expr minusVariance = minus.variance(floor);
-        d.output("sigma_" + id + "_minus", minusVariance.sqrt());
-        d.output("sigma_" + id, others.sigma());
-        Expr variance = others.variance(0);
-        // The floor acts as if its square were added to each weighted squared residual.
-        fit.showLengths(
-                id,
-                sample.source(),
-                observed,
-                cell -> cell.group() == 0
-                        ? observed.observation(cell, fitted, minusVariance.over(cell.proportion()))
-                                .penalised(minusVariance.dividing(floor * floor / 2))
-                                .weighted(options.get(sample.options().minusWeight()))
-                        : observed.observation(cell, fitted, variance.over(cell.proportion()))
-                                .weighted(options.get(sample.options().weight())));
-        fit.add(
-                "nll_" + id + "_minus",
-                minus.nll(floor).times(options.get(sample.options().minusWeight())));
-        fit.add(
-                "nll_" + id + "_length",
-                others.nll().times(options.get(sample.options().weight())));
-        return minus.sigma();
+        Data<Cell> cells = Fit.lengths(id, sample.source(), observed);
+
+        Data<Cell> minus = cells.where(cell -> cell.group() == 0)
+                .weighted(options.get(sample.options().minusWeight()));
+        BestVariance<Cell> unfloored = Fit.lengthErrors(minus, fitted);
+        BestVariance<Cell> minusErrors = unfloored.withFloor(options.get(RoundHerringSubcohort.SIGMA_MINUS_FLOOR));
+        d.output("sigma_" + id + "_minus", minusErrors.sigma());
+
+        Data<Cell> others = cells.where(cell -> cell.group() > 0)
+                .weighted(options.get(sample.options().weight()));
+        BestVariance<Cell> errors = Fit.lengthErrors(others, fitted);
+        d.output("sigma_" + id, errors.sigma());
+
+        fit.add("nll_" + id + "_minus", d.observe(minus, minusErrors));
+        fit.add("nll_" + id + "_length", d.observe(others, errors));
+        return unfloored.sigma();
     }
 
     /** The shares of the length groups among an age's fish in a sample: a mixture over its sub-cohorts. */

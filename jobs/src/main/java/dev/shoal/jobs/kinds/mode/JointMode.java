@@ -7,7 +7,7 @@ import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Problem;
 import dev.shoal.model.Unknown;
-import dev.shoal.model.display.Law;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.sampler.search.Mode;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,10 +54,10 @@ public final class JointMode {
         for (int i = 0; i < estimated.size(); i++) {
             Unknown unknown = estimated.get(i);
             if (unknown.hierarchical()
-                    && problem.display().prior(unknown.name()).orElse(null) instanceof Law.Normal law
-                    && !law.sd().isConstant()) {
+                    && problem.display().prior(unknown.name()).orElse(null) instanceof Gaussian normal
+                    && !normal.sd().isConstant()) {
                 places.add(i);
-                sds.add(law.sd());
+                sds.add(normal.sd());
             }
         }
         if (places.isEmpty()) {

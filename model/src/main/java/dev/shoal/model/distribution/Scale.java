@@ -1,4 +1,4 @@
-package dev.shoal.model.display;
+package dev.shoal.model.distribution;
 
 /** The scale on which errors are normal. */
 public enum Scale {
