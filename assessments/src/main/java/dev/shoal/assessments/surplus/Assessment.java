@@ -55,16 +55,16 @@ final class Assessment {
     /** ln index ~ Normal(ln(q k) + ln depletion, variance). */
     private Expr indices() {
         Independent indices = new Independent(d.graph());
-        for (Sighting sighting : population.sightings()) {
-            String name = sighting.index().name();
+        for (ScaledIndex scaled : population.scaledIndices()) {
+            String name = scaled.index().name();
             indices.add(
                     Data.index(
                             "index[" + name + "]",
                             "Index " + name,
                             new Axis("Index", ""),
-                            sighting.index().observations()),
-                    seen -> Gaussian.lognormal(population.logDepletion(seen.year()), sighting.variance(seen))
-                            .withOffset(sighting.level()));
+                            scaled.index().observations()),
+                    seen -> Gaussian.lognormal(population.logDepletion(seen.year()), scaled.variance(seen))
+                            .withOffset(scaled.level()));
         }
         return d.observe(indices);
     }
@@ -82,7 +82,7 @@ final class Assessment {
     private Expr laplace() {
         Expr variance = population.processVariance();
         Smoother smoother = new Smoother(
-                population.history(), population.dynamics(), variance, population.sightings(), population.states());
+                population.history(), population.dynamics(), variance, population.scaledIndices(), population.states());
         List<Expr> terms = IntStream.range(0, population.states().size())
                 .mapToObj(t -> smoother.likelihood(t).sd(variance).log().plus(Gaussian.LOG_TWO_PI / 2))
                 .toList();
@@ -99,11 +99,11 @@ final class Assessment {
                 dynamics.shape().log(),
                 population.logPsi(),
                 population.processVariance().log()));
-        for (Sighting sighting : population.sightings()) {
-            if (!d.unknown(parameters.q(sighting.index())).isFixed()) {
-                logs.add(sighting.level().minus(logK));
+        for (ScaledIndex scaled : population.scaledIndices()) {
+            if (!d.unknown(parameters.q(scaled.index())).isFixed()) {
+                logs.add(scaled.level().minus(logK));
             }
-            logs.add(sighting.obsVariance().log());
+            logs.add(scaled.obsVariance().log());
         }
         return logs.stream().filter(log -> !log.isConstant()).toList();
     }

@@ -26,9 +26,9 @@ record CapacityLikelihood(StateLikelihood x, Expr jxu, Expr juu, Expr hu) {
 
     /** In the first year. The dynamics have k0 for k. */
     static CapacityLikelihood of(
-            History history, Dynamics dynamics, Expr variance, List<Sighting> sightings, List<Expr> course) {
+            History history, Dynamics dynamics, Expr variance, List<ScaledIndex> scaledIndices, List<Expr> course) {
         Expr zero = variance.graph().constant(0);
-        List<StateLikelihood> seen = Sighting.byYear(variance.graph(), history, sightings);
+        List<StateLikelihood> seen = ScaledIndex.byYear(variance.graph(), history, scaledIndices);
         CapacityLikelihood size = new CapacityLikelihood(new StateLikelihood(zero, zero), zero, zero, zero);
         for (int t = history.states() - 1; t >= 0; t--) {
             if (t < history.catches().size()) {

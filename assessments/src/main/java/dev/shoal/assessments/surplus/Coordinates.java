@@ -74,7 +74,7 @@ final class Coordinates {
     Population population() {
         Expr r = logAlone(SurplusProduction.R).exp();
         Dynamics atStart = new Dynamics(d.constant(parameters.start(parameters.k)), r, d.parameter(parameters.shape));
-        List<Sighting> relative = relativeSeries();
+        List<ScaledIndex> relative = relativeSeries();
         boolean sized = !d.unknown(parameters.k).isFixed() && !relative.isEmpty();
         List<Expr> course = sized
                 ? course(
@@ -83,23 +83,24 @@ final class Coordinates {
                 : List.of();
         Expr logK = sized ? logK(size(atStart, relative, course)) : logAlone(parameters.k);
         Dynamics dynamics = atStart.withK(logK.exp());
-        List<Sighting> sightings = new ArrayList<>();
-        relative.forEach(series -> sightings.add(scaled(series, series.level(), logK)));
+        List<ScaledIndex> scaledIndices = new ArrayList<>();
+        relative.forEach(series -> scaledIndices.add(scaled(series, series.level(), logK)));
         for (Index index : history.indices()) {
             if (!parameters.isVague(parameters.q(index))) {
-                sightings.add(new Sighting(index, logAlone(parameters.q(index)).plus(logK), obsVariance(index)));
+                scaledIndices.add(
+                        new ScaledIndex(index, logAlone(parameters.q(index)).plus(logK), obsVariance(index)));
             }
         }
         Smoother smoother = new Smoother(
-                history, dynamics, variance, sightings, sized ? course : course(sightings, rough -> dynamics));
+                history, dynamics, variance, scaledIndices, sized ? course : course(scaledIndices, rough -> dynamics));
         List<Expr> states = new ArrayList<>();
-        Population population = new Population(history, dynamics, logPsi(smoother), variance, states, sightings);
+        Population population = new Population(history, dynamics, logPsi(smoother), variance, states, scaledIndices);
         for (int t = 0; t < history.states(); t++) {
             states.add(parameters.hasProcessError() ? state(t, population, smoother) : population.expected(t));
         }
         history.indices().stream()
                 .filter(this::follows)
-                .forEach(index -> sightings.add(following(index, population, logK)));
+                .forEach(index -> scaledIndices.add(following(index, population, logK)));
         return population;
     }
 
@@ -113,33 +114,33 @@ final class Coordinates {
     }
 
     /** The leading series whose q is left to the data. The first one's coordinate moves all their levels. */
-    private List<Sighting> relativeSeries() {
-        List<Sighting> sightings = new ArrayList<>();
+    private List<ScaledIndex> relativeSeries() {
+        List<ScaledIndex> scaledIndices = new ArrayList<>();
         Expr shift = d.constant(0);
         for (Index index : history.indices()) {
             Parameter q = parameters.q(index);
             if (parameters.isVague(q) && !follows(index)) {
                 Expr moved = d.coordinate(0, d.unknown(q).spread()).plus(shift);
-                shift = sightings.isEmpty() ? moved : shift;
+                shift = scaledIndices.isEmpty() ? moved : shift;
                 double start = StrictMath.log(parameters.start(q) * parameters.start(parameters.k));
-                sightings.add(new Sighting(index, moved.plus(start), obsVariance(index)));
+                scaledIndices.add(new ScaledIndex(index, moved.plus(start), obsVariance(index)));
             }
         }
-        return sightings;
+        return scaledIndices;
     }
 
     /** The course to linearise about, given the dynamics that suit a rougher one. */
-    private List<Expr> course(List<Sighting> sightings, Function<List<Expr>, Dynamics> suiting) {
-        List<Expr> course = RoughDepletion.of(d.graph(), history, sightings, psi);
+    private List<Expr> course(List<ScaledIndex> scaledIndices, Function<List<Expr>, Dynamics> suiting) {
+        List<Expr> course = RoughDepletion.of(d.graph(), history, scaledIndices, psi);
         // One step only: more would make the course jump between a stock that nearly collapsed and one that did not.
         return gapped
-                ? new Smoother(history, suiting.apply(course), variance, sightings, course)
+                ? new Smoother(history, suiting.apply(course), variance, scaledIndices, course)
                         .betterCourse(StrictMath.log(psi), psiVariance)
                 : course;
     }
 
-    private CapacityLikelihood.Estimate size(Dynamics atStart, List<Sighting> sightings, List<Expr> course) {
-        return CapacityLikelihood.of(history, atStart, variance, sightings, course)
+    private CapacityLikelihood.Estimate size(Dynamics atStart, List<ScaledIndex> scaledIndices, List<Expr> course) {
+        return CapacityLikelihood.of(history, atStart, variance, scaledIndices, course)
                 .startingFrom(course.get(0).subtractedFrom(StrictMath.log(psi)), variance.plus(psiVariance))
                 .estimate(atStart.k(), logVariance(parameters.k));
     }
@@ -167,8 +168,8 @@ final class Coordinates {
     }
 
     /** Given the states, a level is normal about the weighted mean of log(index / depletion). */
-    private Sighting following(Index index, Population population, Expr logK) {
-        Sighting unscaled = new Sighting(index, d.constant(0), obsVariance(index));
+    private ScaledIndex following(Index index, Population population, Expr logK) {
+        ScaledIndex unscaled = new ScaledIndex(index, d.constant(0), obsVariance(index));
         List<Expr> weights = new ArrayList<>();
         List<Expr> terms = new ArrayList<>();
         for (Observation seen : index.observations()) {
@@ -183,9 +184,9 @@ final class Coordinates {
     }
 
     /** The series with its q bound to a level. */
-    private Sighting scaled(Sighting series, Expr level, Expr logK) {
+    private ScaledIndex scaled(ScaledIndex series, Expr level, Expr logK) {
         Expr logQ = bindLog(parameters.q(series.index()), level.minus(logK));
-        return new Sighting(series.index(), logQ.plus(logK), series.obsVariance());
+        return new ScaledIndex(series.index(), logQ.plus(logK), series.obsVariance());
     }
 
     private Expr obsVariance(Index index) {

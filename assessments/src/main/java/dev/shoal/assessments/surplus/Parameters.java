@@ -45,16 +45,17 @@ final class Parameters {
         shape = peak.map(Parameters::shapeFixedBy).orElse(SurplusProduction.SHAPE);
         Graph graph = d.graph();
         double psi = start(SurplusProduction.PSI);
-        List<Sighting> sightings = new ArrayList<>();
+        List<ScaledIndex> scaledIndices = new ArrayList<>();
         for (Index index : history.indices()) {
             Parameter q = SurplusProduction.Q
                     .at(index.name())
                     .withPrior(catchabilityPrior(index))
                     .startingAt(StrictMath.exp(index.meanLog()) / (START_SHARE * psi * start(k)));
             catchabilities.put(index.name(), q);
-            sightings.add(new Sighting(index, graph.constant(StrictMath.log(start(q) * start(k))), graph.constant(0)));
+            scaledIndices.add(
+                    new ScaledIndex(index, graph.constant(StrictMath.log(start(q) * start(k))), graph.constant(0)));
         }
-        List<Expr> rough = RoughDepletion.of(graph, history, sightings, psi);
+        List<Expr> rough = RoughDepletion.of(graph, history, scaledIndices, psi);
         for (int t = 0; t < history.states(); t++) {
             states.add(SurplusProduction.LOG_DEPLETION
                     .at(history.firstYear() + t)

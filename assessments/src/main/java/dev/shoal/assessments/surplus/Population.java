@@ -16,7 +16,7 @@ record Population(
         Expr logPsi,
         Expr processVariance,
         List<Expr> states,
-        List<Sighting> sightings) {
+        List<ScaledIndex> scaledIndices) {
 
     /** Over the parameters as they are reported. */
     static Population of(Definition d, Parameters parameters) {
@@ -24,15 +24,15 @@ record Population(
         Dynamics dynamics = new Dynamics(
                 d.parameter(parameters.k), d.parameter(SurplusProduction.R), d.parameter(parameters.shape));
         Expr logPsi = d.parameter(SurplusProduction.PSI).log();
-        List<Sighting> sightings = history.indices().stream()
-                .map(index -> new Sighting(
+        List<ScaledIndex> scaledIndices = history.indices().stream()
+                .map(index -> new ScaledIndex(
                         index,
                         d.parameter(parameters.q(index)).log().plus(dynamics.k().log()),
                         d.parameter(parameters.obsVariance(index))))
                 .toList();
         List<Expr> states = new ArrayList<>();
         Population population = new Population(
-                history, dynamics, logPsi, d.parameter(SurplusProduction.PROCESS_VARIANCE), states, sightings);
+                history, dynamics, logPsi, d.parameter(SurplusProduction.PROCESS_VARIANCE), states, scaledIndices);
         for (int t = 0; t < history.states(); t++) {
             states.add(parameters.hasProcessError() ? d.parameter(parameters.state(t)) : population.expected(t));
         }
@@ -75,7 +75,7 @@ record Population(
     }
 
     /** The median of an index. */
-    Expr fitted(Sighting sighting, int year) {
-        return sighting.level().plus(logDepletion(year)).exp();
+    Expr fitted(ScaledIndex scaled, int year) {
+        return scaled.level().plus(logDepletion(year)).exp();
     }
 }

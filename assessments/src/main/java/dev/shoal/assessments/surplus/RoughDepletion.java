@@ -22,15 +22,15 @@ final class RoughDepletion {
     private RoughDepletion() {}
 
     /** A value for each state. Before the first observation it goes from psi, in step with the catch taken so far. */
-    static List<Expr> of(Graph graph, History history, List<Sighting> sightings, double psi) {
+    static List<Expr> of(Graph graph, History history, List<ScaledIndex> scaledIndices, double psi) {
         Expr initial = graph.constant(StrictMath.log(psi));
-        int firstSeen = sightings.stream()
-                .mapToInt(sighting -> sighting.index().observations().get(0).year())
+        int firstSeen = scaledIndices.stream()
+                .mapToInt(scaled -> scaled.index().observations().get(0).year())
                 .min()
                 .orElseThrow();
         List<Double> unseen = history.catches().subList(0, firstSeen - history.firstYear());
         double total = unseen.stream().mapToDouble(caught -> caught).sum();
-        Expr fall = smoothed(graph, sightings, firstSeen).minus(initial);
+        Expr fall = smoothed(graph, scaledIndices, firstSeen).minus(initial);
         List<Expr> course = new ArrayList<>();
         double taken = 0;
         for (double caught : unseen) {
@@ -38,18 +38,18 @@ final class RoughDepletion {
             taken += caught;
         }
         for (int year = firstSeen; year <= history.lastYear() + 1; year++) {
-            course.add(smoothed(graph, sightings, year));
+            course.add(smoothed(graph, scaledIndices, year));
         }
         return course;
     }
 
     /** The weights depend on the data alone, so this costs one term for each series. */
-    private static Expr smoothed(Graph graph, List<Sighting> sightings, int year) {
-        double[] weights = new double[sightings.size()];
+    private static Expr smoothed(Graph graph, List<ScaledIndex> scaledIndices, int year) {
+        double[] weights = new double[scaledIndices.size()];
         double total = 0;
         double logs = 0;
         for (int s = 0; s < weights.length; s++) {
-            Index index = sightings.get(s).index();
+            Index index = scaledIndices.get(s).index();
             double scatter = scatter(index);
             for (Observation seen : index.observations()) {
                 double weight = StrictMath.exp(-Math.abs(seen.year() - year) / BANDWIDTH)
@@ -62,7 +62,7 @@ final class RoughDepletion {
         for (int s = 0; s < weights.length; s++) {
             weights[s] /= total;
         }
-        return graph.dot(weights, sightings.stream().map(Sighting::level).toArray(Expr[]::new))
+        return graph.dot(weights, scaledIndices.stream().map(ScaledIndex::level).toArray(Expr[]::new))
                 .subtractedFrom(logs / total);
     }
 

@@ -17,7 +17,12 @@ final class Smoother {
     private final List<Expr> slopes = new ArrayList<>();
     private final List<Expr> intercepts = new ArrayList<>();
 
-    Smoother(History history, Dynamics dynamics, Expr processVariance, List<Sighting> sightings, List<Expr> course) {
+    Smoother(
+            History history,
+            Dynamics dynamics,
+            Expr processVariance,
+            List<ScaledIndex> scaledIndices,
+            List<Expr> course) {
         this.course = course;
         variance = processVariance;
         for (int t = 0; t < history.catches().size(); t++) {
@@ -26,7 +31,7 @@ final class Smoother {
             slopes.add(Calculus.slope(step, course.get(t)));
             intercepts.add(step.apply(course.get(t)).minus(slopes.get(t).times(course.get(t))));
         }
-        likelihoods = Sighting.byYear(variance.graph(), history, sightings);
+        likelihoods = ScaledIndex.byYear(variance.graph(), history, scaledIndices);
         for (int t = slopes.size() - 1; t >= 0; t--) {
             StateLikelihood later = likelihoods.get(t + 1).blurred(variance).through(slopes.get(t), intercepts.get(t));
             likelihoods.set(t, likelihoods.get(t).plus(later));

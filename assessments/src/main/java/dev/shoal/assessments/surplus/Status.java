@@ -49,11 +49,11 @@ final class Status {
         d.output("sigma_process", population.processVariance().sqrt());
         current();
         years();
-        for (Sighting sighting : population.sightings()) {
-            String name = sighting.index().name();
-            d.output("sigma_obs", name, sighting.obsVariance().sqrt());
-            for (Observation seen : sighting.index().observations()) {
-                d.output("index_fitted", name + "," + seen.year(), population.fitted(sighting, seen.year()));
+        for (ScaledIndex scaled : population.scaledIndices()) {
+            String name = scaled.index().name();
+            d.output("sigma_obs", name, scaled.obsVariance().sqrt());
+            for (Observation seen : scaled.index().observations()) {
+                d.output("index_fitted", name + "," + seen.year(), population.fitted(scaled, seen.year()));
             }
         }
         Expr least = IntStream.rangeClosed(history.firstYear(), history.lastYear())

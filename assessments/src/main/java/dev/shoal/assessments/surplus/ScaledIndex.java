@@ -14,16 +14,16 @@ import java.util.List;
  * @param level log(q k): the log index of an unfished stock
  * @param obsVariance of the log index, beyond the square of its CV
  */
-record Sighting(Index index, Expr level, Expr obsVariance) {
+record ScaledIndex(Index index, Expr level, Expr obsVariance) {
     /** What each year's own observations say of its state. The list is the caller's to change. */
-    static List<StateLikelihood> byYear(Graph graph, History history, List<Sighting> sightings) {
+    static List<StateLikelihood> byYear(Graph graph, History history, List<ScaledIndex> scaledIndices) {
         StateLikelihood nothing = new StateLikelihood(graph.constant(0), graph.constant(0));
         List<StateLikelihood> years = new ArrayList<>(Collections.nCopies(history.states(), nothing));
-        for (Sighting sighting : sightings) {
-            for (Observation seen : sighting.index.observations()) {
+        for (ScaledIndex scaled : scaledIndices) {
+            for (Observation seen : scaled.index.observations()) {
                 int t = seen.year() - history.firstYear();
-                Expr weight = sighting.variance(seen).dividing(1);
-                years.set(t, years.get(t).plus(new StateLikelihood(weight, weight.times(sighting.logDepletion(seen)))));
+                Expr weight = scaled.variance(seen).dividing(1);
+                years.set(t, years.get(t).plus(new StateLikelihood(weight, weight.times(scaled.logDepletion(seen)))));
             }
         }
         return years;
