@@ -91,6 +91,6 @@ final class Listings {
     }
 
     private static <T> Block list(String title, String align, List<T> entries, Function<T, List<String>> row) {
-        return Table.of(title, align, List.of(), entries, row);
+        return Table.of(title, align, List.of(), entries.stream().map(row).toList());
     }
 }

@@ -3,11 +3,8 @@ package dev.shoal.report.document;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.annotation.JsonTypeName;
-import dev.shoal.jobs.result.Result;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -17,20 +14,6 @@ import java.util.stream.Stream;
 /** One piece of what is said about a result, in a report or at a terminal. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 public sealed interface Block {
-    /** Says in each title if the numbers cannot be trusted, since tables and figures are copied out of reports. */
-    static List<Block> marked(List<? extends Block> blocks, boolean converged) {
-        return marked(blocks, converged ? "" : Phrases.UNCONVERGED);
-    }
-
-    /** The same for a result that may be a joint mode. */
-    static List<Block> marked(List<? extends Block> blocks, Result result) {
-        return marked(blocks, Phrases.mark(result));
-    }
-
-    private static List<Block> marked(List<? extends Block> blocks, String mark) {
-        return blocks.stream().map(block -> block.retitled(mark)).toList();
-    }
-
     /** The same, with more at the end of its title if it is a table or a figure. */
     default Block retitled(String more) {
         return this;
@@ -58,8 +41,7 @@ public sealed interface Block {
     /**
      * Cells that are formatted already.
      *
-     * @param align a letter for each column: l for words, r for numbers, c for names as they are typed, and, in the
-     *     last column, n for a remark that plain text may cut short so that the rows of numbers stay together
+     * @param align a letter for each column: l for words, r for numbers, c for names, and n for a remark
      */
     @JsonTypeName("table")
     record Table(
@@ -85,12 +67,6 @@ public sealed interface Block {
             return new Table(title, align, header, rows, "", false, InText.TITLED);
         }
 
-        /** With a row for each item. */
-        public static <T> Table of(
-                String title, String align, List<String> header, Collection<T> items, Function<T, List<String>> row) {
-            return of(title, align, header, items.stream().map(row).toList());
-        }
-
         public static List<String> row(String first, Stream<String> rest) {
             return Stream.concat(Stream.of(first), rest).toList();
         }
@@ -112,12 +88,18 @@ public sealed interface Block {
             return new Table(title, align, header, rows, note, folded, layout);
         }
 
-        /** Rows beyond the limit are left out, and the note says so. */
-        Table limited(int most) {
-            return rows.size() <= most
-                    ? this
-                    : new Table(title, align, header, rows.subList(0, most), note, folded, inText)
-                            .noting("These are the first " + most + " of " + rows.size() + " rows.");
+        /** As a report shows it. Rows beyond the limit are left out, and the note says so. */
+        Table limited(int longestOpen, int most) {
+            Table first = new Table(
+                    title,
+                    align,
+                    header,
+                    rows.stream().limit(most).toList(),
+                    note,
+                    folded || rows.size() > longestOpen,
+                    inText);
+            return first.noting(
+                    rows.size() > most ? "These are the first " + most + " of " + rows.size() + " rows." : "");
         }
 
         /** Less the columns that have these headings. */

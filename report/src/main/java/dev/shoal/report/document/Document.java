@@ -13,19 +13,17 @@ public record Document(String title, String subtitle, Verdict verdict, List<Sect
         sections = sections.stream().filter(each -> !each.blocks().isEmpty()).toList();
     }
 
-    public Document(Heading heading, Verdict verdict, List<Section> sections) {
-        this(heading.title(), heading.subtitle(), verdict, sections);
-    }
-
     /** A part with a heading. One with no blocks is left out. */
     public record Section(String id, String title, List<Block> blocks) {
+        /** A table with more rows is folded. */
+        private static final int LONGEST_OPEN = 60;
         /** Of one table. More would make a page slow to open. */
         private static final int MOST_ROWS = 1500;
 
         public Section {
             blocks = blocks.stream()
                     .filter(block -> !block.isEmpty())
-                    .map(block -> block instanceof Block.Table table ? table.limited(MOST_ROWS) : block)
+                    .map(block -> block instanceof Block.Table table ? table.limited(LONGEST_OPEN, MOST_ROWS) : block)
                     .toList();
         }
     }

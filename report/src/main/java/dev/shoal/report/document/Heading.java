@@ -1,5 +1,7 @@
 package dev.shoal.report.document;
 
+import org.jspecify.annotations.Nullable;
+
 /** A report's title, and the line beneath it. */
 public record Heading(String title, String subtitle) {
     /** A longer one is a description, with its credits. */
@@ -13,6 +15,10 @@ public record Heading(String title, String subtitle) {
         return stock.length() <= LONGEST_NAME && !stock.startsWith(UNNAMED)
                 ? new Heading(kind + ": " + stock, "Model: " + subject + ".")
                 : new Heading(kind + ": " + subject, stock.startsWith(UNNAMED) ? "" : Phrases.upper(stock) + ".");
+    }
+
+    public static Heading of(String kind, String model, @Nullable String scenario, String stock) {
+        return of(kind, Phrases.subject(model, scenario), stock);
     }
 
     public Heading adding(String sentence) {

@@ -6,6 +6,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -50,22 +51,17 @@ public final class DataFigures {
     }
 
     public static Table table(List<DataFit> sets) {
-        List<String> header = List.of("data", "n", "SDNR", "in band", "runs p", "predictive p", "finding");
-        return Table.of(
-                        "Checks of each data set",
-                        "lrrrrrl",
-                        header,
-                        sets,
-                        set -> List.of(
-                                set.title(),
-                                String.valueOf(set.points().size()),
-                                Figures.fixed(set.sdnr(), 2),
-                                Phrases.percent(set.coverage()),
-                                set.runs() == null
-                                        ? "-"
-                                        : probability(set.runs().pValue()),
-                                probability(set.pValue()) + (isOfLargest(set) ? "*" : " "),
-                                set.runs() == null || set.runs().passed() ? "" : "trend"))
+        return new Columns<>(sets)
+                .words("data", DataFit::title)
+                .figure("n", set -> set.points().size())
+                .fixed("SDNR", 2, DataFit::sdnr)
+                .number("in band", set -> Phrases.percent(set.coverage()))
+                .number(
+                        "runs p",
+                        set -> set.runs() == null ? "-" : probability(set.runs().pValue()))
+                .number("predictive p", set -> probability(set.pValue()) + (isOfLargest(set) ? "*" : " "))
+                .words("finding", set -> set.runs() == null || set.runs().passed() ? "" : "trend")
+                .titled("Checks of each data set")
                 .noting("SDNR, the spread of the standardised residuals, should be near 1, or lower if the model has a"
                         + " free state for each value. About 90% of the data should be in the predictive band. A runs p"
                         + " below 0.05 means a trend in the residuals. A predictive p near 0 means"

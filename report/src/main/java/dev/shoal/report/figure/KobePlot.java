@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Biomass against fishing pressure, each over its level at MSY, in the years that have both. */
-public final class KobePlot {
+final class KobePlot {
     static final Block TERMS = new Block.Note("BMSY and FMSY are the biomass and the fishing pressure that give the"
             + " maximum sustainable yield (MSY). A stock is called overfished below BMSY, and subject to"
             + " overfishing above FMSY.");
@@ -31,13 +31,13 @@ public final class KobePlot {
     private final List<Series.Point> y;
 
     /** The four states of a stock. One that is exactly at MSY is green. */
-    public enum Zone {
+    enum Zone {
         GREEN("green", false, false),
         YELLOW("yellow", true, false),
         ORANGE("orange", false, true),
         RED("red", true, true);
 
-        public final String colour;
+        final String colour;
         final boolean overfished;
         final boolean overfishing;
 
@@ -55,7 +55,7 @@ public final class KobePlot {
             return overfishing ? "overfishing" : "no overfishing";
         }
 
-        public String label() {
+        String label() {
             return stock() + ", " + fishery();
         }
     }

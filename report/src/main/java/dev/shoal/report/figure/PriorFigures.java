@@ -7,6 +7,7 @@ import dev.shoal.model.Declaration;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -168,19 +169,14 @@ public final class PriorFigures {
     }
 
     public static Table table(List<PriorCheck> checks) {
-        List<String> header = List.of("parameter", "prior", "prior 5% to 95%", "posterior", "overlap", "finding");
-        return Table.of(
-                "Priors against posteriors",
-                "clrrrl",
-                header,
-                checks,
-                check -> List.of(
-                        check.parameter(),
-                        check.prior(),
-                        interval(check.priorBand(), check.priorKind()),
-                        interval(check.posterior(), ""),
-                        Figures.fixed(check.overlap(), 2),
-                        finding(check)));
+        return new Columns<>(checks)
+                .name("parameter", PriorCheck::parameter)
+                .words("prior", PriorCheck::prior)
+                .number("prior 5% to 95%", check -> interval(check.priorBand(), check.priorKind()))
+                .number("posterior", check -> interval(check.posterior(), ""))
+                .fixed("overlap", 2, PriorCheck::overlap)
+                .words("finding", PriorFigures::finding)
+                .titled("Priors against posteriors");
     }
 
     /** All but the elements of long vectors of which there is nothing to remark. */

@@ -6,7 +6,7 @@ import dev.shoal.model.display.Indicator;
 import dev.shoal.model.display.Series;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
-import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
@@ -19,7 +19,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** What the model displays under several scenarios, on common axes. */
 public final class ScenarioFigures {
@@ -79,17 +78,14 @@ public final class ScenarioFigures {
                 .distinct()
                 .limit(MOST_INDICATORS)
                 .toList();
-        List<List<String>> rows = scenarios.stream()
-                .map(each -> Stream.concat(
-                                Stream.of(each.name()),
-                                headings.stream()
-                                        .map(heading -> each.indicators().getOrDefault(heading, "-")))
-                        .toList())
-                .toList();
-        boolean intervals = rows.stream().flatMap(row -> row.stream().skip(1)).anyMatch(cell -> cell.endsWith(")"));
-        List<String> header = Table.row("Scenario", headings.stream());
-        Block table = Block.Table.of("Stock status", "l" + "r".repeat(headings.size()), header, rows)
-                .noting(intervals ? "Medians, with 90% intervals in brackets." : "");
+        Columns<Scenario> columns = new Columns<>(scenarios).words("Scenario", Scenario::name);
+        headings.forEach(
+                heading -> columns.number(heading, each -> each.indicators().getOrDefault(heading, "-")));
+        boolean intervals = scenarios.stream()
+                .flatMap(each -> each.indicators().values().stream())
+                .anyMatch(cell -> cell.endsWith(")"));
+        Block table =
+                columns.titled("Stock status").noting(intervals ? "Medians, with 90% intervals in brackets." : "");
         return headings.isEmpty() ? List.of() : List.of(table);
     }
 

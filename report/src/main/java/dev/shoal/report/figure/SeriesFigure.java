@@ -56,8 +56,8 @@ final class SeriesFigure {
             Level level = levels.get(i);
             Band band = values.band(level.value());
             String name = Phrases.upper(level.label());
-            String ink = level.bad() == Level.Side.NEITHER ? "data" : "alert";
-            layers.add(new Layer.Rule(new Style(ink, Style.Weight.LIGHT, 1 + i % 3, name), true, band.q50()));
+            String colour = level.bad() == Level.Side.NEITHER ? "data" : "alert";
+            layers.add(new Layer.Rule(new Style(colour, Style.Weight.LIGHT, 1 + i % 3, name), true, band.q50()));
             if (band.q5() < band.q95()) {
                 caption.add(name + " is drawn at its median (" + Phrases.INTERVAL + " " + Phrases.rough(band.q5())
                         + " to " + Phrases.rough(band.q95()) + ").");

@@ -6,13 +6,13 @@ import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Headline;
 import dev.shoal.jobs.run.RunFolder;
-import dev.shoal.model.CalculationResult;
+import dev.shoal.model.CalculationResult.Bootstrap;
 import dev.shoal.model.Declaration;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
@@ -22,8 +22,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /** A calculation that needs no sampler. */
 record CalculationReport(Estimates result, Declaration declaration) implements ResultReport {
@@ -62,15 +62,11 @@ record CalculationReport(Estimates result, Declaration declaration) implements R
             transfers.add(Table.of("For " + transfer.model(), "cl", List.of("option or prior", "value"), rows)
                     .noting(transfer.description()));
         }
-        return new Document(
-                Heading.of("Calculation", Phrases.subject(result.model(), result.scenario()), result.stock()),
-                verdict(),
-                List.of(
-                        new Section("status", "Results", blocks),
-                        new Section("transfers", "Carrying them into a model", transfers),
-                        InputsSection.of(folder)
-                                .settings(result.options(), Map.of())
-                                .section()));
+        Heading heading = Heading.of("Calculation", result.model(), result.scenario(), result.stock());
+        return new Sections("")
+                .add("status", "Results", blocks)
+                .add("transfers", "Carrying them into a model", transfers)
+                .document(heading, verdict(), InputsSection.of(folder, result.options(), Map.of()));
     }
 
     private boolean isHeadline(String variable) {
@@ -84,30 +80,28 @@ record CalculationReport(Estimates result, Declaration declaration) implements R
                         .filter(name -> Phrases.vector(name).equals(output.name()) && wanted.test(name))
                         .map(name -> new Headline(name, output.unit(), output.description())))
                 .toList();
+        Map<String, Double> values = result.estimates();
         return VariableTables.described(
-                        title,
-                        shown,
-                        List.of("value"),
-                        name -> List.of(Figures.of(result.estimates().getOrDefault(name, Double.NaN))))
-                .foldedAbove(VariableTables.LONGEST_OPEN);
+                title,
+                shown,
+                columns -> columns.figure("value", each -> values.getOrDefault(each.variable(), Double.NaN)));
     }
 
     private Table bootstrap(Predicate<String> wanted) {
-        List<CalculationResult.Bootstrap> shown = result.bootstrap().stream()
+        List<Bootstrap> shown = result.bootstrap().stream()
                 .filter(row -> wanted.test(row.variable()))
                 .toList();
-        List<String> levels = shown.isEmpty()
-                ? List.of()
-                : List.copyOf(shown.get(0).sdByLevel().keySet());
-        List<String> header = Table.row(
-                "variable", Stream.concat(Stream.of("mean", "sd", "cv", "5%", "median", "95%"), levels.stream()));
-        String title = levels.isEmpty() ? "Bootstrap" : "Bootstrap, and the sd from each level of sampling alone";
-        return Table.of(title, "c" + "r".repeat(header.size() - 1), header, shown, row -> {
-                    Stream<Double> figures = Stream.concat(
-                            Stream.of(row.mean(), row.sd(), row.cv(), row.q5(), row.q50(), row.q95()),
-                            levels.stream().map(level -> row.sdByLevel().getOrDefault(level, Double.NaN)));
-                    return Table.row(row.variable(), figures.map(Figures::of));
-                })
-                .foldedAbove(VariableTables.LONGEST_OPEN);
+        Columns<Bootstrap> columns = new Columns<>(shown)
+                .name("variable", Bootstrap::variable)
+                .figure("mean", Bootstrap::mean)
+                .figure("sd", Bootstrap::sd)
+                .figure("cv", Bootstrap::cv)
+                .figure("5%", Bootstrap::q5)
+                .figure("median", Bootstrap::q50)
+                .figure("95%", Bootstrap::q95);
+        Set<String> levels =
+                shown.isEmpty() ? Set.of() : shown.get(0).sdByLevel().keySet();
+        levels.forEach(level -> columns.figure(level, row -> row.sdByLevel().getOrDefault(level, Double.NaN)));
+        return columns.titled("Bootstrap" + (levels.isEmpty() ? "" : ", and the sd from each level of sampling alone"));
     }
 }

@@ -7,7 +7,6 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
@@ -38,16 +37,11 @@ record EvaluationReport(Evaluation point) implements ResultReport {
                 numbers("Parameters", point.parameters()),
                 numbers("The objective's gradient", point.gradient()),
                 numbers("Derived quantities", point.derived()));
-        return new Document(
-                Heading.of("Evaluation", Phrases.subject(point.model(), point.scenario()), point.stock()),
-                verdict(),
-                List.of(
-                        new Section(
-                                "status",
-                                "Main results",
-                                List.of(headlines(), VariableTables.components(point.components()))),
-                        new Section("summary", "Summary", tables),
-                        InputsSection.of(folder).settings().section()));
+        Heading heading = Heading.of("Evaluation", point.model(), point.scenario(), point.stock());
+        return new Sections("")
+                .add("status", "Main results", headlines(), VariableTables.components(point.components()))
+                .add("summary", "Summary", tables)
+                .document(heading, verdict(), InputsSection.of(folder));
     }
 
     private Table headlines() {
@@ -57,17 +51,12 @@ record EvaluationReport(Evaluation point) implements ResultReport {
         return VariableTables.described(
                 "Main quantities",
                 point.headlines(),
-                List.of("value"),
-                name -> List.of(Figures.of(values.getOrDefault(name, Double.NaN))));
+                columns -> columns.figure("value", each -> values.getOrDefault(each.variable(), Double.NaN)));
     }
 
     private static Table numbers(String title, Map<String, Double> values) {
-        return Table.of(
-                        title,
-                        "cr",
-                        List.of("name", "value"),
-                        values.entrySet(),
-                        entry -> List.of(entry.getKey(), Figures.of(entry.getValue())))
-                .foldedAbove(VariableTables.LONGEST_OPEN);
+        return VariableTables.values(values)
+                .figure("value", Map.Entry::getValue)
+                .titled(title);
     }
 }

@@ -11,8 +11,8 @@ import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
@@ -25,7 +25,6 @@ import dev.shoal.report.figure.ScenarioFigures;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -68,17 +67,14 @@ record FitComparisonReport(FitComparison comparison, Scenarios<FitSummary> fits)
             throw e.getCause();
         }
         List<String> labels = fits.results().stream().map(fits::label).toList();
-        List<Block> status = Scenarios.status(drawn, table(fits::label));
-        status.add(ranking(name -> labels.contains(name) ? name : name + Phrases.UNCONVERGED));
-        return new Document(
-                Heading.of("Comparison of posteriors", comparison.model(), comparison.stock()),
-                verdict(),
-                List.of(
-                        new Section("status", "The scenarios", status),
-                        new Section("stock", "Trajectories", ScenarioFigures.figures(drawn, labels.size())),
-                        new Section("summary", "Main quantities", List.of(intervals(shown))),
-                        fits.differences(FitSummary::options, FitSummary::priors),
-                        InputsSection.of(folder).settings().section()));
+        Table ranking = ranking(name -> labels.contains(name) ? name : name + Phrases.UNCONVERGED);
+        Heading heading = Heading.of("Comparison of posteriors", comparison.model(), comparison.stock());
+        return new Sections("")
+                .add("status", "The scenarios", Scenarios.status(drawn, table(fits::label)), ranking)
+                .add("stock", "Trajectories", ScenarioFigures.figures(drawn, labels.size()))
+                .add("summary", "Main quantities", intervals(shown))
+                .add("settings", "What differs", fits.differences(FitSummary::options, FitSummary::priors))
+                .document(heading, verdict(), InputsSection.of(folder));
     }
 
     private ScenarioFigures.Scenario sampled(RunFolder folder, FitSummary fit, int draws) {
@@ -120,43 +116,29 @@ record FitComparisonReport(FitComparison comparison, Scenarios<FitSummary> fits)
 
     private Table ranking(UnaryOperator<String> label) {
         List<LooRank> ranks = comparison.loo();
-        List<String> header =
-                List.of("scenario", "n", "elpd_loo", "se", "p_loo", "difference", "se", "Pareto k", "too high");
-        List<List<String>> rows = new ArrayList<>();
-        int group = 1;
-        for (LooRank rank : ranks) {
-            if (rank.group() != group) {
-                rows.add(Collections.nCopies(header.size(), ""));
-                group = rank.group();
-            }
-            rows.add(List.of(
-                    label.apply(rank.scenario()) + (rank.approximate() ? " ~" : ""),
-                    String.valueOf(rank.observations()),
-                    Figures.fixed(rank.elpd(), 1),
-                    Figures.fixed(rank.elpdSe(), 1),
-                    Figures.fixed(rank.pLoo(), 1),
-                    Figures.fixed(rank.elpdDiff(), 1),
-                    Figures.fixed(rank.diffSe(), 1),
-                    Figures.fixed(rank.paretoK(), 2),
-                    String.valueOf(rank.unreliable())));
-        }
-        return Table.of("Leave-one-out cross-validation", "lrrrrrrrr", header, rows)
+        boolean grouped = ranks.stream().anyMatch(rank -> rank.group() > 1);
+        boolean unreliable = ranks.stream().anyMatch(rank -> rank.unreliable() > 0);
+        Table table = new Columns<>(ranks)
+                .words("scenario", rank -> label.apply(rank.scenario()) + (rank.approximate() ? " ~" : ""))
+                .figure("group", LooRank::group)
+                .figure("n", LooRank::observations)
+                .fixed("elpd_loo", 1, LooRank::elpd)
+                .fixed("se", 1, LooRank::elpdSe)
+                .fixed("p_loo", 1, LooRank::pLoo)
+                .fixed("difference", 1, LooRank::elpdDiff)
+                .fixed("se", 1, LooRank::diffSe)
+                .fixed("Pareto k", 2, LooRank::paretoK)
+                .figure("too high", LooRank::unreliable)
+                .titled("Leave-one-out cross-validation")
                 .noting("By PSIS-LOO over the index observations, with the best first. A difference of less than 4, or"
                         + " than twice its standard error, decides nothing.")
-                .noting(
-                        group > 1
-                                ? "Scenarios that a blank line separates have different"
-                                        + " observations, and cannot be compared."
-                                : "")
-                .noting(
-                        ranks.stream().anyMatch(rank -> rank.unreliable() > 0)
-                                ? "Where an observation's Pareto k is too high, elpd_loo is unreliable."
-                                : "")
-                .noting(
-                        ranks.stream().anyMatch(LooRank::approximate)
-                                ? "~ approximate: a plug-in variance or catchability is computed"
-                                        + " from the value left out too."
-                                : "");
+                .noting(unreliable ? "Where an observation's Pareto k is too high, elpd_loo is unreliable." : "");
+        if (ranks.stream().anyMatch(LooRank::approximate)) {
+            table = table.noting("~ approximate: a plug-in variance or catchability uses the value left out too.");
+        }
+        return grouped
+                ? table.noting("Scenarios in different groups have different observations, and cannot be compared.")
+                : table.without("group");
     }
 
     private Block intervals(List<FitSummary> shown) {

@@ -4,6 +4,7 @@ import dev.shoal.chains.Convergence;
 import dev.shoal.jobs.checks.Checks;
 import dev.shoal.jobs.checks.RunChecks;
 import dev.shoal.jobs.kinds.fit.FitSummary;
+import dev.shoal.jobs.kinds.fit.FitSummary.Variable;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
@@ -16,6 +17,7 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Note;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
 import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
@@ -33,7 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A sampled posterior. */
 public record FitReport(FitSummary fit) implements ResultReport {
@@ -59,7 +61,7 @@ public record FitReport(FitSummary fit) implements ResultReport {
 
     /** The verdict, and a table of all the variables in place of the headlines. */
     public List<Block> everyVariable() {
-        return List.of(new Text(verdict().line()), subject(), variables("Variables", row -> true));
+        return List.of(new Text(verdict().line()), subject(), variables("Variables", fit.variables()));
     }
 
     /** The report of a run that has stored no result. */
@@ -92,8 +94,7 @@ public record FitReport(FitSummary fit) implements ResultReport {
         int most = (int) Math.max(FEWEST_DRAWS, Math.min(MOST_DRAWS, MOST_VALUES / expressions));
         StockFigures stock = new StockFigures(display, new PosteriorValues(run, fit, most));
         Checks checks = RunChecks.of(run);
-        boolean trusted = fit.converged();
-        List<Block> estimates = new ArrayList<>(stock.figures(trusted));
+        List<Block> estimates = new ArrayList<>(stock.figures(fit.converged()));
         if (display.series().isEmpty()) {
             Map<String, Band> bands = new LinkedHashMap<>();
             fit.variables().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
@@ -102,41 +103,32 @@ public record FitReport(FitSummary fit) implements ResultReport {
         List<Block> status = stock.status();
         List<Block> sampling = new ArrayList<>(List.of(sampler()));
         sampling.addAll(SamplingFigures.of(fit, run.draws()));
-        List<Block> tables = List.of(
-                variables("Parameters", row -> row.kind().equals("parameter")),
-                variables("Derived quantities", row -> row.kind().equals("derived")));
-        return new Document(
-                Heading.of(
-                                status.isEmpty() ? "Posterior" : "Stock assessment",
-                                Phrases.subject(fit.model(), fit.scenario()),
-                                fit.stock())
-                        .adding(declaration.title() + "."),
-                verdict(warnings(finished, checks)),
-                List.of(
-                        new Section("status", status.isEmpty() ? "Main results" : "Stock status", status(status)),
-                        new Section(
-                                "stock", status.isEmpty() ? "Estimates" : "The stock", Block.marked(estimates, fit)),
-                        new Section("data", "Fit to the data", Block.marked(CheckSummary.dataSection(checks), fit)),
-                        new Section(
-                                "priors",
-                                "Priors",
-                                Block.marked(PriorFigures.of(checks.parameters(), declaration), fit)),
-                        new Section("sampling", "Sampling", sampling),
-                        new Section("summary", "Summary", Block.marked(tables, fit)),
-                        InputsSection.of(folder)
-                                .settings(fit.options(), fit.priors())
-                                .section()));
+        boolean assessed = !status.isEmpty();
+        Heading heading =
+                Heading.of(assessed ? "Stock assessment" : "Posterior", fit.model(), fit.scenario(), fit.stock());
+        return new Sections(Phrases.mark(fit))
+                .add("status", assessed ? "Stock status" : "Main results", status(status))
+                .add("stock", assessed ? "The stock" : "Estimates", estimates)
+                .add("data", "Fit to the data", CheckSummary.dataSection(checks))
+                .add("priors", "Priors", PriorFigures.of(checks.parameters(), declaration))
+                .addUnmarked(new Section("sampling", "Sampling", sampling))
+                .add(
+                        "summary",
+                        "Summary",
+                        variables("Parameters", "parameter"),
+                        variables("Derived quantities", "derived"))
+                .document(
+                        heading.adding(declaration.title() + "."),
+                        verdict(warnings(finished, checks)),
+                        InputsSection.of(folder, fit.options(), fit.priors()));
     }
 
     private List<Warning> warnings(boolean finished, Checks checks) {
         List<Warning> warnings = new ArrayList<>(fit.warnings());
         if (!finished) {
-            warnings.add(
-                    0,
-                    new Warning(
-                            "unfinished",
-                            "The run was stopped before its end, or is still going. This report"
-                                    + " is of the draws so far."));
+            String message =
+                    "The run was stopped before its end, or is still going. This report is of the draws so far.";
+            warnings.add(0, new Warning("unfinished", message));
         }
         // What the checks find in chains that have not converged may be no more than that.
         if (fit.converged()) {
@@ -198,48 +190,56 @@ public record FitReport(FitSummary fit) implements ResultReport {
                     new Text((sentences.isEmpty() ? "" : "No status is given. ")
                             + "Until the chains converge, any number in this report may be far off. The tables and"
                             + " figures are here to help find out why they have not."),
-                    headlines().retitled(Phrases.UNCONVERGED));
+                    headlines());
         }
-        List<Block> blocks = new ArrayList<>(sentences);
-        blocks.add(headlines()
-                .noting("Given the model, the true value has an even chance of being on either side of"
-                        + " the median, and a 90% chance of being between the 5%"
-                        + " and 95% quantiles. A constant has no interval."));
-        return blocks;
+        String reading = "Given the model, the true value has an even chance of being on either side of the median,"
+                + " and a 90% chance of being between the 5% and 95% quantiles. A constant has no interval.";
+        return Stream.concat(sentences.stream(), Stream.of(headlines().noting(reading)))
+                .toList();
     }
 
     private Table headlines() {
         List<Headline> present = fit.headlines().stream()
                 .filter(each -> fit.variable(each.variable()).isPresent())
                 .toList();
-        return VariableTables.described("Main quantities", present, List.of("median", "5%", "95%"), name -> {
-            FitSummary.Variable row = fit.variable(name).orElseThrow();
-            return row.sd() == 0
-                    ? List.of(Figures.of(row.q50()), "", "")
-                    : List.of(Figures.of(row.q50()), Figures.of(row.q5()), Figures.of(row.q95()));
-        });
+        return VariableTables.described(
+                "Main quantities",
+                present,
+                columns -> columns.figure("median", each -> row(each).q50())
+                        .number(
+                                "5%",
+                                each -> row(each).sd() == 0
+                                        ? ""
+                                        : Figures.of(row(each).q5()))
+                        .number(
+                                "95%",
+                                each -> row(each).sd() == 0
+                                        ? ""
+                                        : Figures.of(row(each).q95())));
     }
 
-    private Table variables(String title, Predicate<FitSummary.Variable> wanted) {
-        List<String> header =
-                List.of("variable", "mean", "sd", "5%", "median", "95%", "MCSE", "bulk ESS", "tail ESS", "R-hat");
-        return Table.of(
-                        title,
-                        "crrrrrrrrr",
-                        header,
-                        fit.variables().stream().filter(wanted).toList(),
-                        row -> List.of(
-                                row.variable(),
-                                Figures.of(row.mean()),
-                                Figures.of(row.sd()),
-                                Figures.of(row.q5()),
-                                Figures.of(row.q50()),
-                                Figures.of(row.q95()),
-                                Figures.of(row.mcseMean()),
-                                Figures.fixed(row.essBulk(), 0),
-                                Figures.fixed(row.essTail(), 0),
-                                Figures.fixed(row.rhat(), 3)))
-                .foldedAbove(VariableTables.LONGEST_OPEN)
-                .inText(Table.InText.BARE);
+    private Variable row(Headline headline) {
+        return fit.variable(headline.variable()).orElseThrow();
+    }
+
+    private Table variables(String title, String kind) {
+        return variables(
+                title,
+                fit.variables().stream().filter(row -> row.kind().equals(kind)).toList());
+    }
+
+    private static Table variables(String title, List<Variable> rows) {
+        return new Columns<>(rows)
+                .name("variable", Variable::variable)
+                .figure("mean", Variable::mean)
+                .figure("sd", Variable::sd)
+                .figure("5%", Variable::q5)
+                .figure("median", Variable::q50)
+                .figure("95%", Variable::q95)
+                .figure("MCSE", Variable::mcseMean)
+                .fixed("bulk ESS", 0, Variable::essBulk)
+                .fixed("tail ESS", 0, Variable::essTail)
+                .fixed("R-hat", 3, Variable::rhat)
+                .bare(title);
     }
 }

@@ -6,11 +6,10 @@ import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.run.Version;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
-import dev.shoal.report.document.Document;
+import dev.shoal.report.document.Document.Section;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,66 +22,36 @@ final class InputsSection {
 
     private static final int LONGEST_OPEN = 10_000;
 
-    private final Path folder;
-    private final JsonNode manifest;
-    private final List<List<String>> facts = new ArrayList<>();
-    private final List<Block> settings = new ArrayList<>();
+    private InputsSection() {}
 
-    private InputsSection(Path folder) {
-        this.folder = folder;
-        manifest = Json.read(folder.resolve("run.json"));
-        String version = manifest.path("shoal").asText();
-        fact("Shoal", version.equals(Version.current()) ? version : version + "; this report by " + Version.current());
-        fact("Kind of job", manifest.at("/job/kind").asText());
-        JsonNode seed = manifest.at("/job/sampler/seed");
-        fact("Seed", seed.isMissingNode() ? "none is needed" : seed.asText());
-    }
-
-    static InputsSection of(RunFolder folder) {
-        return new InputsSection(folder.path());
-    }
-
-    private void fact(String name, String value) {
-        facts.add(List.of(name, value));
-    }
-
-    /** Those that the job spells out. Of several scenarios, the first's. */
-    InputsSection settings() {
-        JsonNode job = manifest.path("job");
+    /** With the settings that the job spells out. Of several scenarios, the first's. */
+    static Section of(RunFolder folder) throws IOException {
+        JsonNode job = manifest(folder).path("job");
         JsonNode scenario = job.has("scenarios") ? job.at("/scenarios/0") : job.path("scenario");
-        settings(texts(scenario.path("options")), texts(scenario.path("priors")));
-        if (job.has("scenarios")) {
-            settings.replaceAll(
-                    table -> table.retitled(" of " + scenario.path("name").asText()));
-        }
-        return this;
+        String whose = job.has("scenarios") ? " of " + scenario.path("name").asText() : "";
+        return of(folder, texts(scenario.path("options")), texts(scenario.path("priors")), whose);
     }
 
-    private static Map<String, String> texts(JsonNode object) {
-        Map<String, String> texts = new LinkedHashMap<>();
-        object.forEachEntry((name, value) -> texts.put(name, value.asText()));
-        return texts;
+    static Section of(RunFolder folder, Map<String, String> options, Map<String, String> priors) throws IOException {
+        return of(folder, options, priors, "");
     }
 
-    InputsSection settings(Map<String, String> options, Map<String, String> priors) {
-        settings.add(Table.of("Options", "cl", List.of("option", "value"), VariableTables.grouped(options)));
-        settings.add(VariableTables.priors(priors));
-        return this;
-    }
-
-    Document.Section section() throws IOException {
+    private static Section of(RunFolder folder, Map<String, String> options, Map<String, String> priors, String whose)
+            throws IOException {
+        JsonNode manifest = manifest(folder);
         Map<String, String> checksums = new LinkedHashMap<>(texts(manifest.at("/checksums/files")));
         texts(manifest.at("/checksums/tables")).forEach((name, sum) -> checksums.put("tables/" + name + ".csv", sum));
         Map<String, String> files = new LinkedHashMap<>(Map.of("job.json", Json.write(manifest.path("job"))));
         List<List<String>> listing = new ArrayList<>();
         for (Map.Entry<String, String> file : checksums.entrySet()) {
-            String text = new String(Files.readAllBytes(folder.resolve(file.getKey())), StandardCharsets.UTF_8);
+            String text = new String(Files.readAllBytes(folder.path().resolve(file.getKey())), StandardCharsets.UTF_8);
             files.put(file.getKey(), text);
             listing.add(List.of(file.getKey(), String.valueOf(text.lines().count()), file.getValue()));
         }
         List<Block> held = held(files);
-        List<Block> blocks = new ArrayList<>(List.of(Block.Table.of("The run", "ll", List.of(), facts)));
-        blocks.addAll(settings);
+        List<Block> blocks = new ArrayList<>(List.of(facts(manifest)));
+        blocks.add(Table.of("Options" + whose, "cl", List.of("option", "value"), VariableTables.grouped(options)));
+        blocks.add(VariableTables.priors(priors).retitled(whose));
         blocks.add(Block.Table.of("Input files", "crc", List.of("file", "lines", "CRC-32"), listing));
         blocks.add(new Block.Code("To repeat the run, with RUN as its folder", "shoal run RUN", false));
         blocks.add(new Block.Text(
@@ -93,7 +62,28 @@ final class InputsSection {
                                 : "This report holds the job and its data too. Save them under their names, and"
                                         + " “shoal run job.json” gives the same result without the run folder."));
         blocks.addAll(held);
-        return new Document.Section("inputs", "Inputs and settings", blocks);
+        return new Section("inputs", "Inputs and settings", blocks);
+    }
+
+    private static JsonNode manifest(RunFolder folder) {
+        return Json.read(folder.path().resolve("run.json"));
+    }
+
+    private static Block facts(JsonNode manifest) {
+        String version = manifest.path("shoal").asText();
+        List<List<String>> rows = List.of(
+                List.of(
+                        "Shoal",
+                        version + (version.equals(Version.current()) ? "" : "; this report by " + Version.current())),
+                List.of("Kind of job", manifest.at("/job/kind").asText()),
+                List.of("Seed", manifest.at("/job/sampler/seed").asText("none is needed")));
+        return Table.of("The run", "ll", List.of(), rows);
+    }
+
+    private static Map<String, String> texts(JsonNode object) {
+        Map<String, String> texts = new LinkedHashMap<>();
+        object.forEachEntry((name, value) -> texts.put(name, value.asText()));
+        return texts;
     }
 
     /** The files that there is room for. A model's text is open, and so is printed, since it is the method. */

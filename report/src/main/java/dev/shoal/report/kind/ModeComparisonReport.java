@@ -10,7 +10,6 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
@@ -23,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Several scenarios at their modes. */
 record ModeComparisonReport(ModeComparison comparison, Scenarios<ModeSummary> modes) implements ResultReport {
@@ -64,61 +62,49 @@ record ModeComparisonReport(ModeComparison comparison, Scenarios<ModeSummary> mo
         Table table = table(modes::label)
                 .noting("Lower is better. The objective also needs the same priors.")
                 .noting(meanings);
-        return new Document(
-                Heading.of("Comparison of modes", comparison.model(), comparison.stock()),
-                verdict(),
-                List.of(
-                        new Section("status", "The scenarios", Scenarios.status(drawn, table)),
-                        new Section(
-                                "stock",
-                                "Trajectories",
-                                ScenarioFigures.figures(drawn, modes.results().size())),
-                        modes.differences(ModeSummary::options, ModeSummary::priors),
-                        InputsSection.of(folder).settings().section()));
+        Heading heading = Heading.of("Comparison of modes", comparison.model(), comparison.stock());
+        return new Sections("")
+                .add("status", "The scenarios", Scenarios.status(drawn, table))
+                .add(
+                        "stock",
+                        "Trajectories",
+                        ScenarioFigures.figures(drawn, modes.results().size()))
+                .add("settings", "What differs", modes.differences(ModeSummary::options, ModeSummary::priors))
+                .document(heading, verdict(), InputsSection.of(folder));
     }
 
     /** The parameters, the other headlines, and the objective. Each cell ends in a mark or a space, to line up. */
     private Table table(Function<ModeSummary, String> heading) {
-        List<Headline> headlines = modes.merged(ModeSummary::headlines);
         Map<String, String> labels = new LinkedHashMap<>();
-        headlines.forEach(each -> labels.putIfAbsent(each.variable(), Phrases.withUnit(each.variable(), each.unit())));
+        for (Headline each : modes.merged(ModeSummary::headlines)) {
+            labels.putIfAbsent(each.variable(), Phrases.withUnit(each.variable(), each.unit()));
+        }
         List<String> parameters =
-                VariableTables.worthShowing(
-                                List.of(),
-                                modes.merged(mode -> mode.parameters().keySet()))
-                        .stream()
-                        .map(Headline::variable)
-                        .toList();
-        List<String> objective = Stream.concat(
-                        modes.merged(mode -> mode.components().keySet()).stream(), TOTALS.stream())
-                .distinct()
-                .toList();
+                VariableTables.few(modes.merged(mode -> mode.parameters().keySet()));
+        List<String> objective = modes.merged(mode -> mode.components().keySet());
+        objective.removeAll(TOTALS);
+        objective.addAll(TOTALS);
         List<String> derived = labels.keySet().stream()
                 .filter(name -> !parameters.contains(name) && !objective.contains(name))
                 .toList();
         List<List<String>> rows = new ArrayList<>();
         for (List<String> names : List.of(parameters, derived)) {
-            names.forEach(name -> rows.add(modes.row(
-                    labels.getOrDefault(name, name),
-                    mode -> mode.value(name)
-                            .map(value -> Figures.of(value) + mark(mode, name))
-                            .orElse(""))));
+            names.forEach(name -> rows.add(modes.row(labels.getOrDefault(name, name), mode -> estimate(mode, name))));
             rows.add(modes.row("", mode -> ""));
         }
-        for (String name : objective) {
-            int places = name.equals("n_parameters") ? 0 : 2;
-            rows.add(modes.row(
-                    labels.getOrDefault(name, name),
-                    mode -> mode.value(name)
-                            .map(value -> Figures.fixed(value, places) + " ")
-                            .orElse("")));
-        }
+        objective.forEach(name -> rows.add(modes.row(labels.getOrDefault(name, name), mode -> part(mode, name))));
         return modes.table(mode -> heading.apply(mode) + " ", rows)
                 .noting("! at a bound; * fixed. AIC compares only scenarios that fit the same data"
                         + " with the same likelihood.");
     }
 
-    private static String mark(ModeSummary mode, String name) {
-        return mode.atBound().contains(name) ? "!" : ModeReport.isFixed(mode, name) ? "*" : " ";
+    private static String estimate(ModeSummary mode, String name) {
+        String mark = mode.atBound().contains(name) ? "!" : ModeReport.isFixed(mode, name) ? "*" : " ";
+        return mode.value(name).map(value -> Figures.of(value) + mark).orElse("");
+    }
+
+    private static String part(ModeSummary mode, String name) {
+        int places = name.equals("n_parameters") ? 0 : 2;
+        return mode.value(name).map(value -> Figures.fixed(value, places) + " ").orElse("");
     }
 }

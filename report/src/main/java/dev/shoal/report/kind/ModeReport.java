@@ -5,6 +5,7 @@ import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.kinds.mode.ModelAtMode;
 import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Figures;
+import dev.shoal.jobs.result.Headline;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.display.DataSet;
 import dev.shoal.model.display.Display;
@@ -14,7 +15,6 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
@@ -59,50 +59,42 @@ record ModeReport(ModeSummary mode) implements ResultReport {
         StockFigures stock = new StockFigures(model.display(), source);
         boolean trusted = Phrases.isTrusted(mode);
         List<Block> sentences = stock.status();
-        List<Block> status = new ArrayList<>(trusted ? sentences : List.of());
-        status.add(new Text(
+        Block caveat = new Text(
                 trusted
-                        ? "These are the single best-fitting values. For intervals and chances, sample the posterior"
-                                + " with a fit."
+                        ? "These are the single best-fitting values."
+                                + " For intervals and chances, sample the posterior with a fit."
                         : (mode.jointMode() ? "A joint mode is no estimate" : "The search did not reach a minimum")
-                                + ", so any number in this report may be far off."));
-        status.add(headlines());
+                                + ", so any number in this report may be far off.");
         List<Block> tables = List.of(
                 VariableTables.components(mode.components()),
                 estimates("Parameters", mode.parameters()),
                 estimates("Derived quantities", mode.derived()));
-        return new Document(
-                Heading.of("Mode", Phrases.subject(mode.model(), mode.scenario()), mode.stock()),
-                verdict(),
-                List.of(
-                        new Section(
-                                "status",
-                                sentences.isEmpty() ? "Main results" : "Stock status",
-                                Block.marked(status, mode)),
-                        new Section("stock", "Estimates", Block.marked(stock.figures(trusted), mode)),
-                        new Section("data", "Fit to the data", Block.marked(data(model.display(), source), mode)),
-                        new Section("summary", "Summary", Block.marked(tables, mode)),
-                        InputsSection.of(folder)
-                                .settings(mode.options(), mode.priors())
-                                .section()));
+        String title = sentences.isEmpty() ? "Main results" : "Stock status";
+        Heading heading = Heading.of("Mode", mode.model(), mode.scenario(), mode.stock());
+        return new Sections(Phrases.mark(mode))
+                .add("status", title, trusted ? sentences : List.of(), caveat, headlines())
+                .add("stock", "Estimates", stock.figures(trusted))
+                .add("data", "Fit to the data", data(model.display(), source))
+                .add("summary", "Summary", tables)
+                .document(heading, verdict(), InputsSection.of(folder, mode.options(), mode.priors()));
     }
 
     private Table headlines() {
+        List<Headline> shown =
+                VariableTables.worthShowing(mode.headlines(), mode.parameters().keySet());
         return VariableTables.described(
                 "Main quantities",
-                VariableTables.worthShowing(mode.headlines(), mode.parameters().keySet()),
-                List.of("estimate", "std. error"),
-                name -> List.of(Figures.of(mode.value(name).orElse(Double.NaN)), error(name)));
+                shown,
+                columns -> columns.figure(
+                                "estimate", each -> mode.value(each.variable()).orElse(Double.NaN))
+                        .number("std. error", each -> error(each.variable())));
     }
 
     private Table estimates(String title, Map<String, Double> values) {
-        return Table.of(
-                        title,
-                        "crr",
-                        List.of("variable", "estimate", "std. error"),
-                        values.entrySet(),
-                        entry -> List.of(entry.getKey(), Figures.of(entry.getValue()), error(entry.getKey())))
-                .foldedAbove(VariableTables.LONGEST_OPEN);
+        return VariableTables.values(values)
+                .figure("estimate", Map.Entry::getValue)
+                .number("std. error", entry -> error(entry.getKey()))
+                .titled(title);
     }
 
     private String error(String variable) {

@@ -7,8 +7,8 @@ import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
@@ -50,17 +50,15 @@ record ProfileReport(Profile profile) implements ResultReport {
 
     @Override
     public Document document(RunFolder folder) throws IOException {
-        List<Block> status = Phrases.isTrusted(profile) ? List.of(sentence(), components()) : List.of(components());
-        return new Document(
-                Heading.of(
-                        "Likelihood profile over " + profile.parameter(),
-                        Phrases.subject(profile.model(), profile.scenario()),
-                        profile.stock()),
-                verdict(),
-                List.of(
-                        new Section("status", "What the data and the priors say", Block.marked(status, profile)),
-                        new Section("profile", "The profile", Block.marked(List.of(figure(), points()), profile)),
-                        InputsSection.of(folder).settings().section()));
+        String title = "Likelihood profile over " + profile.parameter();
+        List<Block> sentence = Phrases.isTrusted(profile) ? List.of(sentence()) : List.of();
+        return new Sections(Phrases.mark(profile))
+                .add("status", "What the data and the priors say", sentence, components())
+                .add("profile", "The profile", figure(), points())
+                .document(
+                        Heading.of(title, profile.model(), profile.scenario(), profile.stock()),
+                        verdict(),
+                        InputsSection.of(folder));
     }
 
     private Block sentence() {
@@ -76,16 +74,11 @@ record ProfileReport(Profile profile) implements ResultReport {
     }
 
     private Block components() {
-        List<String> header = List.of("part", "prefers", "change over the range");
-        return Table.of(
-                        "Each part of the objective",
-                        "lrr",
-                        header,
-                        profile.components(),
-                        each -> List.of(
-                                each.title(),
-                                preferred(each.best(), profile.points()),
-                                Figures.fixed(each.change(), 2)))
+        return new Columns<>(profile.components())
+                .words("part", Profile.Component::title)
+                .number("prefers", each -> preferred(each.best(), profile.points()))
+                .fixed("change over the range", 2, Profile.Component::change)
+                .titled("Each part of the objective")
                 .noting("A part that changes by less than about 2 has little to say. Parts that change by more,"
                         + " and prefer values far apart, are in conflict.")
                 .noting("In a model with a free state for each year, a poor value makes the states follow the data more"
@@ -163,7 +156,6 @@ record ProfileReport(Profile profile) implements ResultReport {
         return Table.of("Each value tried", "r".repeat(parts.size() + 2) + "l", header, rows)
                 .noting("Each column is above its own least value, and the total is that of the data and the priors."
                         + " A column that is least at an end of the range may fall further beyond it.")
-                .foldedAbove(30)
                 .inText(Table.InText.BARE);
     }
 

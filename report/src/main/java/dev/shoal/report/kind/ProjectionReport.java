@@ -10,7 +10,7 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Note;
 import dev.shoal.report.document.Block.Text;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
+import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
@@ -90,26 +90,20 @@ record ProjectionReport(Projection result, ProjectionTables tables, CandidateNam
         List<Block> tradeOff = new ArrayList<>(choice && trusted ? range() : List.of());
         tradeOff.addAll(List.of(figures.tradeOff(), tables.candidates(names::of).noting(TERMS)));
         tradeOff.addAll(tables.byRun(names::of));
-        List<Section> sections = List.of(
-                new Section("status", "Catch against risk", Block.marked(choice ? tradeOff : List.of(), trusted)),
-                new Section("fans", "The candidates side by side", Block.marked(figures.sideBySide(), trusted)),
-                new Section(
-                        choice ? "outlook" : "status",
-                        choice ? "Outlook of the first candidate" : "Outlook",
-                        Block.marked(outlook, trusted)),
-                new Section("futures", choice ? "Its futures" : "Futures", Block.marked(figures.futures(), trusted)),
-                new Section("candidates", "Catch against risk", Block.marked(choice ? List.of() : tradeOff, trusted)),
-                new Section(
-                        "runs",
-                        "Fits used",
-                        runs().stream().<Block>map(Note::new).toList()),
-                InputsSection.of(folder).settings(result.options(), Map.of()).section());
         List<String> procedures = result.tradeOff().stream()
                 .map(Projection.Outcome::procedure)
                 .distinct()
                 .toList();
         String title = (result.tuning() == null ? "Projection: " : "Tuning: ") + Figures.few(procedures);
-        return new Document(title, sources(), verdict(), sections);
+        return new Sections(trusted ? "" : Phrases.UNCONVERGED)
+                .add("status", "Catch against risk", choice ? tradeOff : List.of())
+                .add("fans", "The candidates side by side", figures.sideBySide())
+                .add(choice ? "outlook" : "status", choice ? "Outlook of the first candidate" : "Outlook", outlook)
+                .add("futures", choice ? "Its futures" : "Futures", figures.futures())
+                .add("candidates", "Catch against risk", choice ? List.of() : tradeOff)
+                .add("runs", "Fits used", runs().stream().map(Note::new).toList())
+                .document(
+                        new Heading(title, sources()), verdict(), InputsSection.of(folder, result.options(), Map.of()));
     }
 
     private String sources() {

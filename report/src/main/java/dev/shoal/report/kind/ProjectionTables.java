@@ -7,6 +7,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.omp.Trajectories;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Numbers;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,15 +16,12 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The performance of a projection's candidates. */
 record ProjectionTables(Projection result) {
     private static final List<String> HEADER =
             List.of("candidate", "risk", "+/-", "mean catch", "AAV", "final depl.", "closure");
     private static final int YEARS_SHOWN = 5;
-    /** A report folds a list of more candidates. */
-    private static final int LONGEST_OPEN = 40;
 
     /** Of the first candidate. */
     Table statistics() {
@@ -69,34 +67,30 @@ record ProjectionTables(Projection result) {
 
     /** The first candidate's biomass and catch in a few years, with the first and the last. */
     Table years() {
-        Trajectories.Fan biomass =
-                Objects.requireNonNull(result.trajectories().series().get("biomass"));
-        Trajectories.Fan caught =
-                Objects.requireNonNull(result.trajectories().series().get("catch"));
         int step = Math.max(1, result.years() / (YEARS_SHOWN - 1));
-        List<List<String>> rows = IntStream.range(0, result.years())
+        Columns<Integer> columns = new Columns<>(IntStream.range(0, result.years())
                 .filter(i -> i == 0 || (result.years() - 1 - i) % step == 0)
-                .mapToObj(i -> Stream.concat(year(biomass, i, biomass.q50()), year(caught, i, caught.q95()))
-                        .toList())
-                .toList();
-        List<String> header = List.of("year", "biomass 5%", "median", "95%", "  year", "catch 5%", "median", "95%");
-        return Table.of("Biomass and catch (" + result.unit() + ")", "rrrrrrrr", header, rows)
-                .inText(Table.InText.BARE);
-    }
-
-    private static Stream<String> year(Trajectories.Fan fan, int i, List<Double> sizes) {
-        return Stream.concat(
-                Stream.of(String.valueOf(fan.year().get(i))),
-                Stream.of(fan.q5(), fan.q50(), fan.q95())
-                        .map(quantile -> mass(quantile.get(i), Collections.max(sizes))));
+                .boxed()
+                .toList());
+        for (String name : List.of("biomass", "catch")) {
+            Trajectories.Fan fan =
+                    Objects.requireNonNull(result.trajectories().series().get(name));
+            // The median catch may be none in every year.
+            double size = Collections.max(name.equals("catch") ? fan.q95() : fan.q50());
+            columns.figure(
+                            name.equals("catch") ? "  year" : "year",
+                            i -> fan.year().get(i))
+                    .number(name + " 5%", i -> mass(fan.q5().get(i), size))
+                    .number("median", i -> mass(fan.q50().get(i), size))
+                    .number("95%", i -> mass(fan.q95().get(i), size));
+        }
+        return columns.bare("Biomass and catch (" + result.unit() + ")");
     }
 
     Table candidates(Function<Projection.Outcome, String> name) {
         List<List<String>> rows = new ArrayList<>(List.of(line("no catch", result.noCatch())));
         result.tradeOff().forEach(each -> rows.add(line(name.apply(each), each.statistics())));
-        return Table.of("Every candidate", "lrrrrrr", HEADER, rows)
-                .foldedAbove(LONGEST_OPEN)
-                .inText(Table.InText.BARE);
+        return Table.of("Every candidate", "lrrrrrr", HEADER, rows).inText(Table.InText.BARE);
     }
 
     /** A table for each of several fits that were pooled. */
@@ -110,8 +104,7 @@ record ProjectionTables(Projection result) {
             for (Projection.Outcome each : result.tradeOff()) {
                 rows.add(line(name.apply(each), each.byRun().get(run)));
             }
-            tables.add(Table.of(result.runs().get(run).run() + " alone", "lrrrrrr", HEADER, rows)
-                    .foldedAbove(LONGEST_OPEN));
+            tables.add(Table.of(result.runs().get(run).run() + " alone", "lrrrrrr", HEADER, rows));
         }
         return tables;
     }

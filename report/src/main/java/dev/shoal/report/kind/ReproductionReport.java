@@ -2,14 +2,15 @@ package dev.shoal.report.kind;
 
 import dev.shoal.data.Decimal;
 import dev.shoal.jobs.kinds.reproduce.Reproduction;
+import dev.shoal.jobs.kinds.reproduce.Reproduction.Figure;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Note;
-import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
+import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
 import java.io.IOException;
@@ -38,7 +39,7 @@ record ReproductionReport(Reproduction result) implements ResultReport {
     @Override
     public List<Block> summary() {
         List<Block> blocks = new ArrayList<>();
-        Map<String, List<Reproduction.Figure>> models = grouped(result.figures(), Reproduction.Figure::model);
+        Map<String, List<Figure>> models = grouped(result.figures(), Figure::model);
         if (models.size() > 1) {
             models.forEach((model, figures) -> blocks.add(new Text(model + ": " + tally(figures) + ".")));
         }
@@ -49,13 +50,9 @@ record ReproductionReport(Reproduction result) implements ResultReport {
 
     @Override
     public Document document(RunFolder folder) throws IOException {
-        return new Document(
-                "Published figures beside Shoal's",
-                "",
-                verdict(),
-                List.of(
-                        new Section("status", "The figures", tables()),
-                        InputsSection.of(folder).section()));
+        return new Sections("")
+                .add("status", "The figures", tables())
+                .document(new Heading("Published figures beside Shoal's", ""), verdict(), InputsSection.of(folder));
     }
 
     private String method() {
@@ -64,32 +61,38 @@ record ReproductionReport(Reproduction result) implements ResultReport {
     }
 
     private List<Block> tables() {
-        List<String> header = List.of("figure", "published", "Shoal", "difference", "tolerance", "verdict", "note");
         List<Block> tables = new ArrayList<>();
-        grouped(result.figures(), Reproduction.Figure::model).forEach((model, figures) -> {
+        grouped(result.figures(), Figure::model).forEach((model, figures) -> {
             List<String> notes = figures.stream()
-                    .map(Reproduction.Figure::note)
+                    .map(Figure::note)
                     .filter(note -> !note.isEmpty())
                     .distinct()
                     .toList();
-            grouped(figures, Reproduction.Figure::scenario)
-                    .forEach((scenario, own) -> tables.add(Table.of(
-                            Phrases.subject(model, scenario), "crrrrll", header, own, figure -> row(figure, notes))));
-            tables.add(Table.of("Notes on " + model, "ll", List.of(), notes, note -> List.of(mark(note, notes), note)));
+            grouped(figures, Figure::scenario)
+                    .forEach((scenario, own) ->
+                            tables.add(columns(own, notes).titled(Phrases.subject(model, scenario))));
+            tables.add(new Columns<>(notes)
+                    .words("", note -> mark(note, notes))
+                    .words("", note -> note)
+                    .titled("Notes on " + model));
         });
         return tables;
     }
 
-    private static List<String> row(Reproduction.Figure figure, List<String> notes) {
+    private static Columns<Figure> columns(List<Figure> figures, List<String> notes) {
+        return new Columns<>(figures)
+                .name("figure", ReproductionReport::name)
+                .number("published", each -> Double.isNaN(each.published()) ? "-" : Decimal.format(each.published()))
+                .figure("Shoal", Figure::shoal)
+                .number("difference", each -> brief(each.difference()))
+                .number("tolerance", each -> brief(each.tolerance()))
+                .words("verdict", each -> words(each.verdict()))
+                .words("note", each -> mark(each.note(), notes));
+    }
+
+    private static String name(Figure figure) {
         boolean plain = figure.statistic().equals("mode") || figure.statistic().equals("estimate");
-        return List.of(
-                figure.variable() + (plain ? "" : ", " + figure.statistic().replace('_', ' ')),
-                Double.isNaN(figure.published()) ? "-" : Decimal.format(figure.published()),
-                Figures.of(figure.shoal()),
-                brief(figure.difference()),
-                brief(figure.tolerance()),
-                words(figure.verdict()),
-                mark(figure.note(), notes));
+        return figure.variable() + (plain ? "" : ", " + figure.statistic().replace('_', ' '));
     }
 
     private static String mark(String note, List<String> notes) {
@@ -106,7 +109,7 @@ record ReproductionReport(Reproduction result) implements ResultReport {
                 : Figures.of(value);
     }
 
-    private static String tally(List<Reproduction.Figure> figures) {
+    private static String tally(List<Figure> figures) {
         StringBuilder tally = new StringBuilder("of " + Figures.count(figures.size(), "published figure"));
         for (Reproduction.Verdict verdict : Reproduction.Verdict.values()) {
             long count = figures.stream()
@@ -125,8 +128,7 @@ record ReproductionReport(Reproduction result) implements ResultReport {
         };
     }
 
-    private static Map<String, List<Reproduction.Figure>> grouped(
-            List<Reproduction.Figure> figures, Function<Reproduction.Figure, String> key) {
+    private static Map<String, List<Figure>> grouped(List<Figure> figures, Function<Figure, String> key) {
         return figures.stream().collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()));
     }
 }

@@ -11,8 +11,8 @@ import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Note;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Block.Text;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Document;
-import dev.shoal.report.document.Document.Section;
 import dev.shoal.report.document.Heading;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
@@ -59,13 +59,11 @@ record RetroReport(Retrospective retro) implements ResultReport {
         status.add(new Note("A relative error is a peel's last median over the full fit's median for that year, less 1."
                 + " Mohn's rho is the mean of the relative errors."));
         List<Block> figures = retro.quantities().stream().map(this::figure).toList();
-        return new Document(
-                Heading.of("Retrospective analysis", Phrases.subject(retro.model(), retro.scenario()), retro.stock()),
-                verdict(),
-                List.of(
-                        new Section("status", "Retrospective pattern", Block.marked(status, retro.converged())),
-                        new Section("stock", "Trajectories", Block.marked(figures, retro.converged())),
-                        InputsSection.of(folder).settings().section()));
+        Heading heading = Heading.of("Retrospective analysis", retro.model(), retro.scenario(), retro.stock());
+        return new Sections(Phrases.mark(retro))
+                .add("status", "Retrospective pattern", status)
+                .add("stock", "Trajectories", figures)
+                .document(heading, verdict(), InputsSection.of(folder));
     }
 
     private static Block sentence(Quantity quantity) {
@@ -79,20 +77,22 @@ record RetroReport(Retrospective retro) implements ResultReport {
     }
 
     private Table table(Quantity quantity) {
-        String title = Phrases.withUnit(quantity.title(), quantity.unit()) + ": Mohn's rho "
-                + Figures.fixed(quantity.mohnRho(), 3);
-        List<String> header = List.of("fit", "last year", "median", "in the full fit", "relative error", "");
-        return Table.of(title, "crrrrl", header, quantity.peels(), peel -> {
-            int last = peel.points().size() - 1;
-            Retrospective.Fit fit = retro.fits().get(peel.peel());
-            return List.of(
-                    fit.scenario(),
-                    String.valueOf(peel.points().get(last).year()),
-                    Figures.of(peel.points().get(last).q50()),
-                    Figures.of(quantity.peels().get(0).points().get(last).q50()),
-                    peel.peel() == 0 ? "" : Figures.fixed(peel.relativeError(), 3),
-                    fit.converged() ? "" : "not converged");
-        });
+        String title = Phrases.withUnit(quantity.title(), quantity.unit());
+        return new Columns<>(quantity.peels())
+                .name("fit", peel -> retro.fits().get(peel.peel()).scenario())
+                .figure("last year", peel -> atEnd(peel, peel).year())
+                .figure("median", peel -> atEnd(peel, peel).q50())
+                .figure(
+                        "in the full fit",
+                        peel -> atEnd(peel, quantity.peels().get(0)).q50())
+                .number("relative error", peel -> peel.peel() == 0 ? "" : Figures.fixed(peel.relativeError(), 3))
+                .words("", peel -> retro.fits().get(peel.peel()).converged() ? "" : "not converged")
+                .titled(title + ": Mohn's rho " + Figures.fixed(quantity.mohnRho(), 3));
+    }
+
+    /** A trajectory's point in a peel's last year. */
+    private static Retrospective.Point atEnd(Trajectory peel, Trajectory trajectory) {
+        return trajectory.points().get(peel.points().size() - 1);
     }
 
     private Block figure(Quantity quantity) {

@@ -4,7 +4,7 @@ import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
-import dev.shoal.report.document.Document.Section;
+import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
 import dev.shoal.report.figure.ScenarioFigures;
@@ -90,17 +90,15 @@ record Scenarios<R extends Result>(List<R> results, Function<R, @Nullable String
         return blocks;
     }
 
-    Section differences(Function<R, Map<String, String>> options, Function<R, Map<String, String>> priors) {
+    Table differences(Function<R, Map<String, String>> options, Function<R, Map<String, String>> priors) {
         R base = results.get(0);
-        String title = "Settings that differ from those of " + label(base);
-        Table table =
-                Table.of(title, "ll", List.of("scenario", "settings"), results.subList(1, results.size()), each -> {
-                    String changes = Stream.of(options, priors)
-                            .flatMap(settings -> changes(settings.apply(base), settings.apply(each)))
-                            .collect(Collectors.joining("; "));
-                    return List.of(label(each), changes.isEmpty() ? "none" : changes);
-                });
-        return new Section("settings", "What differs", List.of(table));
+        Function<R, String> changes = each -> Stream.of(options, priors)
+                .flatMap(settings -> changes(settings.apply(base), settings.apply(each)))
+                .collect(Collectors.joining("; "));
+        return new Columns<>(results.subList(1, results.size()))
+                .words("scenario", this::label)
+                .words("settings", changes.andThen(text -> text.isEmpty() ? "none" : text))
+                .titled("Settings that differ from those of " + label(base));
     }
 
     private static Stream<String> changes(Map<String, String> base, Map<String, String> own) {
