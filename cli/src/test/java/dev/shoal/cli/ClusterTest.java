@@ -259,10 +259,9 @@ class ClusterTest {
         assertEndsUndisturbed(id, FIT);
     }
 
-    /** The sample is a cluster's store with a pg_dump of its database, and is never to be written again. */
-    @Test
-    void aBackupOfFormat1GoesOn() throws Exception {
-        Path sample = Path.of("src/test/resources/format-1");
+    /** A sample is a cluster's store with a pg_dump of its database, and is never to be written again. */
+    private void restore(String format) throws IOException, SQLException {
+        Path sample = Path.of("src/test/resources", format);
         queue.close();
         FileUtils.deleteDirectory(dir.resolve("store").toFile());
         FileUtils.copyDirectoryToDirectory(sample.resolve("store").toFile(), dir.toFile());
@@ -271,6 +270,23 @@ class ClusterTest {
             connection.createStatement().execute(Files.readString(sample.resolve("jobs.sql")));
         }
         queue = JobQueue.open(new QueueSettings(dir.resolve("store"), url, null, 1, 8, Limits.DEFAULT));
+    }
+
+    /** It has a queued projection whose fit was deleted, and a queued extension. The fits' summaries are left out. */
+    @Test
+    void aBackupOfFormat2GoesOn() throws Exception {
+        restore("format-2");
+        List<JobStatus> jobs = queue.list(9, null, null).jobs();
+        assertThat(jobs).extracting(JobStatus::procedure).containsExactly("constant-catch, catch 400, 500 t", null);
+        for (JobStatus job : jobs) {
+            assertThat(ended(job.id()).state()).isEqualTo(State.SUCCEEDED);
+        }
+        assertThat(draws(jobs.get(1).id())).isEqualTo(15);
+    }
+
+    @Test
+    void aBackupOfFormat1GoesOn() throws Exception {
+        restore("format-1");
         List<JobStatus> jobs = queue.list(9, null, null).jobs();
         assertThat(jobs).extracting(JobStatus::kind).containsExactly("fit", "survey-bias");
         assertThat(jobs.get(1).finishedAt()).isEqualTo("2026-12-24T05:18:08.235Z");
