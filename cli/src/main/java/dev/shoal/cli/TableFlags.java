@@ -51,8 +51,9 @@ final class TableFlags {
     static String inFlags(String message) {
         return Picks.reword(
                 message,
-                (pick, argument) ->
-                        "--" + pick + " " + (argument.matches("[\\w:=,./+-]*") ? argument : Console.quote(argument)));
+                (pick, argument) -> pick.equals("columns")
+                        ? "--table " + argument.replaceFirst(":", "=FILE:")
+                        : "--" + pick + " " + (argument.matches("[\\w:=,./+-]*") ? argument : Console.quote(argument)));
     }
 
     /** A table that has no file among the sources joins them as picks alone, for the stock's table of its name. */

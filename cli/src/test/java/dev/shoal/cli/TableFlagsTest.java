@@ -51,6 +51,12 @@ class TableFlagsTest {
     }
 
     @Test
+    void columnsArePickedAfterTheFilesName() throws IOException {
+        Files.writeString(dir.resolve("catch.csv"), "year,landings,effort\n2000,10,3\n");
+        assertThat(Outcome.of(MODE, dir).err()).contains("with --table catch=FILE:a,b.");
+    }
+
+    @Test
     void aPickThatCannotApplyIsRefused() {
         assertThat(Outcome.of(MODE + " --where gear=trawl", dir).err()).contains("write a table");
         assertThat(Outcome.of(MODE + " --where cath:gear=trawl", dir).err()).contains("Did you mean 'catch'?");

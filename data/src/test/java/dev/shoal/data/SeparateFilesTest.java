@@ -139,6 +139,8 @@ class SeparateFilesTest {
             value = {
                 "Year,LL,PS,Total/1990,1,2,3|'Total' does not look like one fleet",
                 "Year,LL,PS,SWO/1990,1,2,3/1991,2,,2|'SWO' does not look like one fleet",
+                "Year,harvest,escapement/1990,1,2|'escapement' does not look like one fleet",
+                "Year,harvest,SST/1990,1,2|'SST' does not look like one fleet",
                 "Year,landings,CPUE/1990,1,2|'CPUE' does not look like one fleet",
                 "Year,cpue/1990,1|The column is missing",
                 "Year,catch_kg/1990,1|The column is missing",

@@ -41,7 +41,10 @@ class WideLayoutTest {
     void besideCatchesDoubtfulSeriesMustBePicked() throws IOException {
         String text = "year,catch,cpue,records\n1985,30,1.5,900\n";
         String cpue = "series,year,value\ncpue,1985,1.5\n";
-        assertThat(faults(INDEX, text)).singleElement().asString().contains("to fit: cpue, records", "FILE:a,b");
+        assertThat(faults(INDEX, text))
+                .singleElement()
+                .asString()
+                .contains("to fit: cpue, records", "the pick \"columns index:a,b\"");
         assertThat(read(INDEX, picked(text, "cpue")).csv()).isEqualTo(cpue);
         assertThat(read(INDEX, "year,catch,cpue\n1985,30,1.5\n").csv()).isEqualTo(cpue);
     }

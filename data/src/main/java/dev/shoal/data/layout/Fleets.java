@@ -15,6 +15,7 @@ final class Fleets {
     /** Headers that share a file with catches, and are no fleet's. Or they name a unit other than tonnes. */
     private static final Pattern NO_FLEET =
             Pattern.compile("(?i).*(cpue|lpue|index|indice|survey|biomass|abundance|effort|quota|record).*"
+                    + "|.*(escapement|recruit|spawn|temperature|price).*|returns?|ssb|sst"
                     + "|(.*[^\\p{L}])?(cv|se|sd|tac|value|n|id|kg|kt|lbs?|000s?|thousands?|numbers?)([^\\p{L}].*)?");
 
     private static final Pattern PLAIN = Pattern.compile("\\d++([.,]\\d*+)?([eE][+-]?\\d{1,3})?");
@@ -72,7 +73,8 @@ final class Fleets {
                     block.header().number(),
                     "There is no column " + Names.quote(column.name()) + ", and " + Names.quote(doubtful.get())
                             + " does not look like one fleet among " + Names.list(titles) + ". Rename the column that"
-                            + " holds the total, or pick those to add up, as in FILE:a,b.");
+                            + " holds the total, or name those to add up with " + Picks.howToPickColumns(schema.name())
+                            + ".");
         }
         findings.notice("These columns are added up as " + Names.quote(column.name()) + ", with a blank as 0: "
                 + Names.list(titles) + ".");

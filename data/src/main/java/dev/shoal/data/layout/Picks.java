@@ -23,7 +23,7 @@ public record Picks(List<String> columns, Map<String, List<String>> where, Map<S
     public static final Picks NONE = new Picks(List.of(), Map.of(), Map.of());
 
     private static final int EXAMPLES = 8;
-    private static final Pattern IN_A_MESSAGE = Pattern.compile("the pick \"(where|rename) ([^\"]*)\"");
+    private static final Pattern IN_A_MESSAGE = Pattern.compile("the pick \"(columns|where|rename) ([^\"]*)\"");
 
     public Picks {
         columns = columns.stream().map(name -> Cell.of(name).text()).toList();
@@ -34,12 +34,16 @@ public record Picks(List<String> columns, Map<String, List<String>> where, Map<S
     /**
      * A message with each pick that it proposes in a door's own words.
      *
-     * @param words is given the pick's name, and its argument as TABLE:HEADER=VALUES
+     * @param words is given the pick's name, and its argument as TABLE:HEADER=VALUES, or TABLE:NAMES for columns
      */
     public static String reword(String message, BinaryOperator<String> words) {
         return IN_A_MESSAGE
                 .matcher(message)
                 .replaceAll(pick -> Matcher.quoteReplacement(words.apply(pick.group(1), pick.group(2))));
+    }
+
+    public static String howToPickColumns(String table) {
+        return "the pick \"columns " + table + ":a,b\"";
     }
 
     public static String howToKeep(String table, String header, Collection<String> values) {

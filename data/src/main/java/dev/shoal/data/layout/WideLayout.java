@@ -154,7 +154,8 @@ final class WideLayout {
             throw findings.stop(
                     block.header().number(),
                     "The file also holds catches, so it is not clear which of these columns to fit: "
-                            + Names.list(series) + ". Pick them, as in FILE:a,b, or give them a file of their own.");
+                            + Names.list(series) + ". Name them with " + Picks.howToPickColumns(schema.name())
+                            + ", or give them a file of their own.");
         }
     }
 

@@ -6,6 +6,7 @@ import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.Value;
+import dev.shoal.data.layout.Picks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -103,7 +104,8 @@ final class Join {
         if (!wanting.isEmpty() && !spare.isEmpty()) {
             faults.add(extra.fault("It has nothing for " + Names.list(wanting) + ", and the table "
                     + Names.quote(main.name()) + " has no " + Names.list(spare) + ". Spell each " + label
-                    + " alike in both, or pick the same ones from both, as in FILE:a,b."));
+                    + " alike in both, or take the same ones from both, as with " + Picks.howToPickColumns(main.name())
+                    + "."));
         } else if (!wanting.isEmpty()) {
             notices.accept(extra.fault("It has no " + column + " for " + Names.list(wanting) + ".")
                     .describe());
