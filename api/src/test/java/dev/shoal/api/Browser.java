@@ -1,11 +1,8 @@
 package dev.shoal.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -15,11 +12,9 @@ import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.logging.Level;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.AfterAllCallback;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
@@ -29,27 +24,18 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.AddHasCdp;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.io.FileHandler;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
-import org.openqa.selenium.remote.HttpCommandExecutor;
 import org.openqa.selenium.remote.RemoteExecuteMethod;
 import org.openqa.selenium.remote.RemoteWebDriver;
-import org.openqa.selenium.remote.http.HttpClient;
 
 /**
- * Headless Chromium for a class of tests, driven by what a user sees. Each step waits until it can be taken. A test
+ * {@link Chromium} for a class of tests, driven by what a user sees. Each step waits until it can be taken. A test
  * fails if it leaves a warning or an error in the console.
- *
- * <p>The programs are found on the PATH, or by -Dshoal.chromium and -Dshoal.chromedriver. Without them the tests are
- * skipped, or with -Dshoal.required=true they fail.
  */
-final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCallback {
-    private static final Duration PATIENCE = Duration.ofMinutes(2);
+final class Browser implements BeforeEachCallback, AfterEachCallback {
     private static final int POLL_MILLIS = 40;
 
     /** The driver's own click on an option sends no input event. */
@@ -59,59 +45,15 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
             return ["input", "change"].every(type => list.dispatchEvent(new Event(type, { bubbles: true })));
             """;
 
-    private ChromeDriverService service;
     private RemoteWebDriver driver;
     private Path downloads;
 
     @Override
-    public void beforeEach(ExtensionContext context) throws IOException {
-        if (driver == null) {
-            start(program("chromium"), program("chromedriver"));
-        }
+    public void beforeEach(ExtensionContext context) {
+        Chromium chromium = Chromium.of(context);
+        driver = chromium.driver;
+        downloads = chromium.downloads;
         setWidth(1200);
-    }
-
-    static File program(String name) {
-        String setting = System.getProperty("shoal." + name);
-        Stream<File> places = setting != null
-                ? Stream.of(new File(setting))
-                : Stream.of(System.getenv("PATH").split(File.pathSeparator)).map(folder -> new File(folder, name));
-        Optional<File> found = places.filter(File::canExecute).findFirst();
-        String absent = name + " was not found. Install it, or give its path as -Dshoal." + name;
-        assumeTrue(found.isPresent() || Boolean.getBoolean("shoal.required"), absent);
-        return found.orElseThrow(() -> new AssertionError(absent));
-    }
-
-    private void start(File chromium, File chromedriver) throws IOException {
-        downloads = Files.createTempDirectory("shoal-downloads");
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(chromium)
-                .addArguments("--headless", "--disable-gpu", "--disable-dev-shm-usage", "--no-first-run")
-                .addArguments("--disable-background-networking", "--disable-component-update", "--disable-sync")
-                .addArguments("--disable-quic", "--no-proxy-server")
-                .addArguments("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
-        if (System.getProperty("user.name").equals("root")) {
-            // Chromium will not start as root with its sandbox.
-            options.addArguments("--no-sandbox");
-        }
-        options.setExperimentalOption(
-                "prefs",
-                Map.of(
-                        "download.default_directory",
-                        downloads.toString(),
-                        "profile.default_content_setting_values.automatic_downloads",
-                        1));
-        LoggingPreferences logs = new LoggingPreferences();
-        logs.enable(LogType.BROWSER, Level.WARNING);
-        options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-        service = new ChromeDriverService.Builder()
-                .usingDriverExecutable(chromedriver)
-                .withTimeout(PATIENCE)
-                .build();
-        service.start();
-        HttpClient client = HttpClient.Factory.createDefault().createClient(service.getUrl());
-        driver = new RemoteWebDriver(
-                new HttpCommandExecutor(client, new AddHasCdp().getAdditionalCommands(), service.getUrl()), options);
     }
 
     @Override
@@ -121,20 +63,6 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
             script("if (location.protocol === 'http:') addEventListener('pagehide', () => sessionStorage.clear())");
             driver.get("about:blank");
             assertThat(console()).as("The browser's console").isEmpty();
-        }
-    }
-
-    @Override
-    public void afterAll(ExtensionContext context) {
-        try {
-            if (driver != null) {
-                driver.quit();
-            }
-        } finally {
-            if (service != null) {
-                service.stop();
-                FileHandler.delete(downloads.toFile());
-            }
         }
     }
 
@@ -289,7 +217,7 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
     }
 
     <T> T await(String what, Supplier<Optional<T>> attempt) {
-        Instant deadline = Instant.now().plus(PATIENCE);
+        Instant deadline = Instant.now().plus(Chromium.PATIENCE);
         while (Instant.now().isBefore(deadline)) {
             try {
                 Optional<T> found = attempt.get();

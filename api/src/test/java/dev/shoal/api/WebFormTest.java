@@ -57,8 +57,8 @@ class WebFormTest {
     private JsonNode startByButtonAndByCurl() throws Exception {
         String command = BROWSER.texts(".command").get(0);
         JsonNode job = startTheJob();
-        Browser.program("curl");
-        ProcessBuilder shell = new ProcessBuilder(Browser.program("bash").getPath(), "-c", command)
+        Chromium.program("curl");
+        ProcessBuilder shell = new ProcessBuilder(Chromium.program("bash").getPath(), "-c", command)
                 .directory(folder.toFile())
                 .redirectError(ProcessBuilder.Redirect.DISCARD);
         shell.environment().put("no_proxy", "*");
