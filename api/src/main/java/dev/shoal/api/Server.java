@@ -35,13 +35,15 @@ public final class Server implements AutoCloseable {
      *
      * @param detail why it is unavailable
      * @param tokenRequired whether the routes under /v1/jobs need the token
+     * @param maxDraws the most draws that one fit may have, over all its chains
      */
     @JsonInclude(JsonInclude.Include.NON_NULL)
     record Health(
             @OneOf({"ok", "unavailable"}) String status,
             @Nullable String detail,
             String version,
-            boolean tokenRequired) {}
+            boolean tokenRequired,
+            int maxDraws) {}
 
     private Server(ServerSettings settings, JobQueue queue) {
         address = settings.address();
@@ -111,7 +113,11 @@ public final class Server implements AutoCloseable {
         Replies.json(
                 context.status(trouble == null ? HttpStatus.OK : HttpStatus.SERVICE_UNAVAILABLE),
                 new Health(
-                        trouble == null ? "ok" : "unavailable", trouble, Version.current(), settings.token() != null));
+                        trouble == null ? "ok" : "unavailable",
+                        trouble,
+                        Version.current(),
+                        settings.token() != null,
+                        queue.limits().draws()));
     }
 
     private static void addListings(Routes routes) {

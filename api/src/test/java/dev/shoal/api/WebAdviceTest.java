@@ -1,5 +1,6 @@
 package dev.shoal.api;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -78,7 +79,26 @@ class WebAdviceTest {
             assertThat(BROWSER.texts(ACTIONS)).contains("Rerun with changes");
             BROWSER.click("New job");
             BROWSER.find(".drop");
+
+            String brief = limited.finish(TestService.FIT.replace("30", "10"));
+            assertThat(limited.get(brief + "/summary").text()).contains("Go on until it has converged");
+            limited.send("POST", brief + "/resume", "{\"target_ess\": 1000}".getBytes(UTF_8))
+                    .expect(422);
+            open(limited, brief);
+            BROWSER.find(".verdict");
+            assertThat(BROWSER.texts("main button")).noneMatch(label -> label.startsWith("Go on"));
         }
+    }
+
+    @Test
+    void aJointModeHasNoBadgeOfApproval() throws Exception {
+        String model = "model { s ~ dunif(0, 5)  for (i in 1:4) { x[i] ~ dnorm(0, 1 / s^2)  y[i] ~ dnorm(x[i], 1) } }";
+        open(
+                service,
+                service.finish(
+                        "{'kind': 'mode', 'model': 'bugs', 'source': '" + model + "', 'data': {'y': [1, 5, -3, 9]}}"));
+        BROWSER.see(".verdict", "No estimate");
+        assertThat(BROWSER.texts(".badge.good")).isEmpty();
     }
 
     @Test

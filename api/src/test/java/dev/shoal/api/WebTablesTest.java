@@ -80,6 +80,61 @@ class WebTablesTest {
     }
 
     @Test
+    void theEarlierCvsDoNotFollowToAnotherStockUnlessTheyAreChosen() throws Exception {
+        form.rerun(JABBA.replaceFirst("\\{", "{'stock': 'Carpenter', "));
+        String laterYears = table(7, "catch", "cpue").replaceFirst("2001.*\n", "");
+        form.drop(form.file("other.csv", laterYears));
+        BROWSER.see(".fitted .caution", "The earlier job's CVs are left out");
+        BROWSER.see("[data-place=stock]", "the earlier job's name");
+        assertThat(marks(form.start(), "index")).containsExactly("cpue,7");
+        BROWSER.back();
+        form.drop(form.file("index.csv", table(3, "line").replaceFirst("2001.*\n", "")));
+        assertThat(marks(form.start(), "index")).containsExactly("line,3");
+        BROWSER.back();
+        BROWSER.select("index_cv optional", "The earlier job's CVs");
+        assertThat(marks(form.start(), "index")).containsExactly("line,3,0.1");
+    }
+
+    @Test
+    void theScaleOfEachSeriesErrorsIsAskedForOnce() throws Exception {
+        form.open("");
+        String index = table("4,0.4", "line", "trawl").replace("line,trawl", "line,line_se,trawl,trawl_se");
+        form.drop(form.file("catch.csv", table(100, "catch")), form.file("index.csv", index));
+        BROWSER.see(".fitted", "use the choice “Standard errors on the index's own scale” under index");
+        BROWSER.select("The columns of errors hold", "Standard errors on the index's own scale");
+        assertThat(marks(form.start(), "index")).containsExactly("line,4,0.1", "trawl,4,0.1");
+    }
+
+    @Test
+    void aFileForTwoTablesIsListedOnceAndItsFaultNamesTheFormsControl() throws Exception {
+        form.open("");
+        Path file = form.file("run.csv", table(100, "harvest", "escapement", "SST"));
+        form.choose("catch", file);
+        form.choose("index", file);
+        assertThat(BROWSER.texts(".files b")).containsExactly("run.csv");
+        BROWSER.see("[data-place='data.index'] .foretold", "with “Pick columns and rows” under index, or");
+        BROWSER.script("document.querySelectorAll('.picks').forEach(fold => fold.open = true)");
+        BROWSER.type("Columns for catch", "harvest");
+        BROWSER.type("Columns for index", "escapement");
+        JsonNode job = form.start();
+        assertThat(marks(job, "catch")).containsExactly("100");
+        assertThat(marks(job, "index")).containsExactly("escapement,100");
+    }
+
+    @Test
+    void aLaterFileOfTheSameNameSaysWhosePlaceItTakes() throws Exception {
+        form.open("");
+        form.drop(form.file("catch.csv", table(100, "catch")), form.file("index.csv", table(2, "line")));
+        form.drop(form.file("index.csv", table(0.1, "line")));
+        BROWSER.see(".fitted .caution", "Two files are named index.csv, and the later one is used as index");
+        BROWSER.select("index", "index.csv");
+        BROWSER.select("index_cv optional", "index (2).csv");
+        form.settle();
+        assertThat(BROWSER.texts(".caution")).isEmpty();
+        assertThat(marks(form.start(), "index")).containsExactly("line,2,0.1");
+    }
+
+    @Test
     void theCvsInANewWorkbookWinToo() throws Exception {
         form.rerun(JABBA);
         String index = table("4,0.3", "line").replace("line", "line,line_cv");

@@ -25,6 +25,7 @@ public final class JobQueue implements AutoCloseable {
     private static final int SECONDS_TO_STOP = 2;
 
     private final Store store;
+    private final Limits limits;
     private final HikariDataSource database;
     private final JobTable table;
     private final Uses uses;
@@ -50,6 +51,7 @@ public final class JobQueue implements AutoCloseable {
 
     private JobQueue(QueueSettings settings, Store store) {
         this.store = store;
+        limits = settings.limits();
         database = Database.open(settings, store);
         Sql sql = new Sql(database, store.reserve()::giveUpPiece);
         table = new JobTable(sql);
@@ -108,6 +110,10 @@ public final class JobQueue implements AutoCloseable {
         JobRow accepted = intake.accept(job, notices, key);
         soon(dispatcher::schedule);
         return status(accepted);
+    }
+
+    public Limits limits() {
+        return limits;
     }
 
     /** What a job would fit, within the limits of this queue. Nothing is stored. */

@@ -9,7 +9,8 @@ export const CVS = "_cv";
  * One from an earlier job has `earlier`, its table's name.
  *
  * A slot is {file, picks}. A new file gets a new slot, so picks cannot outlive their file. A slot with no file may
- * have a `lack`, which says what must be chosen before the job can start.
+ * have a `lack`, which says what must be chosen before the job can start. A file that took the place of another
+ * of its name by a guess has that one as `displaced`, and one that the user chose from a table's list `isChosen`.
  */
 export class ChosenTables {
   #tables;
@@ -54,14 +55,34 @@ export class ChosenTables {
     given?.slots.forEach((slot, table) => this.#slots.set(table, slot));
   }
 
-  /** An earlier job's CVs give way to those in a new index. */
+  /** An earlier job's CVs give way to those in a new index, and do not follow to another stock. */
   slot(table) {
     const slot = this.#slots.get(table);
-    return slot?.file?.earlier && this.#givesWay(table) ? undefined : slot;
+    return slot?.file?.earlier && (this.#givesWay(table) || this.#isLeftOut(table)) ? undefined : slot;
   }
 
   #givesWay(table) {
-    return table.endsWith(CVS) && this.#slots.get(table.slice(0, -CVS.length))?.hasOwnCvs;
+    return this.#indexOf(table)?.hasOwnCvs;
+  }
+
+  #isLeftOut(table) {
+    const { file, isChosen } = this.#slots.get(table) ?? {};
+    return file?.earlier && !isChosen && this.#indexOf(table)?.isUnrelated && this.isAnotherStock();
+  }
+
+  #indexOf(cvs) {
+    return cvs.endsWith(CVS) ? this.#slots.get(cvs.slice(0, -CVS.length)) : undefined;
+  }
+
+  /** The tables of earlier CVs that are left out, and have none in their place. */
+  leftOut() {
+    return this.#names().filter((table) => this.#isLeftOut(table) && !this.#givesWay(table));
+  }
+
+  /** Each table with its slot, while the displaced file is still listed and has no use. */
+  displacedNamesakes() {
+    const isSpare = (file) => this.files.includes(file) && !this.uses(file).length;
+    return [...this.#slots].filter(([, { displaced }]) => isSpare(displaced));
   }
 
   /** The files that can be chosen for a table. */
@@ -79,6 +100,7 @@ export class ChosenTables {
   add(files) {
     files.forEach((file) => this.#keep(file));
     const guesses = files.flatMap((file) => this.#awaiting(file) ?? guessTables(file, this.#names()));
+    const before = new Map(this.#slots);
     // One workbook of a stock's tables replaces another whole.
     if (guesses.filter(({ isSheet }) => isSheet).length > 1) {
       this.#slots.forEach((slot, table) => slot.isSheet && this.#slots.delete(table));
@@ -87,7 +109,10 @@ export class ChosenTables {
       const own = guesses.filter((guess) => guess.table === table);
       const best = own.filter(({ rank }) => own.every((other) => other.rank <= rank));
       const lack = `${best.map(({ file }) => file.label).join(" or ")} could be this table. Choose one.`;
-      if (best.length) this.#slots.set(table, best.length > 1 ? { lack, picks: {} } : this.#filled(table, best[0]));
+      if (!best.length) continue;
+      const old = before.get(table)?.file;
+      const displaced = old?.name === best[0].file.name ? old : undefined;
+      this.#slots.set(table, best.length > 1 ? { lack, picks: {} } : { ...this.#filled(table, best[0]), displaced });
     }
   }
 
@@ -97,11 +122,11 @@ export class ChosenTables {
   }
 
   /** Takes a file for one table, or with null leaves the table without. */
-  choose(table, file) {
+  choose(table, file, isChosen = true) {
     if (!file) return void this.#slots.delete(table);
     if (!file.earlier) this.#keep(file);
     const guess = !file.earlier && guessTables(file, this.#names()).find((each) => each.table === table);
-    this.#slots.set(table, this.#filled(table, guess || { file }));
+    this.#slots.set(table, { ...this.#filled(table, guess || { file }), isChosen });
   }
 
   // Picks that were kept over a reload wait for that very file, and those of a link for the first.
@@ -113,14 +138,14 @@ export class ChosenTables {
 
   /** `picks` has some of `columns`, `where` and `rename`. */
   pick(table, picks) {
-    const { file, isSheet, picks: old } = this.#slots.get(table);
+    const { file, isSheet, isChosen, displaced, picks: old } = this.#slots.get(table);
     const given = Object.entries({ ...old, ...picks }).filter(([, pick]) => Object.keys(pick).length);
-    this.#slots.set(table, { file, isSheet, picks: Object.fromEntries(given) });
+    this.#slots.set(table, { file, isSheet, isChosen, displaced, picks: Object.fromEntries(given) });
   }
 
   /** Its tables go back to the earlier job's, if there are any. */
   remove(file) {
-    for (const table of this.uses(file)) this.choose(table, (this.isOwn && this.#earlier.get(table)) || null);
+    for (const table of this.uses(file)) this.choose(table, (this.isOwn && this.#earlier.get(table)) || null, false);
     this.files.splice(this.files.indexOf(file), 1);
   }
 
@@ -137,10 +162,12 @@ export class ChosenTables {
 
   /** Takes in how the service read the `request`. */
   learn({ tables, errors }) {
-    for (const { name, cvs } of tables) {
+    for (const { name, cvs, series } of tables) {
       const clashes = cvs > 0 && errors.some(({ table }) => table === name + CVS);
       const slot = this.#slots.get(name);
       if (clashes && slot?.file && this.slot(name + CVS)?.file?.earlier) slot.hasOwnCvs = true;
+      const earlier = this.#earlier.has(name + CVS) && this.#earlier.get(name);
+      if (slot?.file && series && earlier) slot.isUnrelated = !continues(series, earlier);
     }
   }
 
@@ -166,7 +193,7 @@ export class ChosenTables {
 
   /** By the service's rule, other catches together with another index are another stock than the earlier job's. */
   isAnotherStock() {
-    const gone = this.#tables.filter(({ name }) => this.#earlier.has(name) && !this.slot(name)?.file?.earlier);
+    const gone = this.#tables.filter(({ name }) => this.#earlier.has(name) && !this.#slots.get(name)?.file?.earlier);
     const has = (role) => gone.some((table) => table.role === role);
     return (has("catch") && has("index")) || this.#tables.every((table) => table.optional || gone.includes(table));
   }
@@ -217,4 +244,15 @@ export class ChosenTables {
     const slots = this.#names().map((table) => [table, this.#slots.has(table) ? saved(this.#slots.get(table)) : null]);
     return { isOwn: this.isOwn, slots: Object.fromEntries(slots) };
   }
+}
+
+// An updated index still has a series of the earlier one, which begins in the same year.
+function continues(series, { sheets: [{ header, rows }] }) {
+  const [label, year] = ["series", "year"].map((name) => header.indexOf(name));
+  const starts = d3.rollup(
+    rows,
+    (own) => d3.min(own, (row) => Number(row[year])),
+    (row) => row[label],
+  );
+  return series.some(({ name, years }) => starts.has(name) && starts.get(name) === years?.from);
 }

@@ -1,5 +1,6 @@
 // Puts each fault of a refused job beside its table or field, and lists them all by the button.
 import { box, bullets, button, el, fill, newId } from "./dom.js";
+import { inPageWords } from "./pick-words.js";
 import { count } from "./words.js";
 
 const MOST_IN_ONE_PLACE = 20;
@@ -61,7 +62,7 @@ export function few(faults) {
 
 function describe({ message, file, row, column }) {
   const place = [file, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(", ");
-  return el("span", place && el("b", `${place}: `), message.replace(FLAG, ""));
+  return el("span", place && el("b", `${place}: `), inPageWords(message.replace(FLAG, "")));
 }
 
 function mark(holder, faults) {

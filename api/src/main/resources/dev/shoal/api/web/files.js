@@ -18,6 +18,13 @@ export function isStale(file) {
   );
 }
 
+export async function isSameFile(a, b) {
+  if (a.name !== b.name || a.size !== b.size || a.lastModified !== b.lastModified) return false;
+  const both = await Promise.all([a, b].map((file) => file.arrayBuffer())).catch(() => []);
+  const [first, second] = both.map((buffer) => new Uint8Array(buffer));
+  return Boolean(first?.every((byte, i) => byte === second[i]));
+}
+
 /** A button that opens the browser's chooser. The purpose tells it from others, for those who hear the page. */
 export function fileButton(label, purpose, multiple, take) {
   const input = el("input", { type: "file", multiple, hidden: true });

@@ -2,8 +2,9 @@
 import { CVS } from "./chosen-tables.js";
 import { box, bullets, el, fill, scrolling } from "./dom.js";
 import { few } from "./faults.js";
+import { choiceCautions } from "./file-list.js";
 import { hasSheet, sheetFor } from "./file-guess.js";
-import { picksInWords } from "./table-picks.js";
+import { inPageWords, picksInWords } from "./pick-words.js";
 import { count } from "./words.js";
 
 const TITLES = ["Table", "From", "Years", "Holds"];
@@ -77,9 +78,10 @@ export function fittedSummary(details, examples, chosen) {
     fill(
       node,
       scrolling("The tables that will be fitted", el("table", el("thead", head), el("tbody", rows))),
+      choiceCautions(chosen),
       note,
       errors.length > 0 && box("caution", "To be mended before it can start", bullets(few(errors))),
-      notices.length > 0 && box("plain", "Notes on how it is read", bullets(notices)),
+      notices.length > 0 && box("plain", "Notes on how it is read", bullets(notices.map(inPageWords))),
     );
   }
   return { node, show };

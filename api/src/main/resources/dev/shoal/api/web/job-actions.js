@@ -7,12 +7,13 @@ import { jobName, jobTitle } from "./words.js";
 
 const WITHOUT_FORM = ["eval", "reproduce"];
 const RESUME_LABELS = { continue: "Resume", restart: "Start again" };
+const DRAWS = "sampler.draws";
 // The fields of a job that the route to resume it can change, with that route's keys.
-const RESUME_KEYS = { "sampler.target_ess": "target_ess", "sampler.draws": "draws" };
+const RESUME_KEYS = { "sampler.target_ess": "target_ess", [DRAWS]: "draws" };
 
 /**
- * `show` takes the job's latest status, and `advice` is what its report needs to make buttons of its advice. `after` is
- * called when a deed has ended, with whether the job was deleted, and `trouble` shows a refusal.
+ * `show` takes the job's latest status, and `advice` gives what its report needs to make buttons of its advice. `after`
+ * is called when a deed has ended, with whether the job was deleted, and `trouble` shows a refusal.
  */
 export function jobActions(after, trouble) {
   const node = el("div.actions");
@@ -49,9 +50,11 @@ export function jobActions(after, trouble) {
     showButtons(buttons.filter(Boolean));
   }
 
-  function offers({ action, field, value }) {
+  function offers({ action, field, value }, chains, maxDraws) {
     if (action === "rerun") return hasForm(job);
-    return action === "resume" && job.resume === "continue" && (!field || (field in RESUME_KEYS && value != null));
+    // The draws are those of one chain, and an ESS needs at least as many in all.
+    const isAllowed = field in RESUME_KEYS && value != null && value * (field === DRAWS ? chains : 1) <= maxDraws;
+    return action === "resume" && job.resume === "continue" && (!field || isAllowed);
   }
 
   function onAdvice({ action, field, value }) {
@@ -59,7 +62,8 @@ export function jobActions(after, trouble) {
     else post("resume", field && json({ [RESUME_KEYS[field]]: Number(value) }));
   }
 
-  return { node, show, isBusy: () => busy, advice: { offers, onAdvice } };
+  const advice = (chains, maxDraws) => ({ offers: (each) => offers(each, chains, maxDraws), onAdvice });
+  return { node, show, isBusy: () => busy, advice };
 }
 
 const hasForm = (job) => !WITHOUT_FORM.includes(job.kind);

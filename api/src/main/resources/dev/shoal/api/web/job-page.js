@@ -2,6 +2,7 @@
 import { box, bullets, el, fill, folded } from "./dom.js";
 import { jobActions } from "./job-actions.js";
 import { isActive, isProjection, jobLink, stateBadge, statusUnlessGone } from "./job-state.js";
+import { inPageWords } from "./pick-words.js";
 import { poll } from "./poll.js";
 import { progressPanel } from "./progress.js";
 import { projectionAgain } from "./projection-again.js";
@@ -20,6 +21,7 @@ export async function jobPage(id, firstTab, firstQuery, signal) {
   if (firstTab === "rerun" && isProjection(job)) return projectionAgain(job, firstQuery);
   let stored = await storedJob(id);
   const projectable = job.model in (await constant("v1/procedures")).models;
+  const { max_draws: maxDraws } = await constant("health");
   const [badge, facts] = [el("span", { role: "status" }), el("p.help")];
   const [trouble, refusal, body] = [el("div"), el("div"), el("div")];
   const actions = jobActions((deleted) => (deleted ? (location.hash = "#/jobs") : wake()), refusal);
@@ -35,7 +37,7 @@ export async function jobPage(id, firstTab, firstQuery, signal) {
     fill(badge, stateBadge(job));
     const hasDraws = job.kind === "fit" && job.progress?.stage === "sampling" && job.progress.done > 0;
     const hasResult = job.state === "succeeded" || (!isActive(job) && hasDraws);
-    result = hasResult ? resultView(job, stored, projectable, actions.advice) : null;
+    result = hasResult ? resultView(job, stored, projectable, actions.advice(stored.sampler?.chains, maxDraws)) : null;
     progress = isActive(job) ? progressPanel(stored.sampler) : null;
     fill(body, progress?.node, ending(job, hasDraws), result?.node);
     result?.open(tab, query);
@@ -109,7 +111,7 @@ function sources({ id, parent }, { runs = [] }) {
 
 // Open, since they say how the files were understood and what was left out.
 function notices(all) {
-  return all.length > 0 && el("div.notices", folded("How the input was read", true, bullets(all)));
+  return all.length > 0 && el("div.notices", folded("How the input was read", true, bullets(all.map(inPageWords))));
 }
 
 function ending({ state, error, resume, parent }, hasDraws) {

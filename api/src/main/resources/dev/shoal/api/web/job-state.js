@@ -19,10 +19,12 @@ export function statusUnlessGone(id) {
 export function stateBadge(job) {
   const samples = ["fit", "retro"].includes(job.kind);
   const short = isProjection(job) ? "Has a warning" : "Not converged";
+  // A search may end well where there is no estimate, so only its report's verdict can call it good.
+  const done = samples ? ["good", "✓", "Converged"] : ["plain", "●", "Done"];
   const [tone, sign, word] = {
     queued: ["plain", "…", "Queued"],
     running: ["busy", "▸", "Running"],
-    succeeded: job.converged === false ? ["bad", "!", short] : ["good", "✓", samples ? "Converged" : "Done"],
+    succeeded: job.converged === false ? ["bad", "!", short] : done,
     failed: ["bad", "✕", "Failed"],
     cancelled: ["plain", "■", "Cancelled"],
     deleted: ["plain", "✕", "Deleted"],

@@ -33,7 +33,7 @@ export async function modelForm(draft, earlier) {
   const data = isBugs ? bugsForm(draft) : tablesForm(details, examples, draft, earlier?.texts ?? draft.data ?? {});
   const kind = kindForm(details, draft, isBugs);
   const settings = !isBugs && scenarioForm(details, draft, data, kind, earlier?.carried ?? {});
-  const [name, sampler] = [nameField(draft, data), samplerForm(draft, kind)];
+  const [name, sampler] = [nameField(draft, data, earlier?.draft.stock), samplerForm(draft, kind)];
   const summary = !isBugs && fittedSummary(details, examples, data.chosen);
   const node = el(
     "div",
@@ -92,15 +92,23 @@ function followWithPreview(node, read, summary, learners) {
   return previews.pending;
 }
 
-function nameField(draft, data) {
+function nameField(draft, data, earlierName) {
   const input = textInput(stockName(draft), "", { spellcheck: null });
   const help = "Optional. It heads the report, and tells this job from others.";
   const node = field({ label: "Name of the stock", help, place: "stock" }, input);
   node.hidden = !data.isOwn();
+  const doubt = el("p.read");
+  input.after(doubt);
+  function check() {
+    const isCarried = data.isAnotherStock?.() && input.value && input.value === earlierName;
+    doubt.textContent = isCarried ? "This is the earlier job's name. Change it for another stock." : "";
+  }
+  input.addEventListener("input", check);
   data.node.addEventListener("input", () => {
     node.hidden = !data.isOwn();
     // The example's name and credit must not stay on other tables.
     if (data.isReplaced() && data.exampleName && input.value.startsWith(data.exampleName)) input.value = "";
+    check();
   });
   function write({ job, kept }) {
     kept.stock = input.value.trim() || undefined;

@@ -1,6 +1,7 @@
 // A job's result, in tabs. Each is made when it is first opened.
 import { box, button, el, fill } from "./dom.js";
 import { downloadsTab, reportButton } from "./downloads.js";
+import { inPageWords } from "./pick-words.js";
 import { keptProjectionForm } from "./projection-draft.js";
 import { get, jobPath } from "./service.js";
 import { summaryTab } from "./summary-table.js";
@@ -76,6 +77,7 @@ export function resultView(job, stored, projectable, advice) {
 // Drawn once it is on the page, where its width is known.
 async function reportTab(job, advice) {
   const report = await get(jobPath(job.id, "report", { format: "json" }));
+  report.verdict.warnings.forEach((warning) => (warning.message = inPageWords(warning.message)));
   const node = el("div");
   return { node, draw: () => ShoalReport.render(report, node, advice) };
 }

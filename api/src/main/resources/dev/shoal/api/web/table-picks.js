@@ -2,32 +2,19 @@
 import { button, el, fill, scrolling } from "./dom.js";
 import { announce, field, names, selectInput, textInput } from "./fields.js";
 import { sheetFor } from "./file-guess.js";
+import { PICKS, PLAIN_SE, SE_NATURAL, SE_READINGS, picksInWords, proposals } from "./pick-words.js";
 
 const YEAR = /^(years?|yr|time)$/i;
-const PLAIN_SE = /^(s\.?[ed]\.?|(std|standard)[ ._]*err(or)?)$/i;
-const SE_READINGS = [
-  ["cv", "Standard errors of the log index (CVs)"],
-  ["se_natural", "Standard errors on the index's own scale"],
-];
 /** What else a column of a long table can be, by the table's role. */
 const METRIC = ["metric", "metric: what each row measures"];
 const UNITS = ["units", "units: the unit of each row"];
 const LABELS = { catch: [["fleet", "fleet: catches are added up over it"], METRIC, UNITS], index: [METRIC, UNITS] };
 const VALUES_SHOWN = 4;
 
-/** The picks as a phrase, or "" if there are none. */
-export function picksInWords({ columns, where = {}, rename = {} }) {
-  return [
-    ...(columns ? [`Columns: ${columns.join(", ")}`] : []),
-    ...Object.entries(where).map(([column, values]) => `Rows where ${column} is ${values.join(" or ")}`),
-    ...Object.entries(rename).map(([header, column]) => `Read ${header} as ${column}`),
-  ].join(". ");
-}
-
 export function tablePicks(table, chosen) {
-  const state = el("summary");
+  const state = el("span");
   const [body, scale] = [el("div"), el("div.scale")];
-  const fold = el("details.minor.picks", state, body);
+  const fold = el("details.minor.picks", el("summary", PICKS, state), body);
   const picks = () => chosen.slot(table.name)?.picks ?? {};
   const takesSe = table.role === "index" && table.columns.some(({ name }) => name === "cv");
   /** Each makes one control show what is chosen. */
@@ -81,7 +68,7 @@ export function tablePicks(table, chosen) {
 
   function columnRow(header, values) {
     const own = table.columns.map(({ name }) => [name, name]);
-    const others = [...(takesSe ? SE_READINGS.slice(1) : []), ...(LABELS[table.role] ?? [])];
+    const others = [...(takesSe ? [[SE_NATURAL, SE_READINGS.get(SE_NATURAL)]] : []), ...(LABELS[table.role] ?? [])];
     const targets = [...new Map([...own, ...others])];
     const name = renamer(header, [["", "What its header says"], ...targets]);
     const some = [...values.slice(0, VALUES_SHOWN), ...(values.length > VALUES_SHOWN ? ["…"] : [])].join(", ");
@@ -105,14 +92,27 @@ export function tablePicks(table, chosen) {
     const grid = el("table", el("thead", el("tr", head)), el("tbody", lines));
     fill(body, columnPicker(header.filter(Boolean)), lines.length > 0 && scrolling(`The file for ${table.name}`, grid));
     const se = takesSe && headers.find((name) => PLAIN_SE.test(name));
-    const place = `data.${table.name}.rename`;
-    const help = "Its header does not say on which scale they are. The column is not used until you choose.";
-    fill(
-      scale,
-      se && field({ label: `The column ${se} holds`, help, place }, renamer(se, [["", "Choose…"], ...SE_READINGS])),
-    );
+    if (se) askForScale(se);
     // Opened, so that a guess at the columns is seen beside those that it leaves out.
     fold.open = Object.keys(picks()).length > 0;
+  }
+
+  // Where each series has its own standard errors, the service takes "se" for them all.
+  function askForScale(se) {
+    const isColumn = sheetFor(chosen.slot(table.name).file, table.name)?.header.includes(se);
+    const label = isColumn ? `The column ${se} holds` : "The columns of errors hold";
+    const help = "The header does not say on which scale they are. They are not used until you choose.";
+    const place = `data.${table.name}.rename`;
+    fill(scale, field({ label, help, place }, renamer(se, [["", "Choose…"], ...SE_READINGS])));
+  }
+
+  /** The service knows more headers of standard errors than the page does. */
+  function learn({ errors, notices = [] }) {
+    if (!built) return;
+    const se = [...errors.map(({ message }) => message), ...notices]
+      .flatMap((message) => proposals(message, table.name))
+      .find(({ value }) => value === SE_NATURAL);
+    if (se && !scale.hasChildNodes()) askForScale(se.header);
   }
 
   function show() {
@@ -124,8 +124,8 @@ export function tablePicks(table, chosen) {
       if (file) build(file);
     }
     built = file;
-    state.textContent = picksInWords(picks()) || "Pick columns and rows";
+    state.textContent = picksInWords(picks()).replace(/^(?=.)/, " · ");
     mirrors.forEach((mirror) => mirror());
   }
-  return { nodes: [scale, fold], show };
+  return { nodes: [scale, fold], show, learn };
 }

@@ -47,7 +47,9 @@ export function tableRow(table, example, chosen, take) {
     picks.show();
   }
 
-  function learn({ tables, errors }) {
+  function learn(preview) {
+    const { tables, errors } = preview;
+    picks.learn(preview);
     const extent = file() && tables.find((each) => each.name === name);
     const isMisfit = file()?.earlier && chosen.isReplaced() && errors.some(({ table }) => table === name);
     const cure = 'If the earlier table does not belong with your new files, choose its file here, or "No file".';

@@ -4,7 +4,7 @@ import { box, el, fill } from "./dom.js";
 import { earlierFiles } from "./earlier-job.js";
 import { announce, choiceGroup } from "./fields.js";
 import { fileList } from "./file-list.js";
-import { dropTarget, fileButton, isStale } from "./files.js";
+import { dropTarget, fileButton, isSameFile, isStale } from "./files.js";
 import { peek } from "./peek.js";
 import { tableRow } from "./table-row.js";
 
@@ -39,15 +39,22 @@ export function tablesForm(details, examples, draft, texts) {
   }
 
   async function place(blobs, table) {
-    const given = await Promise.all(blobs.map(peek));
-    for (const file of given) {
+    const given = await Promise.all(blobs.map(async (blob) => (await listed(blob)) ?? peek(blob)));
+    const again = given.filter((file) => chosen.files.includes(file));
+    for (const file of given.filter((each) => !again.includes(each))) {
       const namesakes = chosen.files.filter(({ name }) => name === file.name);
       const stale = await Promise.all(namesakes.map(({ blob }) => isStale(blob)));
       if (stale.filter(Boolean).length === 1) chosen.mend(namesakes[stale.indexOf(true)], file);
     }
     // A file that is mended keeps its tables, but a workbook may have gained a sheet.
-    if (!table) chosen.add(given.filter((file) => file.sheets.length > 1 || !chosen.uses(file).length));
+    const isGuessed = (file) => again.includes(file) || file.sheets.length > 1 || !chosen.uses(file).length;
+    if (!table) chosen.add(given.filter(isGuessed));
     else if (chosen.slot(table)?.file !== given[0]) chosen.choose(table, given[0]);
+  }
+
+  /** A file that is given again, as for a second table, is the one that is listed already. */
+  async function listed(blob) {
+    for (const file of chosen.files) if (await isSameFile(file.blob, blob)) return file;
   }
 
   function show() {
