@@ -70,9 +70,9 @@ record FitComparisonReport(FitComparison comparison, Scenarios<FitSummary> fits)
         Table ranking = ranking(name -> labels.contains(name) ? name : name + Phrases.UNCONVERGED);
         Heading heading = Heading.of("Comparison of posteriors", comparison.model(), comparison.stock());
         return new Sections("")
-                .add("status", "The scenarios", Scenarios.status(drawn, table(fits::label)), ranking)
+                .add("status", "The scenarios", ScenarioFigures.status(drawn), ranking)
                 .add("stock", "Trajectories", ScenarioFigures.figures(drawn, labels.size()))
-                .add("summary", "Main quantities", intervals(shown))
+                .add("summary", "Estimates", Scenarios.inParts(table(fits::label)), intervals(shown))
                 .add("settings", "What differs", fits.differences(FitSummary::options, FitSummary::priors))
                 .document(heading, verdict(), InputsSection.of(folder));
     }

@@ -64,11 +64,12 @@ record ModeComparisonReport(ModeComparison comparison, Scenarios<ModeSummary> mo
                 .noting(meanings);
         Heading heading = Heading.of("Comparison of modes", comparison.model(), comparison.stock());
         return new Sections("")
-                .add("status", "The scenarios", Scenarios.status(drawn, table))
+                .add("status", "The scenarios", ScenarioFigures.status(drawn))
                 .add(
                         "stock",
                         "Trajectories",
                         ScenarioFigures.figures(drawn, modes.results().size()))
+                .add("summary", "Estimates", Scenarios.inParts(table))
                 .add("settings", "What differs", modes.differences(ModeSummary::options, ModeSummary::priors))
                 .document(heading, verdict(), InputsSection.of(folder));
     }

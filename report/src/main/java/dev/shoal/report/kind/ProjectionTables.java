@@ -90,7 +90,8 @@ record ProjectionTables(Projection result) {
     Table candidates(Function<Projection.Outcome, String> name) {
         List<List<String>> rows = new ArrayList<>(List.of(line("no catch", result.noCatch())));
         result.tradeOff().forEach(each -> rows.add(line(name.apply(each), each.statistics())));
-        return Table.of("Every candidate", "lrrrrrr", HEADER, rows).inText(Table.InText.BARE);
+        return Table.of("Every candidate, with catch in " + result.unit() + " a year", "lrrrrrr", HEADER, rows)
+                .inText(Table.InText.BARE);
     }
 
     /** A table for each of several fits that were pooled. */

@@ -2,12 +2,10 @@ package dev.shoal.report.kind;
 
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Result;
-import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Table;
 import dev.shoal.report.document.Columns;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Verdict;
-import dev.shoal.report.figure.ScenarioFigures;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -83,11 +81,8 @@ record Scenarios<R extends Result>(List<R> results, Function<R, @Nullable String
                 .inText(Table.InText.SPLIT);
     }
 
-    /** The stock's status under each scenario, and then the table in parts. */
-    static List<Block> status(List<ScenarioFigures.Scenario> drawn, Table table) {
-        List<Block> blocks = new ArrayList<>(ScenarioFigures.status(drawn));
-        blocks.addAll(table.split(part -> part.header().size() <= MOST_COLUMNS));
-        return blocks;
+    static List<Table> inParts(Table table) {
+        return table.split(part -> part.header().size() <= MOST_COLUMNS);
     }
 
     Table differences(Function<R, Map<String, String>> options, Function<R, Map<String, String>> priors) {
