@@ -11,13 +11,12 @@ import dev.shoal.queue.JobStatus.State;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
 /** Decides what resuming a job would do, for its status and for the request alike, and queues it again. */
 final class Resumption {
-    private static final Set<String> MAY_SAMPLE = Set.of("fit", "compare", "retro");
+
     private static final int MOST_REMEMBERED = 10_000;
 
     private final Sql sql;
@@ -61,7 +60,7 @@ final class Resumption {
                     + status.state().label() + ".");
         }
         try {
-            SavedWork saved = MAY_SAMPLE.contains(status.kind()) ? saved(job) : SavedWork.NONE;
+            SavedWork saved = saved(job);
             return new Prospect(saved, obstacle(job, saved));
         } catch (InputException | RunFolderException e) {
             return Prospect.none(store.unplaced(String.valueOf(e.getMessage())));
