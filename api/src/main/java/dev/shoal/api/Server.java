@@ -121,7 +121,7 @@ public final class Server implements AutoCloseable {
     }
 
     private static void addListings(Routes routes) {
-        Parameter<String> id = Parameter.path("id", "The model's id.").with("examples", List.of("anchovy"));
+        Parameter<String> id = Parameter.path("id", "The model's id.").with("example", "anchovy");
         routes.get("/v1/models", listing(context -> Catalogue.list()))
                 .named("listModels", "List the models")
                 .gives(200, "Each in a line.", Catalogue.class);

@@ -6,7 +6,6 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +22,7 @@ final class WebPage {
             Map.of("js", "text/javascript", "css", "text/css", "svg", "image/svg+xml");
 
     private static final Parameter<String> NAME =
-            Parameter.path("file", "The names may change with any version.").with("examples", List.of("main.js"));
+            Parameter.path("file", "The names may change with any version.").with("example", "main.js");
 
     private WebPage() {}
 
