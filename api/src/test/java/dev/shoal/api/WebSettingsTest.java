@@ -139,8 +139,10 @@ class WebSettingsTest {
     @Test
     void theExamplesYearsAndBoundsAreNotCarriedToAnotherStock() throws Exception {
         form.rerun("{'model': 'aspm', 'priors': {'h': 'fixed(0.7)'}}");
-        form.drop(form.file("catch.csv", table(9000, "catch")), form.file("index.csv", table(50, "acoustic")));
+        form.drop(form.file("index.csv", table(50, "acoustic")));
         BROWSER.see("[data-place='data.index_cv']", "does not belong with your new files.*nothing for acoustic");
+        form.drop(form.file("catch.csv", table(9000, "catch")));
+        BROWSER.see(".caution", "The earlier job's CVs are left out");
         form.drop(form.file("se.csv", table(0.2, "acoustic")));
         BROWSER.select("length_frequency optional", "No file");
         BROWSER.see(".caution", "Left out of the earlier job's settings.*rec_first_year=1985.*k_sp=");
