@@ -34,11 +34,7 @@ public final class Models {
 
     /** The analysis with that id, or else an {@link InputException}. */
     public static Analysis named(String id) {
-        List<String> known = ALL.stream().map(each -> each.declaration().id()).toList();
-        if (!known.contains(id)) {
-            throw new InputException("There is no model '" + id + "'. " + Names.suggest(id, known));
-        }
-        return ALL.get(known.indexOf(id));
+        return Names.choose(id, ALL, each -> each.declaration().id(), "There is no model");
     }
 
     /** The ids of the models that can be projected. */

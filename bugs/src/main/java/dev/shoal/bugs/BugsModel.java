@@ -3,7 +3,6 @@ package dev.shoal.bugs;
 import dev.shoal.autodiff.Copy;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Interval;
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
@@ -32,10 +31,10 @@ public final class BugsModel implements Model {
     /** What a job gives as its model. */
     public static final String ID = "bugs";
 
-    public static final String TITLE = "Your own model, in the BUGS language as JAGS reads it";
+    static final String TITLE = "Your own model, in the BUGS language as JAGS reads it";
 
     /** The most nodes of the unrolled graph, where the caller sets no lower limit. */
-    public static final int MOST_NODES = 2_000_000;
+    static final int MOST_NODES = 2_000_000;
 
     private final BugsInput input;
     private final Network network;
@@ -98,11 +97,6 @@ public final class BugsModel implements Model {
         });
     }
 
-    /** The names of the functions that a model may call. */
-    public static List<String> functions() {
-        return Functions.names();
-    }
-
     public BugsInput input() {
         return input;
     }
@@ -119,7 +113,7 @@ public final class BugsModel implements Model {
     /** Refuses a model whose likelihood has steps from round() or trunc(), with this cure. */
     public void requireGradient(String cure) {
         network.staircase(cure).ifPresent(refusal -> {
-            throw new InputException(List.of(Fault.at("source", String.valueOf(refusal.getMessage()))));
+            throw InputException.at("source", String.valueOf(refusal.getMessage()));
         });
     }
 

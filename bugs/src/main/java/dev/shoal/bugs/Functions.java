@@ -12,8 +12,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Applies the language's functions and operators, and keeps track of which values are whole numbers by their form. */
@@ -40,8 +38,8 @@ final class Functions {
     static List<String> names() {
         return Stream.concat(ScalarFunction.ALL.keySet().stream(), ArrayFunction.ALL.keySet().stream())
                 .filter(name -> Character.isLetter(name.charAt(0)))
-                .collect(Collectors.toCollection(TreeSet::new))
-                .stream()
+                .distinct()
+                .sorted()
                 .toList();
     }
 

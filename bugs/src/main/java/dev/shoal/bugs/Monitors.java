@@ -1,6 +1,5 @@
 package dev.shoal.bugs;
 
-import dev.shoal.data.Fault;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Names;
@@ -95,7 +94,7 @@ final class Monitors {
     }
 
     private static InputException refusal(String asked, String reason) {
-        return new InputException(List.of(Fault.at("monitor", "Cannot monitor '" + asked + "': " + reason)));
+        return InputException.at("monitor", "Cannot monitor '" + asked + "': " + reason);
     }
 
     private void keep(String variable, String cell) {

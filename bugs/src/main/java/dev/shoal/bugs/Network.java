@@ -207,11 +207,8 @@ final class Network {
         return unrolled.roundings.entrySet().stream()
                 .filter(rounding -> inDensity.test(rounding.getKey()))
                 .findFirst()
-                .map(Map.Entry::getValue)
-                .map(node -> Refusal.at(
-                        node.line(),
-                        node.name(),
-                        "An unknown passes through round() or trunc() on its way to the data, so the likelihood is a"
-                                + " staircase with no useful gradient. " + cure));
+                .map(rounding -> rounding.getValue()
+                        .refusal("An unknown passes through round() or trunc() on its way to the data, so the"
+                                + " likelihood is a staircase with no useful gradient. " + cure));
     }
 }

@@ -1,5 +1,6 @@
 package dev.shoal.bugs;
 
+import dev.shoal.data.InputException;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,6 +35,10 @@ final class Node {
 
     int line() {
         return relation.line();
+    }
+
+    InputException refusal(String message) {
+        return Refusal.at(line(), name(), message);
     }
 
     /** Such as "p[3,1:4]". */

@@ -65,7 +65,7 @@ final class Sampled {
         for (int i = 0; i < values.length; i++) {
             point.put(parameters.get(i), values[i]);
         }
-        Map<Stochastic, Evidence> evidence = new Effects(network, point).evidence();
+        Map<Stochastic, Evidence> evidence = new EvidenceSearch(network, point).evidence();
         // A staircase has no curvature, so it would pass for no evidence however much the data say.
         evidence.keySet().removeIf(network.rounded());
         if (evidence.isEmpty()) {

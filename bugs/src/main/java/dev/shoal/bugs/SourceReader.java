@@ -5,6 +5,7 @@ import dev.shoal.bugs.Syntax.Statement;
 import dev.shoal.bugs.grammar.BugsLexer;
 import dev.shoal.bugs.grammar.BugsParser;
 import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,9 @@ final class SourceReader {
     /** Of the grammar's rules, about ten of which lie between one bracket and the next. */
     private static final int DEEPEST = 600;
 
-    private static final int QUOTED_LENGTH = 60;
+    /** A message shows so many characters before a fault. */
+    private static final int LEAD_IN = 30;
+
     private static final Map<String, String> INVERSE_LINKS =
             Map.of("log", "exp", "logit", "ilogit", "probit", "phi", "cloglog", "icloglog");
 
@@ -49,7 +52,7 @@ final class SourceReader {
                 .replaceAll("[\u223C\u02DC]", "~")
                 .replace('\u2217', '*')
                 .replace('\u02C6', '^');
-        String text = Wrappers.unwrap(typed, notices);
+        String text = RScript.unwrap(typed, notices);
         BugsParser parser = new ShallowParser(new CommonTokenStream(new BugsLexer(CharStreams.fromString(text))));
         parser.getInterpreter().setPredictionMode(PredictionMode.SLL);
         parser.removeErrorListeners();
@@ -107,7 +110,8 @@ final class SourceReader {
             if (inverse == null) {
                 throw Refusal.at(
                         line,
-                        shorten(logical.link.getText()) + " cannot stand on the left. The links are log, logit, probit"
+                        Names.shorten(logical.link.getText())
+                                + " cannot stand on the left. The links are log, logit, probit"
                                 + " and cloglog; put any other function's inverse on the right.");
             }
             value = new Syntax.Call(inverse, List.of(value));
@@ -121,12 +125,12 @@ final class SourceReader {
         String text = distribution.function() + "("
                 + (random.arguments() == null ? "" : random.arguments().getText()) + ")";
         if (written == null) {
-            return new Syntax.Random(line, variable(random.variable()), distribution, null, shorten(text));
+            return new Syntax.Random(line, variable(random.variable()), distribution, null, Names.shorten(text));
         }
         Syntax.Bounds bounds =
                 new Syntax.Bounds(written.kind.getText().charAt(0), optional(written.lower), optional(written.upper));
         return new Syntax.Random(
-                line, variable(random.variable()), distribution, bounds, shorten(text + " " + written.getText()));
+                line, variable(random.variable()), distribution, bounds, Names.shorten(text + " " + written.getText()));
     }
 
     private static Syntax.Variable variable(BugsParser.VariableContext variable) {
@@ -180,10 +184,6 @@ final class SourceReader {
         return atom.variable() != null ? variable(atom.variable()) : expression(atom.expression());
     }
 
-    private static String shorten(String text) {
-        return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
-    }
-
     /** Bounds the depth of the tree, and so of every recursion over it. */
     private static final class ShallowParser extends BugsParser {
         private int depth;
@@ -233,12 +233,12 @@ final class SourceReader {
                                 + " writes the model in pieces, give the file that it writes.");
             }
             String whole = text.lines().skip(line - 1L).findFirst().orElse("");
-            int start = Math.min(whole.length(), Math.max(0, column - QUOTED_LENGTH / 2));
-            String near = shorten(whole.substring(start).strip());
+            int start = Math.min(whole.length(), Math.max(0, column - LEAD_IN));
+            String near = Names.shorten(whole.substring(start).strip());
             throw Refusal.at(
                     line,
-                    "Did not expect '" + shorten(token.getText()) + "' at column " + (column + 1) + ", in: " + near
-                            + " . " + cure(token.getText(), near, begun));
+                    "Did not expect '" + Names.shorten(token.getText()) + "' at column " + (column + 1) + ", in: "
+                            + near + " . " + cure(token.getText(), near, begun));
         }
 
         private static String cure(String token, String near, boolean begun) {

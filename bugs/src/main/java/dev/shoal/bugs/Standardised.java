@@ -19,7 +19,7 @@ final class Standardised {
     private final @Nullable Expr upper;
 
     Standardised(Conditional law, Evidence evidence) {
-        Effect prior = Effect.of(law);
+        EffectPrior prior = EffectPrior.of(law);
         inLogs = prior.inLogs();
         Expr priorMean = prior.mean();
         precision = prior.precision().plus(evidence.precision());

@@ -8,7 +8,6 @@ import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.bugs.data.BugsData;
 import dev.shoal.bugs.data.DataArray;
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.distribution.Distribution;
 import java.util.ArrayList;
@@ -28,9 +27,16 @@ import java.util.stream.IntStream;
 
 /** Finds a point with a finite density, from the initial values or from typical ones, for the search to begin at. */
 final class Start {
+    /** Bounds the operands evaluated in the whole search, so that a hopeless model is refused within seconds. */
     private static final double MOST_WORK = 3e8;
+
+    /** The random moves of one round. */
     private static final int TRIES = 24;
-    private static final int MOST_IDLE_ROUNDS = 60;
+
+    /** A round that mends no node doubles the reach of the moves, which begins again at 1 after so many. */
+    private static final int DOUBLINGS = 12;
+
+    private static final int MOST_IDLE_ROUNDS = 5 * DOUBLINGS;
     private static final int LISTED = 6;
 
     /**
@@ -111,7 +117,7 @@ final class Start {
         for (int round = 0, idle = 0;
                 best.faulty.length > 0 && round <= rounds && idle <= MOST_IDLE_ROUNDS;
                 round++, idle++) {
-            Trial next = mend(best, StrictMath.pow(2, idle % 12), random);
+            Trial next = mend(best, StrictMath.pow(2, idle % DOUBLINGS), random);
             if (next.faulty.length < best.faulty.length) {
                 best = next;
                 idle = -1;
@@ -189,10 +195,10 @@ final class Start {
                 continue;
             }
             if (!NodeArray.dropped(values.shape()).equals(NodeArray.dropped(array.shape))) {
-                throw new InputException(List.of(Fault.at(
+                throw InputException.at(
                         "inits",
                         "The initial values give " + name + " " + NodeArray.describe(values.shape()) + ", but it has "
-                                + NodeArray.describe(array.shape) + ". Write NA for the cells that need none.")));
+                                + NodeArray.describe(array.shape) + ". Write NA for the cells that need none.");
             }
             for (int cell = 0; cell < values.size(); cell++) {
                 Node node = array.definers[cell];
@@ -229,7 +235,7 @@ final class Start {
         } catch (InputException e) {
             String message = node.refusal("Its initial value is impossible. " + e.getMessage())
                     .getMessage();
-            throw new InputException(List.of(Fault.at("inits", String.valueOf(message))));
+            throw InputException.at("inits", String.valueOf(message));
         }
     }
 }

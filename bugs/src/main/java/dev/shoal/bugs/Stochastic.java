@@ -34,7 +34,7 @@ final class Stochastic {
     }
 
     boolean isEffect() {
-        return Effect.describes(law);
+        return EffectPrior.describes(law);
     }
 
     /** The name of each value. */
@@ -61,6 +61,6 @@ final class Stochastic {
     }
 
     InputException refusal(String message) {
-        return Refusal.at(node.line(), node.name(), message);
+        return node.refusal(message);
     }
 }

@@ -194,7 +194,7 @@ final class Unroller {
         try {
             return node.array.cells(node.array.complete(node.indices), budget);
         } catch (InputException e) {
-            throw Refusal.at(node.line(), node.name(), String.valueOf(e.getMessage()));
+            throw node.refusal(String.valueOf(e.getMessage()));
         }
     }
 
@@ -207,7 +207,7 @@ final class Unroller {
         } else {
             cure = "Each cell is defined once: remove or rename one.";
         }
-        return Refusal.at(node.line(), node.name(), "It is already defined on line " + earlier.line() + ". " + cure);
+        return node.refusal("It is already defined on line " + earlier.line() + ". " + cure);
     }
 
     /** Depth first, on a stack of its own: a chain of nodes may be far deeper than Java's. */
@@ -241,9 +241,7 @@ final class Unroller {
                 .limit(LISTED)
                 .map(each -> each.name() + " (line " + each.line() + ")")
                 .toList();
-        return Refusal.at(
-                node.line(),
-                node.name(),
+        return node.refusal(
                 "It depends on itself" + (through.isEmpty() ? "" : ", through " + String.join(", ", through))
                         + ". A model is a graph, not a program: give the new value a name or an index of its own.");
     }
@@ -252,7 +250,7 @@ final class Unroller {
         try {
             step.run();
         } catch (InputException e) {
-            throw Refusal.at(node.line(), node.name(), String.valueOf(e.getMessage()));
+            throw node.refusal(String.valueOf(e.getMessage()));
         }
     }
 

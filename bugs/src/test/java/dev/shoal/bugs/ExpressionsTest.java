@@ -44,7 +44,7 @@ class ExpressionsTest {
     @Test
     void thatTextCallsEveryFunction() throws IOException {
         String source = read("model.bug");
-        assertThat(BugsModel.functions()).allSatisfy(name -> assertThat(source).containsPattern("\\b" + name + "\\("));
+        assertThat(Functions.names()).allSatisfy(name -> assertThat(source).containsPattern("\\b" + name + "\\("));
     }
 
     @ParameterizedTest

@@ -12,19 +12,9 @@ package dev.shoal.chains;
 public final class Diagnostics {
     private Diagnostics() {}
 
-    /** The larger of the rank-normalised split R-hats of the draws and of their distances from the median. */
-    public static double rhat(double[][] draws) {
-        return marginal(draws).rhat();
-    }
-
     /** The effective sample size of the rank-normalised draws. */
     public static double essBulk(double[][] draws) {
         return marginal(draws).essBulk();
-    }
-
-    /** The lesser effective sample size of the 5% and 95% quantiles; NaN if the latter is the largest draw. */
-    public static double essTail(double[][] draws) {
-        return marginal(draws).essTail();
     }
 
     /** The effective sample size of the mean. */
@@ -32,25 +22,15 @@ public final class Diagnostics {
         return marginal(draws).essMean();
     }
 
-    /** The Monte Carlo standard error of the mean. */
-    public static double mcseMean(double[][] draws) {
-        return marginal(draws).mcseMean();
-    }
-
-    /** The Monte Carlo standard error of the standard deviation. */
-    public static double mcseSd(double[][] draws) {
-        return marginal(draws).mcseSd();
-    }
-
     /** The Monte Carlo standard error of the quantile at a probability from 0 to 1. */
-    public static double mcseQuantile(double[][] draws, double probability) {
+    static double mcseQuantile(double[][] draws, double probability) {
         if (!(probability >= 0 && probability <= 1)) {
             throw new IllegalArgumentException("probability must be from 0 to 1, not " + probability);
         }
         return marginal(draws).mcseQuantile(probability);
     }
 
-    private static Marginal marginal(double[][] draws) {
+    static Marginal marginal(double[][] draws) {
         if (draws.length == 0) {
             throw new IllegalArgumentException("diagnostics need at least one chain");
         }

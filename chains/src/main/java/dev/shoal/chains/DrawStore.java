@@ -28,8 +28,6 @@ import org.jspecify.annotations.Nullable;
  * {@link RunInUseException} where those apply. Reading the draws may throw the former too.
  */
 public final class DrawStore implements AutoCloseable {
-    /** The version of the files that this class writes, and the newest that it reads. */
-    public static final int FORMAT_VERSION = FileKind.VERSION;
 
     private static final String CHECKPOINT = "checkpoint";
     private static final String SEGMENTS = "*.seg";

@@ -76,6 +76,7 @@ final class Marginal {
         return bulk;
     }
 
+    /** The larger of the rank-normalised split R-hats of the draws and of their distances from the median. */
     double rhat() {
         double median = quantile(0.5);
         if (ranking == null || !Double.isFinite(median)) {
@@ -90,6 +91,7 @@ final class Marginal {
         return bulk().ess();
     }
 
+    /** The lesser effective sample size of the 5% and 95% quantiles; NaN if the latter is the largest draw. */
     double essTail() {
         return Math.min(essQuantile(LOWER_TAIL), essQuantile(UPPER_TAIL));
     }

@@ -21,11 +21,11 @@ class DiagnosticsTest {
     })
     void matchesPosterior(int length, double rhat, double bulk, double tail, double mean, double sd, double median) {
         double[][] x = Series.reference(length);
-        assertThat(Diagnostics.rhat(x)).isCloseTo(rhat, within(5e-11));
+        assertThat(Diagnostics.marginal(x).rhat()).isCloseTo(rhat, within(5e-11));
         assertThat(Diagnostics.essBulk(x)).isCloseTo(bulk, within(5e-8));
-        assertThat(Diagnostics.essTail(x)).isCloseTo(tail, within(5e-8));
-        assertThat(Diagnostics.mcseMean(x)).isCloseTo(mean, within(5e-12));
-        assertThat(Diagnostics.mcseSd(x)).isCloseTo(sd, within(5e-12));
+        assertThat(Diagnostics.marginal(x).essTail()).isCloseTo(tail, within(5e-8));
+        assertThat(Diagnostics.marginal(x).mcseMean()).isCloseTo(mean, within(5e-12));
+        assertThat(Diagnostics.marginal(x).mcseSd()).isCloseTo(sd, within(5e-12));
         assertThat(Diagnostics.mcseQuantile(x, 0.5)).isCloseTo(median, within(5e-11));
         assertThat(x).isDeepEqualTo(Series.reference(length));
     }
@@ -44,10 +44,10 @@ class DiagnosticsTest {
         double percent = 400 * Math.sqrt(2 * (10 * (1 + Math.abs(phi)) / (1 - Math.abs(phi)) + 1) / size);
         assertThat(Diagnostics.essMean(x)).isCloseTo(ess, withinPercentage(percent));
         assertThat(Diagnostics.essBulk(x)).isCloseTo(ess, withinPercentage(percent));
-        assertThat(Diagnostics.mcseMean(x)).isCloseTo(1 / Math.sqrt(ess), withinPercentage(percent / 2));
-        assertThat(Diagnostics.mcseSd(x))
+        assertThat(Diagnostics.marginal(x).mcseMean()).isCloseTo(1 / Math.sqrt(ess), withinPercentage(percent / 2));
+        assertThat(Diagnostics.marginal(x).mcseSd())
                 .isCloseTo(Math.sqrt((1 + phi * phi) / (1 - phi * phi) / (2 * size)), withinPercentage(percent / 2));
-        assertThat(Diagnostics.rhat(x)).isBetween(0.999, 1.01);
+        assertThat(Diagnostics.marginal(x).rhat()).isBetween(0.999, 1.01);
     }
 
     /** The median of S normals has SD sqrt(pi/2S). The estimate spans sqrt(S) spacings, so its own SD is 4%. */
@@ -61,7 +61,7 @@ class DiagnosticsTest {
     void rhatSeesAChainThatDiffersOnlyInScale() {
         double[][] x = Series.autoregressive(4, 1000, 0, 3);
         x[0] = Arrays.stream(x[0]).map(v -> v / 3).toArray();
-        assertThat(Diagnostics.rhat(x)).isGreaterThan(1.05);
+        assertThat(Diagnostics.marginal(x).rhat()).isGreaterThan(1.05);
     }
 
     @Test
@@ -107,21 +107,21 @@ class DiagnosticsTest {
         for (int chain = 0; chain < 4; chain++) {
             Arrays.fill(x[chain], 0.1 * chain * chain);
         }
-        assertThat(Diagnostics.rhat(x)).isGreaterThan(1e14);
+        assertThat(Diagnostics.marginal(x).rhat()).isGreaterThan(1e14);
     }
 
     @Test
     void aCommonLargestValueLeavesTheTailEssUndefined() {
         double[][] capped = Series.map(Series.reference(100), v -> Math.min(v, 2));
-        assertThat(Diagnostics.essTail(capped)).isNaN();
-        assertThat(Diagnostics.rhat(capped)).isFinite();
+        assertThat(Diagnostics.marginal(capped).essTail()).isNaN();
+        assertThat(Diagnostics.marginal(capped).rhat()).isFinite();
 
         double[][] evenCoin = new double[4][100];
         for (double[] chain : evenCoin) {
             Arrays.setAll(chain, i -> i / 5 % 2);
         }
-        assertThat(Diagnostics.essTail(evenCoin)).isNaN();
-        assertThat(Diagnostics.rhat(evenCoin)).isNaN();
+        assertThat(Diagnostics.marginal(evenCoin).essTail()).isNaN();
+        assertThat(Diagnostics.marginal(evenCoin).rhat()).isNaN();
         assertThat(Diagnostics.essBulk(evenCoin)).isFinite();
     }
 
@@ -154,9 +154,11 @@ class DiagnosticsTest {
     @Test
     void refusesRaggedChainsAndImpossibleProbabilities() {
         assertThatIllegalArgumentException()
-                .isThrownBy(() -> Diagnostics.rhat(new double[][] {{1, 2}, {1}}))
+                .isThrownBy(() ->
+                        Diagnostics.marginal(new double[][] {{1, 2}, {1}}).rhat())
                 .withMessageContaining("chain 2");
-        assertThatIllegalArgumentException().isThrownBy(() -> Diagnostics.rhat(new double[0][]));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> Diagnostics.marginal(new double[0][]).rhat());
         assertThatIllegalArgumentException().isThrownBy(() -> Diagnostics.mcseQuantile(Series.reference(10), 95));
     }
 
@@ -168,12 +170,12 @@ class DiagnosticsTest {
 
     private static List<Double> everything(double[][] x) {
         return List.of(
-                Diagnostics.rhat(x),
+                Diagnostics.marginal(x).rhat(),
                 Diagnostics.essBulk(x),
-                Diagnostics.essTail(x),
+                Diagnostics.marginal(x).essTail(),
                 Diagnostics.essMean(x),
-                Diagnostics.mcseMean(x),
-                Diagnostics.mcseSd(x),
+                Diagnostics.marginal(x).mcseMean(),
+                Diagnostics.marginal(x).mcseSd(),
                 Diagnostics.mcseQuantile(x, 0.5));
     }
 }

@@ -26,10 +26,10 @@ class SummariesTest {
     void agreesWithTheDiagnosticsToTheBit() {
         double[][] x = Series.autoregressive(3, 2501, 0.7, 1);
         VariableSummary summary = summarise(x);
-        assertThat(summary.rhat()).isEqualTo(Diagnostics.rhat(x));
+        assertThat(summary.rhat()).isEqualTo(Diagnostics.marginal(x).rhat());
         assertThat(summary.essBulk()).isEqualTo(Diagnostics.essBulk(x));
-        assertThat(summary.essTail()).isEqualTo(Diagnostics.essTail(x));
-        assertThat(summary.mcseMean()).isEqualTo(Diagnostics.mcseMean(x));
+        assertThat(summary.essTail()).isEqualTo(Diagnostics.marginal(x).essTail());
+        assertThat(summary.mcseMean()).isEqualTo(Diagnostics.marginal(x).mcseMean());
         assertThat(summary.mcseQ5()).isEqualTo(Diagnostics.mcseQuantile(x, 0.05));
         assertThat(summary.mcseQ50()).isEqualTo(Diagnostics.mcseQuantile(x, 0.5));
         assertThat(summary.mcseQ95()).isEqualTo(Diagnostics.mcseQuantile(x, 0.95));

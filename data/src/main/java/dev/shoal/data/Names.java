@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -25,6 +26,15 @@ public final class Names {
         return closest(given, known)
                 .map(name -> "Did you mean " + quote(name) + "?")
                 .orElseGet(() -> "Known: " + list(known) + ".");
+    }
+
+    /** The item of that name, or else an {@link InputException} with the complaint and a suggestion. */
+    public static <T> T choose(String given, List<T> items, Function<T, String> name, String complaint) {
+        List<String> known = items.stream().map(name).toList();
+        if (!known.contains(given)) {
+            throw new InputException(complaint + " '" + given + "'. " + suggest(given, known));
+        }
+        return items.get(known.indexOf(given));
     }
 
     /** The known name that the given one misspells, shortens or extends. */
@@ -78,8 +88,14 @@ public final class Names {
     }
 
     public static String list(Collection<String> names) {
-        String listed = names.stream().limit(LISTED).map(Names::shorten).collect(Collectors.joining(", "));
-        return names.size() > LISTED ? listed + " and " + (names.size() - LISTED) + " more" : listed;
+        return list(names, LISTED);
+    }
+
+    /** The first so many, and a count of the rest. */
+    public static String list(Collection<?> items, int most) {
+        String listed =
+                items.stream().limit(most).map(item -> shorten(item.toString())).collect(Collectors.joining(", "));
+        return items.size() > most ? listed + " and " + (items.size() - most) + " more" : listed;
     }
 
     /** Text that stays on one line and cannot steer a terminal. */
@@ -87,7 +103,7 @@ public final class Names {
         return UNPRINTABLE.matcher(text).replaceAll(" ");
     }
 
-    private static String shorten(String text) {
+    public static String shorten(String text) {
         return text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
     }
 

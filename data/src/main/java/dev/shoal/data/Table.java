@@ -11,26 +11,36 @@ import org.jspecify.annotations.Nullable;
 /** A checked table in the long layout. Two tables are equal if they hold the same data, however these were saved. */
 public final class Table {
     private final TableSchema schema;
-    private final String name;
+
     private final String file;
     private final List<String> columns;
     private final List<Row> sorted;
 
     public Table(TableSchema schema, String file, List<String> columns, List<Row> rows) {
         this.schema = schema;
-        this.name = schema.name();
+
         this.file = file;
         this.columns = List.copyOf(columns);
         this.sorted = rows.stream().sorted(order(schema)).toList();
     }
 
     public String name() {
-        return name;
+        return schema.name();
     }
 
     /** Never empty. Sorted by the key or, with no key, by every column, so the file's order changes no result. */
     public List<Row> rows() {
         return sorted;
+    }
+
+    /** The rows that are not blank in a column. */
+    public List<Row> rowsWith(String column) {
+        return sorted.stream().filter(row -> row.has(column)).toList();
+    }
+
+    /** The numbers of a column, row by row, without its blanks. */
+    public List<Double> numbers(String column) {
+        return rowsWith(column).stream().map(row -> row.number(column)).toList();
     }
 
     /** Whether the file gave this column, or a default filled it. */
@@ -42,7 +52,7 @@ public final class Table {
     public Optional<String> unscaledErrorsNote() {
         return schema.columns().stream()
                 .filter(Column::isUnscaled)
-                .filter(column -> sorted.stream().anyMatch(row -> row.has(column.name())))
+                .filter(column -> !rowsWith(column.name()).isEmpty())
                 .findFirst()
                 .map(column ->
                         "The standard errors (" + column.name() + ") are not used, since they may be on either of two"
@@ -51,7 +61,7 @@ public final class Table {
 
     /** A fault in the table as a whole. */
     public Fault fault(String message) {
-        return new Fault(message, name, file, 0, null);
+        return new Fault(message, name(), file, 0, null);
     }
 
     /** The table as a clean long CSV file: the same text for equal tables, which reads back as an equal table. */
@@ -68,19 +78,19 @@ public final class Table {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Table table
-                && name.equals(table.name)
+                && name().equals(table.name())
                 && columns.equals(table.columns)
                 && contents().equals(table.contents());
     }
 
     @Override
     public int hashCode() {
-        return Objects.hash(name, columns, contents());
+        return Objects.hash(name(), columns, contents());
     }
 
     @Override
     public String toString() {
-        return name + "\n" + toCsv();
+        return name() + "\n" + toCsv();
     }
 
     public String file() {

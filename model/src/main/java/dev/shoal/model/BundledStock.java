@@ -73,12 +73,8 @@ public final class BundledStock {
 
     /** The scenario of that name, or else an {@link InputException}. */
     public Scenario scenario(String name) {
-        List<String> known = scenarios.stream().map(Scenario::name).toList();
-        if (!known.contains(name)) {
-            throw new InputException(
-                    analysis.declaration().id() + " has no scenario '" + name + "'. " + Names.suggest(name, known));
-        }
-        return scenarios.get(known.indexOf(name));
+        return Names.choose(
+                name, scenarios, Scenario::name, analysis.declaration().id() + " has no scenario");
     }
 
     /** The CSV text of each bundled table, by name. */

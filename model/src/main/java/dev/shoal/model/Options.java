@@ -93,7 +93,7 @@ public final class Options {
     }
 
     /** A sentence on each of these options that nothing has read so far. */
-    public List<String> idleAmong(Set<String> names) {
+    List<String> idleAmong(Set<String> names) {
         return values.keySet().stream()
                 .filter(name -> names.contains(name) && !read.contains(name))
                 .map(name -> "Option " + name + " has no effect with these tables and the other options.")

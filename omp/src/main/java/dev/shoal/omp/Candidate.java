@@ -1,7 +1,6 @@
 package dev.shoal.omp;
 
 import dev.shoal.data.Decimal;
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
@@ -32,16 +31,16 @@ public final class Candidate {
         Map<String, String> all =
                 new HashMap<>(Options.of(rule.name(), declared, given).values());
         for (RuleParameter<?> parameter : rule.allParameters()) {
-            String name = parameter.option().name();
+            String name = parameter.name();
             double typical = parameter.typical().applyAsDouble(sizes);
             if (parameter.defaultsToTypical() && typical > 0) {
                 all.putIfAbsent(name, Decimal.format(Tuner.rounded(typical)));
             } else if (parameter.isRequired() && !all.containsKey(name)) {
-                throw new InputException(List.of(Fault.at(
+                throw InputException.at(
                         "parameters." + name,
                         rule.name() + " needs the parameter " + name + ": "
                                 + parameter.option().description() + ". Set it, as in " + name + "="
-                                + Decimal.format(Tuner.rounded(typical)) + ".")));
+                                + Decimal.format(Tuner.rounded(typical)) + ".");
             }
         }
         Options options = Options.of(rule.name(), declared, all);

@@ -1,7 +1,6 @@
 package dev.shoal.omp;
 
 import dev.shoal.data.Decimal;
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Option;
 import java.math.BigDecimal;
@@ -26,11 +25,8 @@ public final class Candidates {
     /** The names must be known, and each given once, or else this throws an {@link InputException}. */
     public Candidates(List<String> procedures) {
         if (procedures.isEmpty()) {
-            throw new InputException(List.of(Fault.at(
-                    "procedure",
-                    "Name a procedure, one of "
-                            + String.join(
-                                    ", ", Rules.all().stream().map(Rule::name).toList()) + ".")));
+            List<String> known = Rules.all().stream().map(Rule::name).toList();
+            throw InputException.at("procedure", "Name a procedure, one of " + String.join(", ", known) + ".");
         }
         rules = procedures.stream().map(Rules::named).toList();
         if (Set.copyOf(procedures).size() < procedures.size()) {

@@ -8,6 +8,7 @@ import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
 import dev.shoal.model.operating.HistoricalData;
+import dev.shoal.model.operating.HistoricalData.Survey;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -80,15 +81,12 @@ public record Design(
 
     /** The value of each of the {@link #OPTIONS}. */
     public Map<String, String> options() {
-        return Options.of(
-                        "A projection",
-                        OPTIONS,
-                        Map.of(
-                                "survey", Objects.requireNonNullElse(survey, "none"),
-                                "implementation_bias", Decimal.format(implementationBias),
-                                "implementation_cv", Decimal.format(implementationCv),
-                                "stochastic", String.valueOf(stochastic)))
-                .values();
+        Map<String, String> given = Map.of(
+                SURVEY.name(), Objects.requireNonNullElse(survey, "none"),
+                IMPLEMENTATION_BIAS.name(), Decimal.format(implementationBias),
+                IMPLEMENTATION_CV.name(), Decimal.format(implementationCv),
+                STOCHASTIC.name(), String.valueOf(stochastic));
+        return Options.of("A projection", OPTIONS, given).values();
     }
 
     Design withSeed(long other) {
@@ -97,11 +95,7 @@ public record Design(
 
     /** The place of the followed survey, or else an {@link InputException}. */
     public int followed(HistoricalData historical) {
-        List<String> names =
-                historical.surveys().stream().map(HistoricalData.Survey::name).toList();
-        if (survey != null && !names.contains(survey)) {
-            throw new InputException("The fit has no survey '" + survey + "'. " + Names.suggest(survey, names));
-        }
-        return survey == null ? 0 : names.indexOf(survey);
+        List<Survey> all = historical.surveys();
+        return survey == null ? 0 : all.indexOf(Names.choose(survey, all, Survey::name, "The fit has no survey"));
     }
 }

@@ -1,7 +1,5 @@
 package dev.shoal.omp;
 
-import dev.shoal.data.Decimal;
-import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.omp.Rule.Sizes;
@@ -35,14 +33,8 @@ record HockeyStick(double fraction, double leastFraction, double limitPoint, dou
                     B_TRIGGER.in(given).orElseThrow()));
 
     HockeyStick {
-        if (limitPoint > trigger) {
-            throw new InputException(
-                    "b_lim, " + Decimal.format(limitPoint) + ", is above b_trigger, " + Decimal.format(trigger) + ".");
-        }
-        if (leastFraction > fraction) {
-            throw new InputException("min_fraction, " + Decimal.format(leastFraction) + ", is above fraction, "
-                    + Decimal.format(fraction) + ".");
-        }
+        B_LIM.requireAtMost(B_TRIGGER, limitPoint, trigger);
+        MIN_FRACTION.requireAtMost(FRACTION, leastFraction, fraction);
     }
 
     @Override

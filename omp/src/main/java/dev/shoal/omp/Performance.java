@@ -3,6 +3,7 @@ package dev.shoal.omp;
 import dev.shoal.model.operating.Projector;
 import dev.shoal.omp.Replicate.Quadrant;
 import dev.shoal.omp.TrialTotals.Score;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /** How one candidate did, over one trial or a weighted pool of them. */
 public final class Performance {
     /** The statistics that are probabilities of being below the threshold: at least once, on average, and at worst. */
-    public static final List<String> RISKS = List.of("risk", "risk_1", "risk_3");
+    static final List<String> RISKS = List.of("risk", "risk_1", "risk_3");
 
     private static final int SINGLE_FUTURES = 5;
     private static final int SINGLE_FUTURES_GAP = 101;
@@ -86,11 +87,7 @@ public final class Performance {
     }
 
     private static double lowest(double[] values) {
-        double lowest = values[0];
-        for (double value : values) {
-            lowest = Math.min(lowest, value);
-        }
-        return lowest;
+        return Arrays.stream(values).min().orElseThrow();
     }
 
     private void putMedian(Map<String, Double> named, String name, ToDoubleFunction<Replicate> value) {

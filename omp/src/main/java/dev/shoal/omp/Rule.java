@@ -42,14 +42,12 @@ public record Rule(String name, String description, List<RuleParameter<?>> own, 
     }
 
     /** Its own parameters, and then the floor, the ceiling and the largest change. */
-    public List<RuleParameter<?>> allParameters() {
+    List<RuleParameter<?>> allParameters() {
         return Stream.concat(own.stream(), BOUNDS.stream()).toList();
     }
 
     public List<String> parameters() {
-        return allParameters().stream()
-                .map(parameter -> parameter.option().name())
-                .toList();
+        return allParameters().stream().map(RuleParameter::name).toList();
     }
 
     /** A parameter's value as it was written, followed by the model's unit if the parameter is a mass. */
@@ -59,10 +57,6 @@ public record Rule(String name, String description, List<RuleParameter<?>> own, 
 
     /** The parameter of that name, or else an {@link InputException}. */
     RuleParameter<?> parameter(String parameter) {
-        if (!parameters().contains(parameter)) {
-            throw new InputException(
-                    name + " has no parameter '" + parameter + "'. " + Names.suggest(parameter, parameters()));
-        }
-        return allParameters().get(parameters().indexOf(parameter));
+        return Names.choose(parameter, allParameters(), RuleParameter::name, name + " has no parameter");
     }
 }

@@ -1,5 +1,7 @@
 package dev.shoal.omp;
 
+import dev.shoal.data.Decimal;
+import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
@@ -16,33 +18,45 @@ import java.util.function.ToDoubleFunction;
  */
 public record RuleParameter<T>(
         Option<T> option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical, boolean isMass) {
-    public RuleParameter(Option<T> option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
+    RuleParameter(Option<T> option, ToDoubleFunction<Sizes> typical, boolean defaultsToTypical) {
         this(option, typical, defaultsToTypical, false);
     }
 
-    public static RuleParameter<Double> of(String name, Domain domain, double byDefault, String description) {
+    static RuleParameter<Double> of(String name, Domain domain, double byDefault, String description) {
         return new RuleParameter<>(Option.number(name, domain, byDefault, description), sizes -> byDefault, false);
     }
 
-    public static RuleParameter<Integer> count(String name, int least, int byDefault, String description) {
+    static RuleParameter<Integer> count(String name, int least, int byDefault, String description) {
         return new RuleParameter<>(
                 Option.integer(name, Domain.atLeast(least), byDefault, description), sizes -> byDefault, false);
     }
 
-    public static RuleParameter<Double> required(String name, ToDoubleFunction<Sizes> typical, String description) {
+    static RuleParameter<Double> required(String name, ToDoubleFunction<Sizes> typical, String description) {
         return new RuleParameter<>(Option.number(name, Domain.NON_NEGATIVE, description), typical, false);
     }
 
     /** One whose default the record suggests, as the last argument says in words. */
-    public static RuleParameter<Optional<Double>> suggested(
+    static RuleParameter<Optional<Double>> suggested(
             String name, ToDoubleFunction<Sizes> value, String description, String words) {
         return new RuleParameter<>(
                 Option.number(name, Domain.POSITIVE, description).unset(words), value, true);
     }
 
     /** The same, in the model's unit of catch and biomass. */
-    public RuleParameter<T> mass() {
+    RuleParameter<T> mass() {
         return new RuleParameter<>(option, typical, defaultsToTypical, true);
+    }
+
+    String name() {
+        return option.name();
+    }
+
+    /** Refuses a value of this parameter that is above that of another. */
+    void requireAtMost(RuleParameter<?> other, double own, double others) {
+        if (own > others) {
+            throw new InputException(name() + ", " + Decimal.format(own) + ", is above " + other.name() + ", "
+                    + Decimal.format(others) + ".");
+        }
     }
 
     T in(Options given) {

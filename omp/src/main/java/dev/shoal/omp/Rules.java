@@ -33,10 +33,6 @@ public final class Rules {
 
     /** The rule of that name, or else an {@link InputException}. */
     public static Rule named(String name) {
-        List<String> known = ALL.stream().map(Rule::name).toList();
-        if (!known.contains(name)) {
-            throw new InputException("There is no procedure '" + name + "'. " + Names.suggest(name, known));
-        }
-        return ALL.get(known.indexOf(name));
+        return Names.choose(name, ALL, Rule::name, "There is no procedure");
     }
 }

@@ -2,8 +2,6 @@ package dev.shoal.omp;
 
 import static dev.shoal.model.Domain.NON_NEGATIVE;
 
-import dev.shoal.data.Decimal;
-import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
 import dev.shoal.model.Options;
@@ -80,10 +78,7 @@ final class TwoStage implements Procedure.Revising {
         largestRise = MAX_RISE.in(given).orElse(Double.POSITIVE_INFINITY);
         surveyMean = SURVEY_MEAN.in(given).orElseThrow();
         recruitsMean = RECRUITS_MEAN.in(given).orElse(Double.NaN);
-        if (lowest > highest) {
-            throw new InputException(
-                    "c_min, " + Decimal.format(lowest) + ", is above c_max, " + Decimal.format(highest) + ".");
-        }
+        C_MIN.requireAtMost(C_MAX, lowest, highest);
     }
 
     @Override

@@ -11,6 +11,7 @@ import dev.shoal.model.operating.HistoricalData.Kind;
 import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -75,9 +76,8 @@ final class AnchovyOperatingModel implements OperatingModel {
         this.c = c;
         history = new AnchovyTables(c.tables(), c.options()).history();
         dynamics = Dynamics.of(c.options());
-        double perRecruit =
-                dynamics.biomassPerRecruit(history.meanWeights(), c.options().get(Anchovy.PLUS_GROUP_IN_K));
-        curve = RecruitmentCurve.of(c::draw, c.options(), perRecruit);
+
+        curve = RecruitmentCurve.of(c::draw, c.options(), history);
         catches = c.tables().get("catch").rows();
         weight0 = c.assume(CATCH_WEIGHT_AGE0_G, meanOf("weight_age0_g"));
         weight1 = c.assume(CATCH_WEIGHT_AGE1_G, meanOf("weight_age1_g"));
@@ -102,35 +102,26 @@ final class AnchovyOperatingModel implements OperatingModel {
 
     @Override
     public HistoricalData historical() {
-        History.Period period = history.reference();
+        Years period = history.reference();
+        Survey november = Survey.of("november", Kind.BIOMASS, 0, HistoricalData.byYear(history.acoustic()));
+        Survey may = Survey.of("may", Kind.RECRUITS_IN_SEASON, 0, HistoricalData.byYear(history.recruitSurveys()));
+        List<Double> masses =
+                catches.stream().map(row -> mass(row, 0) + mass(row, 1)).toList();
         return new HistoricalData(
                 "kt",
-                HistoricalData.byYear(catches, row -> row.integer("year"), row -> mass(row, 0) + mass(row, 1)),
-                List.of(
-                        Survey.of(
-                                        "november",
-                                        Kind.BIOMASS,
-                                        0,
-                                        HistoricalData.byYear(history.acoustic(), s -> s.year(), s -> s.value()))
-                                .usualIn(period.first(), period.last()),
-                        Survey.of(
-                                "may",
-                                Kind.RECRUITS_IN_SEASON,
-                                0,
-                                HistoricalData.byYear(history.recruitSurveys(), s -> s.year(), s -> s.value()))));
+                HistoricalData.yearly(history.firstYear() + 1, masses),
+                List.of(november.usualIn(period.first(), period.last()), may));
     }
 
     @Override
     public Benchmarks benchmarks() {
-        return new Benchmarks(
+        return Benchmarks.againstMean(
                 "spawning biomass in November",
                 0,
                 c.draw("carrying_capacity"),
                 c.draw("ssb_reference_mean"),
                 history.reference().first() + " to " + history.reference().last(),
-                c.draw("ssb_last"),
-                Benchmarks.Reference.MEAN,
-                0.1);
+                c.draw("ssb_last"));
     }
 
     @Override
@@ -193,7 +184,7 @@ final class AnchovyOperatingModel implements OperatingModel {
     }
 
     private double meanOf(String column) {
-        return mean(catches.stream().filter(row -> row.has(column)).toList(), row -> row.number(column));
+        return mean(c.tables().get("catch").numbers(column), value -> value);
     }
 
     private double recentAge0Share() {
@@ -202,9 +193,7 @@ final class AnchovyOperatingModel implements OperatingModel {
     }
 
     private double recentShareBeforeSurvey() {
-        List<Row> surveys = recent(c.tables().get("recruit_survey").rows().stream()
-                .filter(row -> row.has("recruits_billions"))
-                .toList());
+        List<Row> surveys = recent(c.tables().get("recruit_survey").rowsWith("recruits_billions"));
         double before = mean(surveys, row -> row.number("catch_before_survey_billions"));
         double all = mean(
                 surveys,

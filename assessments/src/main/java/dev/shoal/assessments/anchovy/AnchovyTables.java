@@ -7,7 +7,6 @@ import static dev.shoal.data.Column.year;
 
 import dev.shoal.assessments.anchovy.History.BiomassSurvey;
 import dev.shoal.assessments.anchovy.History.Catch;
-import dev.shoal.assessments.anchovy.History.Period;
 import dev.shoal.assessments.anchovy.History.Proportion;
 import dev.shoal.assessments.anchovy.History.RecruitSurvey;
 import dev.shoal.data.Column;
@@ -18,6 +17,7 @@ import dev.shoal.data.TableSchema;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.CvCheck;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -102,9 +102,9 @@ final class AnchovyTables {
     AnchovyTables(Tables tables, Options options) {
         this.tables = tables;
         this.options = options;
-        List<Row> catches = tables.get("catch").rows();
-        firstYear = catches.get(0).integer("year") - 1;
-        lastYear = firstYear + catches.size();
+        Years caught = Years.of(tables.get("catch"));
+        firstYear = caught.first() - 1;
+        lastYear = caught.last();
         firstWeighed = tables.get("weights").rows().get(0).integer("year");
     }
 
@@ -117,7 +117,7 @@ final class AnchovyTables {
         Table november = tables.get("november_survey");
         november.rows().forEach(row -> requireYear(row, firstWeighed));
         List<BiomassSurvey> acoustic = biomassSurveys("acoustic_biomass_kt", "acoustic_cv");
-        if (november.rows().stream().noneMatch(row -> row.has("acoustic_biomass_kt"))) {
+        if (november.rowsWith("acoustic_biomass_kt").isEmpty()) {
             faults.add(november.fault("There is no acoustic estimate. Give at least one."));
         }
         History history = new History(
@@ -205,7 +205,7 @@ final class AnchovyTables {
 
     private List<RecruitSurvey> recruitSurveys() {
         Table table = tables.get("recruit_survey");
-        if (table.rows().stream().noneMatch(row -> row.has("recruits_billions"))) {
+        if (table.rowsWith("recruits_billions").isEmpty()) {
             faults.add(table.fault("There is no estimate of recruits. Give at least one."));
         }
         table.rows().forEach(row -> requireYear(row, firstYear + 1));
@@ -269,14 +269,14 @@ final class AnchovyTables {
         return used;
     }
 
-    private Period reference() {
+    private Years reference() {
         int first = options.get(Anchovy.REFERENCE_FIRST_YEAR).orElse(firstWeighed);
         int last = options.get(Anchovy.REFERENCE_LAST_YEAR).orElse(lastYear);
         if (first < firstWeighed || last > lastYear || first > last) {
             faults.add("Options reference_first_year=" + first + " and reference_last_year=" + last + ": the period"
                     + " must lie within " + firstWeighed + " to " + lastYear + ", the years with a biomass.");
         }
-        return new Period(first, last);
+        return new Years(first, last);
     }
 
     private void requireYear(Row row, int from) {

@@ -12,9 +12,9 @@ import dev.shoal.model.display.Axis;
 import dev.shoal.model.distribution.Scale;
 import dev.shoal.model.likelihood.BestVariance;
 import dev.shoal.model.likelihood.Data;
+import dev.shoal.model.operating.Benchmarks;
+import dev.shoal.model.parts.Years;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** The anchovy model's likelihood and outputs. */
 final class Assessment {
@@ -34,6 +34,7 @@ final class Assessment {
     private final Definition d;
     private final History history;
     private final Options options;
+    private final Dynamics dynamics;
     private final RecruitmentCurve curve;
     private final Recruitment recruitment;
     private final Trajectory stock;
@@ -42,9 +43,8 @@ final class Assessment {
         this.d = d;
         this.history = history;
         this.options = options;
-        double perRecruit =
-                Dynamics.of(options).biomassPerRecruit(history.meanWeights(), options.get(Anchovy.PLUS_GROUP_IN_K));
-        curve = RecruitmentCurve.of(d::parameter, options, perRecruit);
+        dynamics = Dynamics.of(options);
+        curve = RecruitmentCurve.of(d::parameter, options, history);
         recruitment = new Recruitment(d, history, options, curve);
         stock = recruitment.stock;
     }
@@ -54,10 +54,10 @@ final class Assessment {
         Expr kNovember = d.parameter(Anchovy.K_NOV);
         double extraVariance = options.get(Anchovy.LAMBDA_NOV_SQ);
         Expr november = biomassSurveys(
-                Data.index("november", "November acoustic survey", Exhibit.BIOMASS, history.acoustic()),
+                Data.index("november", "November acoustic survey", StockDisplay.BIOMASS, history.acoustic()),
                 kNovember,
                 extraVariance);
-        Expr egg = biomassSurveys(Data.index("egg", "Egg survey", Exhibit.BIOMASS, history.eggs()), kEgg, 0);
+        Expr egg = biomassSurveys(Data.index("egg", "Egg survey", StockDisplay.BIOMASS, history.eggs()), kEgg, 0);
         Expr nll = d.graph()
                 .sum(
                         d.component("nll_november", november),
@@ -81,13 +81,14 @@ final class Assessment {
     private Expr recruitSurveys() {
         Expr bias = d.parameter(Anchovy.K_REC);
         Expr extraVariance = d.parameter(Anchovy.LAMBDA_REC_SQ);
-        Dynamics dynamics = Dynamics.of(options);
-        return d.observe(Data.index("recruit", "Recruit survey", Exhibit.RECRUITS, history.recruitSurveys()), s -> {
-            Expr alive = dynamics.atSurvey(
-                    stock.recruits(s.year() - 1), s.month(), d.constant(s.catchBefore()), stock.fishery);
-            d.output("recruits_at_survey", s.year(), alive);
-            return lognormal(logBiased(bias, alive), extraVariance.plus(s.cv() * s.cv()));
-        });
+
+        return d.observe(
+                Data.index("recruit", "Recruit survey", StockDisplay.RECRUITS, history.recruitSurveys()), s -> {
+                    Expr alive = dynamics.atSurvey(
+                            stock.recruits(s.year() - 1), s.month(), d.constant(s.catchBefore()), stock.fishery);
+                    d.output("recruits_at_survey", s.year(), alive);
+                    return lognormal(logBiased(bias, alive), extraVariance.plus(s.cv() * s.cv()));
+                });
     }
 
     /** Normal errors in the logit, with their sd at its best value. That equals integrating it out. */
@@ -119,15 +120,15 @@ final class Assessment {
 
     private void reportRecruitment() {
         int last = history.lastYear();
-        IntStream.range(history.firstYear(), last).forEach(year -> d.output("recruits", year, stock.recruits(year)));
+        history.cohorts().all().forEach(year -> d.output("recruits", year, stock.recruits(year)));
         d.output("a", recruitment.logA.exp());
         Expr sigmaR = d.output("sigma_r", curve.variance().sqrt());
         d.output("eta_last", d.output("eps_last", recruitment.eps(last - 1)).over(sigmaR));
         // As in the paper, the residuals are not centred on their mean.
-        int first = history.firstWeighed();
-        Expr lagged = sum(first, last - 2, year -> recruitment.eps(year).times(recruitment.eps(year + 1)));
-        Expr earlier = sum(first, last - 2, year -> recruitment.eps(year).square());
-        Expr later = sum(first + 1, last - 1, year -> recruitment.eps(year).square());
+        Years pairs = new Years(history.firstWeighed(), last - 2);
+        Expr lagged = pairs.sum(year -> recruitment.eps(year).times(recruitment.eps(year + 1)));
+        Expr earlier = pairs.sum(year -> recruitment.eps(year).square());
+        Expr later = pairs.sum(year -> recruitment.eps(year + 1).square());
         // Residuals that are all 0 have no correlation.
         Expr norm = earlier.times(later).sqrt();
         d.output("s_cor", norm.above(0).select(lagged.over(norm), 0));
@@ -149,19 +150,11 @@ final class Assessment {
             d.output("b", capacity.times(options.get(Anchovy.B_FRACTION)));
         }
         d.output("depletion", d.output("ssb_last", stock.ssb(last)).over(capacity));
-        History.Period period = history.reference();
-        Expr mean = sum(period.first(), period.last(), stock::ssb).over(period.last() - period.first() + 1);
-        Expr threshold =
-                d.output("risk_threshold", d.output("ssb_reference_mean", mean).times(0.1));
-        Dynamics dynamics = Dynamics.of(options);
-        d.display()
-                .declare(shown -> new Exhibit(history, dynamics, recruitment, curve, capacity, threshold).addTo(shown));
+        Expr mean = d.output("ssb_reference_mean", history.reference().mean(stock::ssb));
+        Expr threshold = d.output("risk_threshold", mean.times(Benchmarks.SHARE_OF_MEAN));
+
+        d.display().declare(new StockDisplay(history, dynamics, recruitment, curve, capacity, threshold)::addTo);
         Expr harvest = d.output("max_harvest_fraction", stock.fishery.largestHarvest());
         d.alert(CATCH_CAP, harvest.above(PulseFishery.LARGEST_HARVEST));
-    }
-
-    private Expr sum(int firstYear, int lastYear, IntFunction<Expr> term) {
-        return d.graph()
-                .sum(IntStream.rangeClosed(firstYear, lastYear).mapToObj(term).toList());
     }
 }

@@ -1,6 +1,7 @@
 package dev.shoal.assessments.anchovy;
 
 import dev.shoal.model.likelihood.Datum;
+import dev.shoal.model.parts.Years;
 import java.util.List;
 import java.util.Optional;
 
@@ -20,7 +21,7 @@ record History(
         List<BiomassSurvey> eggs,
         List<RecruitSurvey> recruitSurveys,
         List<Proportion> proportions,
-        Period reference) {
+        Years reference) {
 
     record Catch(int year, double age0, double age1, double age0Month) {}
 
@@ -33,8 +34,6 @@ record History(
     /** The share of age 1 in a November survey. */
     record Proportion(int year, double value) implements Datum {}
 
-    record Period(int first, int last) {}
-
     /** The November in which the first cohort is born, into an empty sea. */
     int firstYear() {
         return catches.get(0).year() - 1;
@@ -42,6 +41,11 @@ record History(
 
     int lastYear() {
         return firstYear() + catches.size();
+    }
+
+    /** The Novembers in which the model's cohorts are born. */
+    Years cohorts() {
+        return new Years(firstYear(), lastYear() - 1);
     }
 
     int ages() {

@@ -11,10 +11,10 @@ import dev.shoal.model.Options;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /**
  * Links the cohorts of a {@link Trajectory} to the parameters log_a and eps: ln recruits = ln median + eps.
@@ -39,6 +39,8 @@ final class Recruitment {
     private final RecruitmentCurve curve;
     private final boolean timed;
     private final boolean sumToZero;
+    private final Years years;
+    private final List<Integer> freeYears;
     private final Parameter scale;
     private final List<Expr> residuals = new ArrayList<>();
 
@@ -49,6 +51,8 @@ final class Recruitment {
         dynamics = Dynamics.of(options);
         timed = options.get(Anchovy.RECRUIT_TIMING);
         sumToZero = options.get(Anchovy.RESIDUAL_CONSTRAINT) == Anchovy.Constraint.SUM_TO_ZERO;
+        years = history.cohorts();
+        freeYears = (sumToZero ? years.withoutFirst() : years).all();
         double surveyed = history.recruitSurveys().stream()
                 .mapToDouble(RecruitSurvey::value)
                 .average()
@@ -57,7 +61,7 @@ final class Recruitment {
         stock = new Trajectory(d.graph(), history, dynamics);
         logA = d.sampling() && cohortsCanMove() ? fromCohorts() : fromResiduals();
         Gaussian prior = Gaussian.normal(d.constant(0), curve.variance());
-        freeYears().forEach(year -> d.hierarchicalPrior(EPS.at(year), prior));
+        freeYears.forEach(year -> d.hierarchicalPrior(EPS.at(year), prior));
         if (sumToZero) {
             d.output("eps", history.firstYear(), eps(history.firstYear()));
         }
@@ -69,25 +73,25 @@ final class Recruitment {
 
     private Expr fromResiduals() {
         Expr logScale = d.parameter(scale);
-        freeYears().forEach(year -> residuals.add(d.parameter(EPS.at(year))));
+        freeYears.forEach(year -> residuals.add(d.parameter(EPS.at(year))));
         if (sumToZero) {
             residuals.add(0, d.graph().sum(residuals).negate());
         }
-        years().forEach(year ->
-                stock.advance(logMedian(logScale, year).plus(eps(year)).exp()));
+        for (int year : years.all()) {
+            stock.advance(logMedian(logScale, year).plus(eps(year)).exp());
+        }
         return logScale;
     }
 
     private Expr fromCohorts() {
         double start = d.unknown(scale).start();
-        List<Expr> logRecruits = years().mapToObj(
-                        year -> LeastRecruitment.of(history, dynamics, year).logRecruits(d, start))
-                .toList();
+        List<Expr> logRecruits =
+                years.map(year -> LeastRecruitment.of(history, dynamics, year).logRecruits(d, start));
         logRecruits.forEach(cohort -> stock.advance(cohort.exp()));
         // At a given log_a the map from residuals to ln recruits is triangular, with a Jacobian of 1.
         Expr logScale = sumToZero ? solveScale(logRecruits) : d.parameter(scale);
         residuals.addAll(residuals(logRecruits, logScale));
-        freeYears().forEach(year -> d.bind(EPS.at(year), eps(year)));
+        freeYears.forEach(year -> d.bind(EPS.at(year), eps(year)));
         return logScale;
     }
 
@@ -101,9 +105,7 @@ final class Recruitment {
     }
 
     private List<Expr> residuals(List<Expr> logRecruits, Expr logScale) {
-        return years().mapToObj(
-                        year -> logRecruits.get(year - history.firstYear()).minus(logMedian(logScale, year)))
-                .toList();
+        return years.map(year -> logRecruits.get(year - years.first()).minus(logMedian(logScale, year)));
     }
 
     /** Before the first weights there is no biomass, and the median is a. An early cohort has had longer to die. */
@@ -113,21 +115,13 @@ final class Recruitment {
     }
 
     private boolean cohortsCanMove() {
-        boolean residualsFree = freeYears()
-                .mapToObj(year -> d.unknown(EPS.at(year)))
+        boolean residualsFree = freeYears.stream()
+                .map(year -> d.unknown(EPS.at(year)))
                 .allMatch(eps -> !eps.isFixed() && eps.bounds().equals(Interval.REAL));
         Unknown a = d.unknown(scale);
         boolean scaleFree = !a.isFixed()
                 && a.bounds().contains(scale.start() - CLEARANCE)
                 && a.bounds().contains(scale.start() + CLEARANCE);
         return residualsFree && (scaleFree || !sumToZero);
-    }
-
-    private IntStream years() {
-        return IntStream.range(history.firstYear(), history.lastYear());
-    }
-
-    private IntStream freeYears() {
-        return years().skip(sumToZero ? 1 : 0);
     }
 }

@@ -14,7 +14,9 @@ import java.util.function.Function;
  * @param biomassPerRecruit unfished
  */
 record RecruitmentCurve(StockRecruit shape, Expr variance, double biomassPerRecruit) {
-    static RecruitmentCurve of(Function<Parameter, Expr> value, Options options, double biomassPerRecruit) {
+    static RecruitmentCurve of(Function<Parameter, Expr> value, Options options, History history) {
+        boolean withTail = options.get(Anchovy.PLUS_GROUP_IN_K);
+        double biomassPerRecruit = Dynamics.of(options).biomassPerRecruit(history.meanWeights(), withTail);
         double floor = options.get(Anchovy.SIGMA_R_FLOOR);
         Expr variance = value.apply(Anchovy.LAMBDA_0_SQ).plus(floor * floor);
         Parameter steepness = Anchovy.STEEPNESS;

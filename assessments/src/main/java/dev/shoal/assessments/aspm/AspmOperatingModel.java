@@ -11,17 +11,15 @@ import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.AtAge;
-import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CatchEquation;
+import dev.shoal.model.parts.Index;
 import dev.shoal.model.parts.ShepherdCurve;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -56,7 +54,7 @@ final class AspmOperatingModel implements OperatingModel {
     private final double rho;
 
     /** The one with the latest value comes first. */
-    private final List<History.Series> indices;
+    private final List<Index> indices;
 
     private AspmOperatingModel(Conditioning c) {
         this.c = c;
@@ -67,7 +65,8 @@ final class AspmOperatingModel implements OperatingModel {
         sigma = c.assume(SIGMA_R, c.options().get(Aspm.SIGMA_R));
         rho = c.assume(RHO, c.options().get(Aspm.RHO));
         indices = history.indices().stream()
-                .sorted(Comparator.comparing(series -> -estimates(series).lastKey()))
+                .sorted(Comparator.comparing(
+                        series -> -HistoricalData.byYear(series.observations()).lastKey()))
                 .toList();
         Expr k = c.draw(Aspm.K_SP, "t");
         ShepherdCurve curve = new ShepherdCurve(c.draw(Aspm.H), c.draw(Aspm.GAMMA));
@@ -92,34 +91,24 @@ final class AspmOperatingModel implements OperatingModel {
                         c.graph().constant(tonnes.get(a))));
     }
 
-    private static NavigableMap<Integer, Double> estimates(History.Series series) {
-        return HistoricalData.byYear(series.observations(), seen -> seen.year(), seen -> seen.value());
-    }
-
     @Override
     public HistoricalData historical() {
         return new HistoricalData(
                 "t",
                 HistoricalData.yearly(history.firstYear(), history.catches()),
                 indices.stream()
-                        .map(series -> Survey.of(series.name(), HistoricalData.Kind.RELATIVE, 0, estimates(series)))
+                        .map(series -> Survey.of(
+                                series.name(),
+                                HistoricalData.Kind.RELATIVE,
+                                0,
+                                HistoricalData.byYear(series.observations())))
                         .toList());
     }
 
     @Override
     public Benchmarks benchmarks() {
-        List<Expr> ssb = IntStream.rangeClosed(history.firstYear(), history.lastYear())
-                .mapToObj(this::ssb)
-                .toList();
-        return new Benchmarks(
-                "spawning biomass at the start of the year",
-                0,
-                dynamics.k,
-                c.graph().sum(ssb).over(ssb.size()),
-                history.firstYear() + " to " + history.lastYear(),
-                ssb(history.lastYear()),
-                Benchmarks.Reference.UNFISHED,
-                0.2);
+        return Benchmarks.againstUnfished(
+                "spawning biomass at the start of the year", dynamics.k, history.years(), this::ssb);
     }
 
     /** Before the first year the stock was at rest. */
@@ -135,12 +124,11 @@ final class AspmOperatingModel implements OperatingModel {
     @Override
     public List<Expr> start() {
         int last = history.lastYear();
-        List<Expr> parents =
-                IntStream.range(last - recruitAge, last).mapToObj(this::ssb).toList();
+        List<Expr> parents = new Years(last - recruitAge, last - 1).map(this::ssb);
         Dynamics.State before =
                 new Dynamics.State(numbers(last).withYoungest(c.graph().constant(0)), parents);
         Expr residual = c.report("rec_dev_last", "", "recruitment residual of the last year of catch", lastResidual());
-        Expr caught = c.graph().constant(history.catches().get(last - history.firstYear()));
+        Expr caught = c.graph().constant(history.catchIn(last));
         Dynamics.State state = dynamics.step(before, residual, caught).next();
         for (int a = 1; a < state.survivors().size(); a++) {
             String name = "n[" + (last + 1) + "," + (recruitAge + a) + "]";
@@ -212,15 +200,15 @@ final class AspmOperatingModel implements OperatingModel {
         return recruits;
     }
 
-    private Expr variance(History.Series series) {
+    private Expr variance(Index series) {
         String estimated = "sigma_index[" + series.name() + "]";
         Parameter added = Aspm.SIGMA_ADD.at(series.name());
         Optional<Double> given = c.given(INDEX_CV);
         if (c.has(estimated) && given.isEmpty()) {
             return c.draw(estimated).square();
         }
-        DoubleStream cvs = series.observations().stream().mapToDouble(seen -> seen.cv());
-        double cv = given.orElse(CatchAndIndex.medianCv(cvs));
+
+        double cv = given.orElse(series.medianCv());
         c.report("index_cv[" + series.name() + "]", "", "CV of the index, before sigma_add", cv);
         return (c.has(added.variable()) ? c.draw(added).square() : c.graph().constant(0)).plus(cv * cv);
     }

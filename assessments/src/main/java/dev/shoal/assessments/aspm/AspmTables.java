@@ -7,8 +7,6 @@ import static dev.shoal.data.Column.year;
 import dev.shoal.assessments.aspm.Aspm.IndexVariance;
 import dev.shoal.assessments.aspm.Aspm.LengthLikelihood;
 import dev.shoal.assessments.aspm.Aspm.SelectivityForm;
-import dev.shoal.assessments.aspm.History.Observation;
-import dev.shoal.assessments.aspm.History.Series;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
@@ -18,11 +16,13 @@ import dev.shoal.model.Options;
 import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.Growth;
+import dev.shoal.model.parts.Index;
+import dev.shoal.model.parts.Index.Observation;
 import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** The model's tables, and the checks that join them into a {@link History}. */
 final class AspmTables {
@@ -66,32 +66,28 @@ final class AspmTables {
     private final Tables tables;
     private final Options options;
     private final Faults faults = new Faults();
-    private final int firstYear;
-    private final int lastYear;
+    private final Years years;
 
     AspmTables(Tables tables, Options options) {
         this.tables = tables;
         this.options = options;
-        List<Row> catches = tables.get("catch").rows();
-        firstYear = catches.get(0).integer("year");
-        lastYear = firstYear + catches.size() - 1;
+        years = Years.of(tables.get("catch"));
     }
 
     History history() {
-        List<Double> catches = column("catch", "catch_t", "Nothing else gives the stock a size.");
+        List<Double> catches = CatchAndIndex.catches(tables.get("catch"), faults);
         Biology biology = biology();
-        History history =
-                new History(firstYear, catches, biology, selectivity(), indices(), lengths(biology), residualYears());
+        History history = new History(
+                years.first(), catches, biology, selectivity(), indices(), lengths(biology), residualYears());
         faults.throwIfAny();
         return history;
     }
 
-    /** A whole column, which must not be all 0. */
-    private List<Double> column(String table, String name, String reason) {
-        List<Double> values =
-                tables.get(table).rows().stream().map(row -> row.number(name)).toList();
+    /** A whole column of the table at_age, which must not be all 0. */
+    private List<Double> atAge(String name, String reason) {
+        List<Double> values = tables.get("at_age").numbers(name);
         if (values.stream().allMatch(value -> value == 0)) {
-            faults.add(tables.get(table).fault("Every " + name + " is 0. " + reason));
+            faults.add(tables.get("at_age").fault("Every " + name + " is 0. " + reason));
         }
         return values;
     }
@@ -116,7 +112,7 @@ final class AspmTables {
         }
         return new Biology(
                 recruitAge,
-                column("at_age", "maturity", "Some age must spawn."),
+                atAge("maturity", "Some age must spawn."),
                 new Growth(growth.number("l_inf_mm"), growth.number("kappa_per_yr"), growth.number("t0_yr")),
                 growth.number("weight_a_g"),
                 growth.number("weight_b"));
@@ -130,7 +126,7 @@ final class AspmTables {
         List<Row> blank =
                 ages.rows().stream().filter(row -> !row.has("selectivity")).toList();
         if (blank.isEmpty()) {
-            return column("at_age", "selectivity", "Some age must be caught.");
+            return atAge("selectivity", "Some age must be caught.");
         }
         if (blank.size() == ages.rows().size()) {
             faults.add(ages.fault("Option selectivity=input needs a column selectivity, with a value at each age."));
@@ -140,17 +136,17 @@ final class AspmTables {
         return List.of();
     }
 
-    private List<Series> indices() {
+    private List<Index> indices() {
         Table table = tables.get("index");
         boolean needsCv = options.get(Aspm.INDEX_VARIANCE) != IndexVariance.ESTIMATED;
-        boolean hasCv = table.rows().stream().anyMatch(row -> row.has("cv"));
+        boolean hasCv = !table.rowsWith("cv").isEmpty();
         if (needsCv && !hasCv) {
             faults.add(table.fault("It has no CVs. "
                     + table.unscaledErrorsNote()
                             .orElse("Add a column cv or the table index_cv,"
                                     + " or set the option index_variance=estimated.")));
         }
-        List<Series> indices = new ArrayList<>();
+        List<Index> indices = new ArrayList<>();
         CatchAndIndex.bySeries(table).forEach((name, rows) -> {
             List<Observation> observations = rows.stream()
                     .filter(row -> row.has("value"))
@@ -163,7 +159,7 @@ final class AspmTables {
                                 "Series " + name + " needs at least 2 values to show a trend, and has "
                                         + observations.size() + ". Add values, or remove the series."));
             }
-            indices.add(new Series(name, observations));
+            indices.add(new Index(name, observations));
         });
         return indices;
     }
@@ -202,21 +198,20 @@ final class AspmTables {
         if (first.isEmpty() || last.isEmpty()) {
             return List.of();
         }
-        if (first.get() < firstYear || first.get() > last.get() || last.get() > lastYear) {
+        if (!years.contains(first.get()) || !years.contains(last.get()) || first.get() > last.get()) {
             faults.add("Options rec_first_year=" + first.get() + " and rec_last_year=" + last.get() + ": they must be"
-                    + " in order, and within the years of the catches, " + firstYear + " to " + lastYear + ".");
+                    + " in order, and within the years of the catches, " + years + ".");
             return List.of();
         }
-        return IntStream.rangeClosed(first.get(), last.get()).boxed().toList();
+        return new Years(first.get(), last.get()).all();
     }
 
     private int modelYear(Row row) {
         int year = row.integer("year");
-        if (year < firstYear || year > lastYear) {
+        if (!years.contains(year)) {
             faults.add(row.fault(
                     "year",
-                    year + " is outside the years of the catches, " + firstYear + " to " + lastYear
-                            + ". Add catches, or remove that year."));
+                    year + " is outside the years of the catches, " + years + ". Add catches, or remove that year."));
         }
         return year;
     }

@@ -4,8 +4,6 @@ import static dev.shoal.model.distribution.Gaussian.lognormal;
 
 import dev.shoal.assessments.aspm.Aspm.IndexVariance;
 import dev.shoal.assessments.aspm.Aspm.LengthLikelihood;
-import dev.shoal.assessments.aspm.History.Observation;
-import dev.shoal.assessments.aspm.History.Series;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Decimal;
 import dev.shoal.model.Definition;
@@ -16,6 +14,8 @@ import dev.shoal.model.distribution.Scale;
 import dev.shoal.model.likelihood.BestVariance;
 import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
+import dev.shoal.model.parts.Index;
+import dev.shoal.model.parts.Index.Observation;
 import dev.shoal.model.parts.IndexFit;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthFrequencies.Cell;
@@ -81,16 +81,11 @@ final class Assessment {
     }
 
     /** (1.20) to (1.25). */
-    private Expr index(Series series) {
+    private Expr index(Index series) {
         List<Observation> observations = series.observations();
-        Data<Observation> index = Data.index(
-                        "index[" + series.name() + "]",
-                        "Index " + series.name(),
-                        new Axis("Index", "as given"),
-                        observations)
-                .withPlugIn(PlugIn.CATCHABILITY);
+        Data<Observation> index = series.data("as given").withPlugIn(PlugIn.CATCHABILITY);
         List<Expr> logRatios = observations.stream()
-                .map(seen -> logExploitable(seen).subtractedFrom(StrictMath.log(seen.value())))
+                .map(seen -> logExploitable(seen).subtractedFrom(seen.log()))
                 .toList();
         IndexVariance variance = options.get(Aspm.INDEX_VARIANCE);
         IndexFit fit;

@@ -11,10 +11,6 @@ import java.util.List;
 
 /** The stock's step from one year to the next, which serves the fit and any projection alike. */
 final class Dynamics {
-    /** Above this harvest fraction the fishery takes less than it was asked to. */
-    static final double LARGEST_HARVEST = 0.9;
-
-    private static final double HEADROOM = 0.09;
 
     /** The unfished spawning biomass. */
     final Expr k;
@@ -94,7 +90,7 @@ final class Dynamics {
         AtAge mass = perRecruit.catchMass();
         Fate unfished = CatchEquation.POPE.fate(k.graph().constant(0), m, selectivity);
         Expr demand = catchWanted.over(numbers.times(unfished.exploitable()).dot(mass));
-        Expr harvest = capped(demand);
+        Expr harvest = CatchEquation.capped(demand);
         Expr f = equation.rate(harvest, m, selectivity, numbers.times(mass));
         Fate fate = equation.fate(f, m, selectivity);
 
@@ -103,15 +99,5 @@ final class Dynamics {
         State next = new State(numbers.times(fate.survival()).older(), spawned.subList(1, spawned.size()));
         Expr exploitable = numbers.times(fate.exploitable()).dot(mass);
         return new Year(numbers, ssb, exploitable, demand, harvest, f, numbers.times(fate.catchPerF()), next);
-    }
-
-    /** Bends over towards 0.99, with two continuous derivatives, so that no catch empties the sea. */
-    private static Expr capped(Expr demand) {
-        Expr bent = demand.minus(LARGEST_HARVEST)
-                .over(HEADROOM)
-                .tanh()
-                .times(HEADROOM)
-                .plus(LARGEST_HARVEST);
-        return demand.above(LARGEST_HARVEST).select(bent, demand);
     }
 }

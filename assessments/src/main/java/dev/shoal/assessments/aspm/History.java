@@ -1,7 +1,8 @@
 package dev.shoal.assessments.aspm;
 
-import dev.shoal.model.likelihood.Datum;
+import dev.shoal.model.parts.Index;
 import dev.shoal.model.parts.LengthFrequencies;
+import dev.shoal.model.parts.Years;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -19,18 +20,20 @@ record History(
         List<Double> catches,
         Biology biology,
         List<Double> selectivity,
-        List<Series> indices,
+        List<Index> indices,
         Optional<LengthFrequencies> lengths,
         List<Integer> residualYears) {
 
-    /** One abundance index. */
-    record Series(String name, List<Observation> observations) {}
-
-    /** The CV is 0 where the variance is estimated. */
-    record Observation(int year, double value, double cv) implements Datum {}
-
     int lastYear() {
         return firstYear + catches.size() - 1;
+    }
+
+    Years years() {
+        return new Years(firstYear, lastYear());
+    }
+
+    double catchIn(int year) {
+        return catches.get(year - firstYear);
     }
 
     double largestCatch() {

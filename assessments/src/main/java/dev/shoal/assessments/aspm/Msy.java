@@ -9,9 +9,12 @@ import dev.shoal.model.parts.CatchEquation.Fate;
 import dev.shoal.model.parts.ShepherdCurve;
 
 /** The equilibrium with the largest yield, in units of the unfished spawning biomass. */
-final class Msy {
+record Msy(PerRecruit perRecruit, ShepherdCurve curve, CatchEquation equation) {
     /** At low steepness all but the smallest rates empty the sea, so the search runs over ln F, from here. */
     private static final double LEAST_F = 1e-9;
+
+    /** An instantaneous rate that takes 95% of the selected fish, near the cap on a pulse. */
+    private static final double LARGEST_F = 3;
 
     private static final int BISECTIONS = 12;
     private static final int NEWTON_STEPS = 3;
@@ -19,19 +22,9 @@ final class Msy {
     /** A rate of fishing, with the depletion and the yield over K at which it settles. */
     record Equilibrium(Expr f, Expr depletion, Expr relativeYield) {}
 
-    private final PerRecruit perRecruit;
-    private final ShepherdCurve curve;
-    private final CatchEquation equation;
-
-    Msy(PerRecruit perRecruit, ShepherdCurve curve, CatchEquation equation) {
-        this.perRecruit = perRecruit;
-        this.curve = curve;
-        this.equation = equation;
-    }
-
     /** Bisection finds the peak, and Newton's method then sharpens it and gives it a gradient. */
     Equilibrium find() {
-        double largest = equation == CatchEquation.POPE ? Dynamics.LARGEST_HARVEST : 3;
+        double largest = equation == CatchEquation.POPE ? CatchEquation.LARGEST_HARVEST : LARGEST_F;
         Expr limit = perRecruit.m().graph().constant(largest);
         double width = StrictMath.log(largest / LEAST_F);
         Expr low = limit.graph().constant(LEAST_F);

@@ -55,7 +55,7 @@ final class Population {
         msy = new Msy(perRecruit, curve, equation);
         State state = dynamics.equilibrium(depletion, initialF);
         for (int year = history.firstYear(); year <= history.lastYear(); year++) {
-            Expr caught = d.constant(history.catches().get(year - history.firstYear()));
+            Expr caught = d.constant(history.catchIn(year));
             Expr residual = residuals.next(
                     year, dynamics.medianRecruitment(state).times(k).log().minus(capacity.roughLog()));
             years.add(dynamics.step(state, residual, caught));
@@ -71,7 +71,7 @@ final class Population {
     Expr catchPenalty() {
         List<Expr> shortfalls = years.stream()
                 .map(year -> year.demand()
-                        .above(Dynamics.LARGEST_HARVEST)
+                        .above(CatchEquation.LARGEST_HARVEST)
                         .select(year.demand().over(year.harvest()), 1)
                         .log()
                         .square())

@@ -10,6 +10,7 @@ import dev.shoal.model.display.Axis;
 import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.distribution.Gaussian;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -44,13 +45,8 @@ final class Residuals {
     private void show(Display.Shown shown) {
         int first = years.get(0);
         Axis axis = new Axis("Log recruitment residual", "");
-        shown.add(Series.byYear(
-                "rec_dev",
-                Series.Role.DEVIATION,
-                axis,
-                first,
-                first + years.size() - 1,
-                year -> estimated.get(year - first)));
+        Years all = new Years(first, first + years.size() - 1);
+        shown.add(all.series("rec_dev", Series.Role.DEVIATION, axis, year -> estimated.get(year - first)));
         years.forEach(year -> shown.prior(
                 Aspm.REC_DEV.at(year).variable(), Gaussian.normal(d.constant(0), d.constant(sigma * sigma))));
     }

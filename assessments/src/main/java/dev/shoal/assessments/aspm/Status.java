@@ -6,6 +6,7 @@ import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.CatchEquation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,7 +42,7 @@ final class Status {
         List<Year> years = new ArrayList<>(population.years);
         d.alert(
                 CATCH_CAP,
-                d.output("max_harvest_fraction", largestDemand(years)).above(Dynamics.LARGEST_HARVEST));
+                d.output("max_harvest_fraction", largestDemand(years)).above(CatchEquation.LARGEST_HARVEST));
         years.addAll(projection(current, options));
         for (int i = 0; i < years.size(); i++) {
             reportYear(history.firstYear() + i, years.get(i));
@@ -58,7 +59,7 @@ final class Status {
         d.output("ssb_current_over_msy", current.ssb().over(ssbMsy));
         d.output("f_current_over_msy", current.f().over(d.output("f_msy", best.f())));
 
-        d.display().declare(shown -> new Exhibit(history, population.dynamics, years, best, options).addTo(shown));
+        d.display().declare(new StockDisplay(history, population.dynamics, years, best, options)::addTo);
     }
 
     private List<Year> projection(Year current, Options options) {
@@ -69,7 +70,7 @@ final class Status {
             year = population.dynamics.step(year.next(), residual, d.constant(options.get(Aspm.PROJECTION_CATCH_T)));
             future.add(year);
         }
-        d.alert(PROJECTION_CAP, largestDemand(future).above(Dynamics.LARGEST_HARVEST));
+        d.alert(PROJECTION_CAP, largestDemand(future).above(CatchEquation.LARGEST_HARVEST));
         return future;
     }
 

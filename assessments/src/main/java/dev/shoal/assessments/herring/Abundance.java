@@ -4,6 +4,7 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -26,10 +27,9 @@ public record Abundance(List<Expr> recruitments, AtAge initial) {
             Definition d, Years years, AtAge perRecruit, double recruitment, IntFunction<Parameter> initialOfAge) {
         // Each age is at least fished, aged and weighed in each year.
         d.expectNodes(3.0 * years.all().size() * perRecruit.size());
-        List<Expr> recruitments = years.withoutLast().all().stream()
+        List<Expr> recruitments = years.withoutLast()
                 .map(year -> Coordinates.logUpToBound(
-                        d, Declarations.RECRUITMENT.at(year).startingAt(recruitment)))
-                .toList();
+                        d, Declarations.RECRUITMENT.at(year).startingAt(recruitment)));
         List<Expr> initial = new ArrayList<>(List.of(d.constant(0)));
         List<Parameter> blurred = new ArrayList<>();
         for (int age = 1; age < perRecruit.size(); age++) {

@@ -13,12 +13,14 @@ import dev.shoal.model.likelihood.BestVariance;
 import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.parts.AgeLengthKey;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.CatchEquation;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthFrequencies.Cell;
 import dev.shoal.model.parts.LengthGroups;
 import dev.shoal.model.parts.SurveySeries;
 import dev.shoal.model.parts.SurveySeries.Estimate;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -111,32 +113,21 @@ public final class Fit {
         return value.apply(years.last());
     }
 
-    public Expr mean(Years years, IntFunction<Expr> value) {
-        List<Expr> values = years.all().stream().map(value::apply).toList();
-        return d.graph().sum(values).over(values.size());
-    }
-
     /** Reports the seasons, each by the year in which it starts, and adds the penalty on their catches. */
     public void seasons(Years years, IntFunction<Season> season) {
         Years starts = years.withoutLast();
-        d.output(
-                "recruitment_mean",
-                mean(starts, year -> season.apply(year).numbers().get(0)));
-        d.output(
-                "nov_biomass_last",
-                series("nov_biomass", starts, year -> season.apply(year).novemberBiomass()));
-        d.output(
-                "fished_proportion_last",
-                series(
-                        "fished_proportion",
-                        years.withoutFirst(),
-                        year -> season.apply(year - 1).harvest().fraction()));
+        IntFunction<Expr> recruits = year -> season.apply(year).numbers().get(0);
+        IntFunction<Expr> november = year -> season.apply(year).novemberBiomass();
+        IntFunction<Expr> fished = year -> season.apply(year - 1).harvest().fraction();
+        d.output("recruitment_mean", starts.mean(recruits));
+        d.output("nov_biomass_last", series("nov_biomass", starts, november));
+        d.output("fished_proportion_last", series("fished_proportion", years.withoutFirst(), fished));
         List<Harvest> harvests = starts.all().stream()
                 .flatMap(year -> season.apply(year).pulses().stream())
                 .toList();
         Expr largest =
                 harvests.stream().map(Harvest::fraction).reduce(Expr::max).orElseThrow();
-        d.alert(CATCH_CAP, d.output("max_fished_proportion", largest).above(Harvest.CAP));
+        d.alert(CATCH_CAP, d.output("max_fished_proportion", largest).above(CatchEquation.LARGEST_HARVEST));
         add(
                 "nll_catch_penalty",
                 d.graph().sum(harvests.stream().map(Harvest::penalty).toList()));

@@ -3,6 +3,7 @@ package dev.shoal.assessments.herring;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Domain;
 import dev.shoal.model.Option;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.model.operating.Conditioning;
 import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.HistoricalData.Kind;
@@ -11,10 +12,10 @@ import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
 import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.SurveySeries;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -85,23 +86,18 @@ public abstract class HerringOperatingModel implements OperatingModel {
     public final HistoricalData historical() {
         List<Survey> surveys = new ArrayList<>();
         if (!november.isEmpty()) {
-            surveys.add(Survey.of("november", Kind.BIOMASS, 1, estimates(november)));
+            surveys.add(Survey.of("november", Kind.BIOMASS, 1, HistoricalData.byYear(november.estimates())));
         }
         if (!may.isEmpty()) {
-            surveys.add(Survey.of("may", Kind.RECRUITS, 0, estimates(may)));
+            surveys.add(Survey.of("may", Kind.RECRUITS, 0, HistoricalData.byYear(may.estimates())));
         }
         return new HistoricalData("kt", HistoricalData.yearly(years.first() + 1, catches), surveys);
     }
 
-    private static NavigableMap<Integer, Double> estimates(SurveySeries series) {
-        return HistoricalData.byYear(series.estimates(), each -> each.year(), each -> each.value());
-    }
-
     @Override
     public final List<Expr> start() {
-        List<Expr> recruitments = years.withoutLast().all().stream()
-                .map(year -> c.draw(Declarations.RECRUITMENT.at(year), "billions"))
-                .toList();
+        List<Expr> recruitments =
+                years.withoutLast().map(year -> c.draw(Declarations.RECRUITMENT.at(year), "billions"));
         List<Expr> sorted = sorted(recruitments);
         Expr[] scores = recruitments.stream().map(each -> score(each, sorted)).toArray(Expr[]::new);
         int n = scores.length;
@@ -134,10 +130,10 @@ public abstract class HerringOperatingModel implements OperatingModel {
     /** The normal quantile in the middle of the share that a value's rank has. */
     private Expr score(Expr value, List<Expr> sorted) {
         int n = sorted.size();
-        Expr score = c.graph().constant(Noise.quantile(0.5 / n));
+        Expr score = c.graph().constant(Gaussian.standardQuantile(0.5 / n));
         for (int rank = 1; rank < n; rank++) {
             score = value.above(sorted.get(rank - 1))
-                    .select(c.graph().constant(Noise.quantile((rank + 0.5) / n)), score);
+                    .select(c.graph().constant(Gaussian.standardQuantile((rank + 0.5) / n)), score);
         }
         return score;
     }

@@ -16,8 +16,11 @@ import dev.shoal.model.parts.CvCheck;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthGroups;
 import dev.shoal.model.parts.SurveySeries;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /** Reads the catches, surveys and length frequencies of either model, and gathers their faults and notices. */
@@ -109,9 +112,8 @@ public final class HerringTables {
 
     /** From the year before the first catch to the year of the last. */
     public Years years() {
-        List<Row> rows = tables.get("catch").rows();
-        int first = rows.get(0).integer("year") - 1;
-        return new Years(first, first + rows.size());
+        Years caught = Years.of(tables.get("catch"));
+        return new Years(caught.first() - 1, caught.last());
     }
 
     /** A column of the catch table in thousand tonnes, for the seasons that follow each year but the last. */
@@ -156,11 +158,8 @@ public final class HerringTables {
     public LengthFrequencies lengths(TableSchema schema, LengthOptions pooling, Years years) {
         Table table = tables.get(schema.name());
         String count = schema.columns().get(2).name();
-        List<Double> labels = table.rows().stream()
-                .map(row -> row.number("length_cm"))
-                .distinct()
-                .sorted()
-                .toList();
+        List<Double> labels =
+                table.numbers("length_cm").stream().distinct().sorted().toList();
         requireCentimetres(table, labels.get(labels.size() - 1));
         double minus = label(pooling.minusGroup(), labels, table);
         double plus = label(pooling.plusGroup(), labels, table);
@@ -206,22 +205,17 @@ public final class HerringTables {
     }
 
     private List<Row> within(Years years, List<Row> rows, String what) {
-        List<Integer> outside = rows.stream()
+        Collection<List<Integer>> sides = rows.stream()
                 .map(row -> row.integer("year"))
                 .filter(year -> !years.contains(year))
-                .toList();
-        List<Years> runs = new ArrayList<>();
-        for (boolean early : new boolean[] {true, false}) {
-            List<Integer> side = outside.stream()
-                    .filter(year -> (year < years.first()) == early)
+                .collect(Collectors.groupingBy(year -> year > years.last(), TreeMap::new, Collectors.toList()))
+                .values();
+        if (!sides.isEmpty()) {
+            List<String> runs = sides.stream()
+                    .map(side -> new Years(side.get(0), side.get(side.size() - 1)).toString())
                     .toList();
-            if (!side.isEmpty()) {
-                runs.add(new Years(side.get(0), side.get(side.size() - 1)));
-            }
-        }
-        if (!runs.isEmpty()) {
-            notices.add("The model fits " + what + " for " + years + ", and leaves out "
-                    + runs.stream().map(Years::toString).collect(Collectors.joining(" and ")) + ".");
+            notices.add("The model fits " + what + " for " + years + ", and leaves out " + String.join(" and ", runs)
+                    + ".");
         }
         return rows.stream().filter(row -> years.contains(row.integer("year"))).toList();
     }

@@ -2,6 +2,7 @@ package dev.shoal.assessments.herring;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;

@@ -2,9 +2,7 @@ package dev.shoal.assessments.surplus;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
-import dev.shoal.model.display.Axis;
 import dev.shoal.model.distribution.Gaussian;
-import dev.shoal.model.likelihood.Data;
 import dev.shoal.model.likelihood.Independent;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,7 +41,7 @@ final class Assessment {
             return joint;
         }
         new Status(d, parameters, population).report();
-        d.display().declare(new Exhibits(parameters, population)::addTo);
+        d.display().declare(new StockDisplay(parameters, population)::addTo);
         Expr laplace = d.component("laplace", parameters.hasProcessError() ? laplace() : d.constant(0));
         List<Expr> logs = estimatedLogs();
         d.aic(likelihood.plus(laplace).plus(logs.size()).times(2));
@@ -56,13 +54,9 @@ final class Assessment {
     private Expr indices() {
         Independent indices = new Independent(d.graph());
         for (ScaledIndex scaled : population.scaledIndices()) {
-            String name = scaled.index().name();
+
             indices.add(
-                    Data.index(
-                            "index[" + name + "]",
-                            "Index " + name,
-                            new Axis("Index", ""),
-                            scaled.index().observations()),
+                    scaled.index().data(""),
                     seen -> Gaussian.lognormal(population.logDepletion(seen.year()), scaled.variance(seen))
                             .withOffset(scaled.level()));
         }

@@ -2,13 +2,13 @@ package dev.shoal.assessments.surplus;
 
 import static dev.shoal.assessments.surplus.SurplusProduction.PSI;
 
-import dev.shoal.assessments.surplus.History.Index;
-import dev.shoal.assessments.surplus.History.Observation;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
+import dev.shoal.model.parts.Index;
+import dev.shoal.model.parts.Index.Observation;
 import dev.shoal.model.prior.Prior;
 import java.util.ArrayList;
 import java.util.List;

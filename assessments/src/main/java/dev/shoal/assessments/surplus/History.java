@@ -4,37 +4,23 @@ import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.Tables;
-import dev.shoal.model.likelihood.Datum;
 import dev.shoal.model.parts.CatchAndIndex;
 import dev.shoal.model.parts.CvCheck;
+import dev.shoal.model.parts.Index;
+import dev.shoal.model.parts.Index.Observation;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** What is known of a stock. Its biomass runs from the first year of catch to the year after the last. */
 record History(int firstYear, List<Double> catches, List<Index> indices) {
-    record Observation(int year, double value, double cv) implements Datum {
-        double log() {
-            return StrictMath.log(value);
-        }
-    }
-
-    /** The observations are in order of year, and there is at least one. */
-    record Index(String name, List<Observation> observations) {
-        double meanLog() {
-            return observations.stream().mapToDouble(Observation::log).average().orElseThrow();
-        }
-    }
 
     /** Checks the tables against each other. */
     static History of(Tables tables) {
         Faults faults = new Faults();
         Table table = tables.get("catch");
-        List<Double> catches =
-                table.rows().stream().map(row -> row.number("catch_t")).toList();
-        if (Collections.max(catches) == 0) {
-            faults.add(table.fault("Every catch_t is 0. Nothing else gives the stock a size."));
-        }
+        List<Double> catches = CatchAndIndex.catches(table, faults);
         int first = table.rows().get(0).integer("year");
         List<Index> indices = new ArrayList<>();
         CatchAndIndex.bySeries(tables.get("index"))
@@ -74,6 +60,11 @@ record History(int firstYear, List<Double> catches, List<Index> indices) {
     /** The last year of catch. */
     int lastYear() {
         return firstYear + catches.size() - 1;
+    }
+
+    /** Those of the catches. */
+    Years years() {
+        return new Years(firstYear, lastYear());
     }
 
     /** The number of years that have a biomass. */

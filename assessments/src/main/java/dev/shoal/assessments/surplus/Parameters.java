@@ -1,6 +1,5 @@
 package dev.shoal.assessments.surplus;
 
-import dev.shoal.assessments.surplus.History.Index;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
@@ -9,6 +8,7 @@ import dev.shoal.data.Faults;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Parameter;
 import dev.shoal.model.Unknown;
+import dev.shoal.model.parts.Index;
 import dev.shoal.model.prior.Family;
 import dev.shoal.model.prior.Prior;
 import java.math.BigDecimal;

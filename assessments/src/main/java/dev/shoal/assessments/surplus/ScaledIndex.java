@@ -1,9 +1,9 @@
 package dev.shoal.assessments.surplus;
 
-import dev.shoal.assessments.surplus.History.Index;
-import dev.shoal.assessments.surplus.History.Observation;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
+import dev.shoal.model.parts.Index;
+import dev.shoal.model.parts.Index.Observation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

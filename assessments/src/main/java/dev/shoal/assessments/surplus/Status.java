@@ -1,10 +1,9 @@
 package dev.shoal.assessments.surplus;
 
-import dev.shoal.assessments.surplus.History.Observation;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
-import java.util.stream.IntStream;
+import dev.shoal.model.parts.Index.Observation;
 
 /** The outputs and alerts of a {@link Population}. */
 final class Status {
@@ -56,8 +55,8 @@ final class Status {
                 d.output("index_fitted", name + "," + seen.year(), population.fitted(scaled, seen.year()));
             }
         }
-        Expr least = IntStream.rangeClosed(history.firstYear(), history.lastYear())
-                .mapToObj(year -> dynamics.balance(population.logDepletion(year), history.catchIn(year)))
+        Expr least = history.years().all().stream()
+                .map(year -> dynamics.balance(population.logDepletion(year), history.catchIn(year)))
                 .reduce(Expr::min)
                 .orElseThrow();
         d.alert(COLLAPSE, least.below(Dynamics.FLOOR));

@@ -1,7 +1,5 @@
 package dev.shoal.assessments.surplus;
 
-import dev.shoal.assessments.surplus.History.Index;
-import dev.shoal.assessments.surplus.History.Observation;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.data.InputException;
 import dev.shoal.model.Domain;
@@ -12,15 +10,13 @@ import dev.shoal.model.operating.HistoricalData;
 import dev.shoal.model.operating.HistoricalData.Survey;
 import dev.shoal.model.operating.Noise;
 import dev.shoal.model.operating.OperatingModel;
-import dev.shoal.model.parts.CatchAndIndex;
+import dev.shoal.model.parts.Index;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The operating model of the surplus-production model. A step is a year, and the state is the log depletion. */
@@ -70,8 +66,7 @@ final class SurplusOperatingModel implements OperatingModel {
     }
 
     private NavigableMap<Integer, Double> record(Index index) {
-        return HistoricalData.byYear(index.observations(), Observation::year, Observation::value)
-                .headMap(history.lastYear(), true);
+        return HistoricalData.byYear(index.observations()).headMap(history.lastYear(), true);
     }
 
     @Override
@@ -84,18 +79,8 @@ final class SurplusOperatingModel implements OperatingModel {
 
     @Override
     public Benchmarks benchmarks() {
-        List<Expr> assessed = IntStream.rangeClosed(history.firstYear(), history.lastYear())
-                .mapToObj(this::biomass)
-                .toList();
-        return new Benchmarks(
-                "biomass at the start of the year",
-                0,
-                dynamics.k(),
-                c.graph().sum(assessed).over(assessed.size()),
-                history.firstYear() + " to " + history.lastYear(),
-                biomass(history.lastYear()),
-                Benchmarks.Reference.UNFISHED,
-                0.2);
+        return Benchmarks.againstUnfished(
+                "biomass at the start of the year", dynamics.k(), history.years(), this::biomass);
     }
 
     private Expr biomass(int year) {
@@ -127,8 +112,8 @@ final class SurplusOperatingModel implements OperatingModel {
     }
 
     private Expr variance(Index index) {
-        DoubleStream cvs = index.observations().stream().mapToDouble(Observation::cv);
-        double cv = c.given(INDEX_CV).orElse(CatchAndIndex.medianCv(cvs));
+
+        double cv = c.given(INDEX_CV).orElse(index.medianCv());
         c.report("index_cv[" + index.name() + "]", "", "CV of the index, before sigma_obs", cv);
         return c.draw("sigma_obs[" + index.name() + "]").square().plus(cv * cv);
     }

@@ -1,10 +1,16 @@
 package dev.shoal.assessments.surveybias;
 
+import dev.shoal.assessments.herring.Declarations;
+import dev.shoal.assessments.herring.annual.RoundHerring;
+import dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort;
 import dev.shoal.assessments.surveybias.BiasSimulation.Bias;
 import dev.shoal.data.Decimal;
 import dev.shoal.model.CalculationResult.Transfer;
 import dev.shoal.model.CalculationResult.Warning;
+import dev.shoal.model.Option;
+import dev.shoal.model.Parameter;
 import dev.shoal.model.Settings;
+import dev.shoal.model.parts.SampleSummary;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -37,15 +43,17 @@ final class HerringSettings {
                 otherSurveys.add(bias.survey());
                 continue;
             }
-            NormalFit k = bias.k().fit();
-            addedVariances.put("add_var_" + survey, round(bias.addedVariance()));
-            fixed.put("k_" + survey, "fixed(" + round(k.mean()) + ")");
-            normal.put("k_" + survey, normal(k.mean(), k.sd()) + "[0,]");
-            if (survey.equals("nov")) {
-                logNormal.put(
-                        "log_k_nov",
-                        normal(bias.k().logs().mean(), bias.k().logs().sd()));
-                logNormal.put("log_k_may", WIDE);
+            boolean november = survey.equals("nov");
+            Option<Double> added = november ? Declarations.ADD_VAR_NOV : Declarations.ADD_VAR_MAY;
+            Parameter k = november ? RoundHerringSubcohort.K_NOV : RoundHerringSubcohort.K_MAY;
+            NormalFit fit = bias.k().fit();
+            addedVariances.put(added.name(), round(bias.addedVariance()));
+            fixed.put(k.name(), "fixed(" + round(fit.mean()) + ")");
+            normal.put(k.name(), normal(fit.mean(), fit.sd()) + "[0,]");
+            if (november) {
+                SampleSummary logs = bias.k().logs();
+                logNormal.put(RoundHerring.LOG_K_NOV.name(), normal(logs.mean(), logs.sd()));
+                logNormal.put(RoundHerring.LOG_K_MAY.name(), WIDE);
             }
         }
     }

@@ -12,6 +12,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 /** The normal curve that is closest, in integrated squared difference, to the density behind a sample. */
 record NormalFit(double mean, double sd) {
     private static final double TOLERANCE = 1e-6;
+
+    /** The middle 90% of a normal curve is so many sds wide. */
+    private static final double SDS_IN_90_PERCENT = 3.29;
+
     private static final double SQRT_PI = Math.sqrt(Math.PI);
 
     /**
@@ -21,7 +25,7 @@ record NormalFit(double mean, double sd) {
      * @param heartbeat runs at each step of the search
      */
     static NormalFit of(double[] draws, SampleSummary sample, Runnable heartbeat) {
-        NormalFit start = new NormalFit(sample.q50(), (sample.q95() - sample.q5()) / 3.29);
+        NormalFit start = new NormalFit(sample.q50(), (sample.q95() - sample.q5()) / SDS_IN_90_PERCENT);
         double[] best = new SimplexOptimizer(new SimplePointChecker<>(TOLERANCE, TOLERANCE, 1000))
                 .optimize(
                         MaxEval.unlimited(),

@@ -10,6 +10,7 @@ import dev.shoal.assessments.surveycalibration.SurveyCalibration.Relation;
 import dev.shoal.data.Column;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
@@ -155,11 +156,11 @@ final class CalibrationTables {
     private NavigableMap<Cell, Double> positive(Table table, String column) {
         NavigableMap<Cell, Double> values = new TreeMap<>(Cell.ORDER);
         List<Cell> zeros = new ArrayList<>();
-        for (Row row : table.rows()) {
+        for (Row row : table.rowsWith(column)) {
             Cell cell = new Cell(row.integer("year"), row.integer("age"));
-            if (row.has(column) && row.number(column) > 0) {
+            if (row.number(column) > 0) {
                 values.put(cell, row.number(column));
-            } else if (row.has(column)) {
+            } else {
                 zeros.add(cell);
             }
         }
@@ -167,8 +168,8 @@ final class CalibrationTables {
             faults.add(table.fault("No value of " + column + " is above 0."));
         }
         if (!zeros.isEmpty()) {
-            notices.add("In the table " + table.name() + ", 0 has no logarithm and counts as missing: " + list(zeros)
-                    + ".");
+            notices.add("In the table " + table.name() + ", 0 has no logarithm and counts as missing: "
+                    + Names.list(zeros, LISTED) + ".");
         }
         return values;
     }
@@ -200,8 +201,8 @@ final class CalibrationTables {
                 .sorted()
                 .toList();
         if (!ages.isEmpty()) {
-            notices.add(
-                    "Ages of the index that have no year to fit are left out, of the totals too: " + list(ages) + ".");
+            notices.add("Ages of the index that have no year to fit are left out, of the totals too: "
+                    + Names.list(ages, LISTED) + ".");
         }
     }
 
@@ -209,12 +210,7 @@ final class CalibrationTables {
         List<Cell> ofFittedAges =
                 cells.stream().filter(cell -> fitted.containsKey(cell.age())).toList();
         if (!ofFittedAges.isEmpty()) {
-            notices.add("Indices with no " + lacking + " are left out: " + list(ofFittedAges) + ".");
+            notices.add("Indices with no " + lacking + " are left out: " + Names.list(ofFittedAges, LISTED) + ".");
         }
-    }
-
-    private static String list(List<?> items) {
-        String first = items.stream().limit(LISTED).map(String::valueOf).collect(Collectors.joining(", "));
-        return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
     }
 }

@@ -74,7 +74,7 @@ final class Regressions {
                     .add(d.output("stock_pred", cell, predicted.exp()));
         }
         report(age, fit);
-        d.display().declare(shown -> shown.add(Exhibit.calibration(d.graph(), series, line)));
+        d.display().declare(shown -> shown.add(series.calibration(d.graph(), line)));
         return d.observe(
                 Data.index("stock[" + age + "]", "Stock at age " + age, new Axis("Stock", "millions"), series.fitted()),
                 cell -> Gaussian.lognormal(line.apply(cell.x()), sigma.square()));

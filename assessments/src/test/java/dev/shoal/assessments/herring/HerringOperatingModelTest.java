@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.shoal.assessments.Fitted;
 import dev.shoal.assessments.Stepper;
 import dev.shoal.data.Row;
-import dev.shoal.model.operating.Noise;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.model.operating.Projector;
 import java.util.Arrays;
 import java.util.Map;
@@ -26,7 +26,8 @@ class HerringOperatingModelTest {
     private static double picking(Map<String, Double> draw, int year) {
         double[] all = recruitments(draw);
         double own = draw.get("recruitment[" + year + "]");
-        return Noise.quantile((Arrays.stream(all).filter(each -> each < own).count() + 0.5) / all.length);
+        return Gaussian.standardQuantile(
+                (Arrays.stream(all).filter(each -> each < own).count() + 0.5) / all.length);
     }
 
     private static double[] recruitments(Map<String, Double> draw) {

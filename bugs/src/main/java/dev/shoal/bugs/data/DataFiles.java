@@ -54,10 +54,8 @@ public final class DataFiles {
     private static List<List<Entry>> sets(DataFile file, Budget budget, Consumer<String> notices) {
         Source source = new Source(file.name(), budget);
         if (file.text().length() > Limits.FILE_BYTES) {
-            throw source.fault(
-                    0,
-                    "The file is larger than the limit of " + (Limits.FILE_BYTES >> 20)
-                            + " MB. Keep only what the model uses.");
+            String limit = Limits.megabytes(Limits.FILE_BYTES);
+            throw source.fault(0, "The file is larger than the limit of " + limit + ". Keep only what the model uses.");
         }
         String text = file.text().replace("\uFEFF", "").replace("\u001A", "");
         if (text.matches(Tokens.BLANK)) {

@@ -13,11 +13,7 @@ final class DumpWriter {
 
     static String write(SortedMap<String, DataArray> arrays) {
         StringBuilder text = new StringBuilder();
-        arrays.forEach((name, array) -> text.append('"')
-                .append(name)
-                .append("\" <- ")
-                .append(value(array))
-                .append('\n'));
+        arrays.forEach((name, array) -> text.append('"' + name + "\" <- " + value(array) + '\n'));
         return text.toString();
     }
 

@@ -1,16 +1,16 @@
 package dev.shoal.bugs.data;
 
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
+import dev.shoal.data.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 
 /** One file while it is read: what it may still hold, and what the user should be told of it. */
 final class Source {
     private static final int QUOTED = 40;
+    private static final int LISTED = 10;
 
     private final String file;
     private final Budget budget;
@@ -27,7 +27,7 @@ final class Source {
 
     /** The line counts from 1, and is 0 for none. */
     InputException fault(int line, String message) {
-        return new InputException(List.of(Fault.of(place(line) + ": " + message)));
+        return new InputException(place(line) + ": " + message);
     }
 
     void spend(int line, double numbers) {
@@ -76,14 +76,10 @@ final class Source {
     }
 
     List<String> notices() {
-        List<String> notices = new ArrayList<>();
-        notes.forEach((remark, about) -> {
-            String listed = about.stream().limit(10).collect(Collectors.joining(", "));
-            String more = about.size() > 10 ? " and " + (about.size() - 10) + " more" : "";
-            notices.add(
-                    Fault.of(file + ": " + remark + ": " + listed + more + ".").describe());
-        });
-        return notices;
+        return notes.entrySet().stream()
+                .map(note ->
+                        Names.printable(file + ": " + note.getKey() + ": " + Names.list(note.getValue(), LISTED) + "."))
+                .toList();
     }
 
     static String quote(String text) {

@@ -45,6 +45,6 @@ final class DateStyles {
 
     /** The style is a cell's attribute, and empty if it has none. */
     boolean isDate(String style) {
-        return !style.isEmpty() && style.matches("\\d{1,9}") && dates.get(Integer.parseInt(style));
+        return style.matches("\\d{1,9}") && dates.get(Integer.parseInt(style));
     }
 }

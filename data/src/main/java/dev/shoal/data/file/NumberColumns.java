@@ -138,13 +138,13 @@ public final class NumberColumns {
     /** Values are known by position, so an empty row cannot be passed over unless the file is double spaced. */
     private void refuseGaps() {
         List<Line> rows = block.rows();
-        int first = rows.get(0).number() - block.header().number();
+
         boolean spaced = rows.size() > 1
                 && IntStream.range(0, rows.size())
                         .allMatch(i -> rows.get(i).number() == block.header().number() + 2 * (i + 1));
         for (int i = 0; i < rows.size() && !spaced; i++) {
-            int step = i == 0 ? first : rows.get(i).number() - rows.get(i - 1).number();
-            if (step > 1) {
+            Line above = i == 0 ? block.header() : rows.get(i - 1);
+            if (rows.get(i).number() > above.number() + 1) {
                 throw findings.stop(
                         rows.get(i).number() - 1,
                         "This row has no values, so the positions of those below it are unclear."

@@ -158,6 +158,12 @@ public record Block(Line header, Line asWritten, List<Line> rows, Map<Integer, U
         return new Block(new Line(header.number(), cells, false), asWritten, rows, uses);
     }
 
+    /** Renamed on the reader's own judgement, of which the user is told. */
+    Block readAs(int position, Column column, Findings findings) {
+        findings.notice(Names.quote(written(position)) + " is read as " + Names.quote(column.name()) + ".");
+        return renamed(position, column.name());
+    }
+
     Block filteredBy(int position) {
         return with(position, Use.FILTER);
     }

@@ -21,6 +21,8 @@ final class Header {
     /** What R, readr and pandas call a column of row names when they save a table again. */
     private static final Pattern ROW_NAMES = Pattern.compile("X(\\.\\d+)?|\\.\\.\\.\\d+|Unnamed: \\d+|(?i)row.?names?");
 
+    private static final Pattern CALENDAR_YEAR = Pattern.compile("(18|19|20)\\d\\d");
+
     private final TableSchema schema;
     private final Block block;
     private final Findings findings;
@@ -228,16 +230,12 @@ final class Header {
     }
 
     private void takeYearsFromRowNames() {
-        Pattern calendarYear = Pattern.compile("(18|19|20)\\d\\d");
-        for (Column column : schema.keyColumns()) {
-            if (column.kind() == Column.Kind.YEAR
-                    && !has(column)
-                    && block.column(0)
-                            .allMatch(cell -> calendarYear.matcher(cell.text()).matches())) {
-                claim(column, 0);
-                findings.notice("The first column has no header, and is read as " + Names.quote(column.name()) + ".");
-                return;
-            }
+
+        Optional<Column> year = schema.yearColumn().filter(column -> !has(column));
+        if (year.isPresent() && block.column(0).map(Cell::text).allMatch(CALENDAR_YEAR.asMatchPredicate())) {
+            claim(year.get(), 0);
+            findings.notice("The first column has no header, and is read as "
+                    + Names.quote(year.get().name()) + ".");
         }
     }
 }

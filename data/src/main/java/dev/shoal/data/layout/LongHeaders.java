@@ -1,6 +1,5 @@
 package dev.shoal.data.layout;
 
-import dev.shoal.data.Column;
 import dev.shoal.data.Names;
 import dev.shoal.data.TableSchema;
 import dev.shoal.data.cell.Cell;
@@ -38,7 +37,7 @@ public final class LongHeaders {
                         && picks.columns().isEmpty()
                         && schema.summedColumn().isEmpty()
                         && block.find(schema, column).isEmpty())
-                .map(column -> read(block, found.get(0), column))
+                .map(column -> block.readAs(found.get(0), column, findings))
                 .orElse(block);
     }
 
@@ -60,9 +59,9 @@ public final class LongHeaders {
                             && namesASeries(block.name(values.get())))) {
                 return block;
             }
-            found = read(block, values.get(), wide.value());
+            found = block.readAs(values.get(), wide.value(), findings);
         }
-        return own.isPresent() ? found : read(found, label.get(), wide.label());
+        return own.isPresent() ? found : found.readAs(label.get(), wide.label(), findings);
     }
 
     private static boolean namesASeries(String header) {
@@ -113,10 +112,5 @@ public final class LongHeaders {
         return found.size() == 1 && !picks.picksColumn(block.name(found.get(0)))
                 ? Optional.of(found.get(0))
                 : Optional.empty();
-    }
-
-    private Block read(Block block, int position, Column column) {
-        findings.notice(Names.quote(block.written(position)) + " is read as " + Names.quote(column.name()) + ".");
-        return block.renamed(position, column.name());
     }
 }

@@ -92,9 +92,7 @@ final class WideLayout {
         if (!header.has(wide.label())) {
             return Optional.of(wide.label());
         }
-        return schema.keyColumns().stream()
-                .filter(column -> column.kind() == Column.Kind.YEAR && !header.has(column))
-                .findFirst();
+        return schema.yearColumn().filter(column -> !header.has(column));
     }
 
     private Field field(Column column, int position, boolean severalSeries) {

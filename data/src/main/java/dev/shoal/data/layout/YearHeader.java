@@ -42,8 +42,7 @@ public final class YearHeader {
                             + " could be the year. Say which with " + Picks.howToRename(schema.name(), first, name)
                             + ".");
         }
-        findings.notice(Names.quote(first) + " is read as " + Names.quote(name) + ".");
-        return block.renamed(found.get(0), name);
+        return block.readAs(found.get(0), year.get(), findings);
     }
 
     /** The cells must bear the header out, which those under "Catch (t per year)" do not. */

@@ -45,7 +45,7 @@ final class Join {
      * @param replaces whether values that the main table has in that column give way
      */
     Table table(boolean replaces) {
-        Optional<Row> own = main.rows().stream().filter(row -> row.has(column)).findFirst();
+        Optional<Row> own = main.rowsWith(column).stream().findFirst();
         if (own.isPresent() && !replaces) {
             faults.add(
                     extra.fault("The table " + Names.quote(main.name()) + " (" + main.file() + ") has CVs of its own,"
@@ -54,11 +54,10 @@ final class Join {
         }
         Map<String, String> partners = partners();
         if (own.isPresent() && !partners.isEmpty()) {
-            notices.accept(extra.fault("It replaces the CVs that came with " + Names.list(partners.keySet()) + ".")
-                    .describe());
+            notice("It replaces the CVs that came with " + Names.list(partners.keySet()) + ".");
         }
         Map<List<Value>, Row> given = new HashMap<>();
-        extra.rows().stream().filter(row -> row.has(column)).forEach(row -> given.put(key(row, row.text(label)), row));
+        extra.rowsWith(column).forEach(row -> given.put(key(row, row.text(label)), row));
         List<Row> rows = new ArrayList<>();
         for (Row row : main.rows()) {
             String partner = partners.get(row.text(label));
@@ -74,6 +73,10 @@ final class Join {
         }
         faults.throwIfAny();
         return main.with(column, rows);
+    }
+
+    private void notice(String message) {
+        notices.accept(extra.fault(message).describe());
     }
 
     private List<Value> key(Row row, String series) {
@@ -107,12 +110,9 @@ final class Join {
                     + " alike in both, or take the same ones from both, as with " + Picks.howToPickColumns(main.name())
                     + "."));
         } else if (!wanting.isEmpty()) {
-            notices.accept(extra.fault("It has no " + column + " for " + Names.list(wanting) + ".")
-                    .describe());
+            notice("It has no " + column + " for " + Names.list(wanting) + ".");
         } else if (!spare.isEmpty()) {
-            notices.accept(extra.fault("Not used, as the table " + Names.quote(main.name()) + " lacks them: "
-                            + Names.list(spare) + ".")
-                    .describe());
+            notice("Not used, as the table " + Names.quote(main.name()) + " lacks them: " + Names.list(spare) + ".");
         }
         return partners;
     }

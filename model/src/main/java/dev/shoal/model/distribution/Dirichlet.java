@@ -40,11 +40,6 @@ final class Dirichlet implements Distribution {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
-    }
-
-    @Override
     public Expr logDensity(List<Expr> x) {
         List<Condition> tests = new ArrayList<>(validity);
         tests.add(addsUp(x));

@@ -14,7 +14,9 @@ public interface Distribution {
     /** The dimensions of a value; none for a single number. */
     List<Integer> shape();
 
-    boolean isDiscrete();
+    default boolean isDiscrete() {
+        return false;
+    }
 
     /** With all its constants. It is minus infinity, and never NaN, outside the support or for invalid parameters. */
     Expr logDensity(List<Expr> x);

@@ -32,11 +32,6 @@ final class MultivariateNormal implements Distribution {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
-    }
-
-    @Override
     public Expr logDensity(List<Expr> x) {
         Expr[] gaps = indices().mapToObj(i -> x.get(i).minus(mean.get(i))).toArray(Expr[]::new);
         Expr[] standard =

@@ -5,7 +5,7 @@ import dev.shoal.autodiff.Special;
 
 /** The normal distribution, by its standard deviation or by its precision. */
 final class Normal extends Univariate {
-    static final double LOG_SQRT_TWO_PI = 0.5 * StrictMath.log(2 * Math.PI);
+    static final double LOG_SQRT_TWO_PI = Gaussian.LOG_TWO_PI / 2;
 
     private final Expr mean;
     private final Expr scale;

@@ -112,11 +112,6 @@ public abstract class Univariate implements Distribution {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
-    }
-
-    @Override
     public final Expr logDensity(List<Expr> values) {
         Expr x = values.get(0);
         List<Condition> tests = Rule.both(validity, support.tests(x));

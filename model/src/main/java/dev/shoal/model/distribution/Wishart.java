@@ -43,11 +43,6 @@ final class Wishart implements Distribution {
     }
 
     @Override
-    public boolean isDiscrete() {
-        return false;
-    }
-
-    @Override
     public Expr logDensity(List<Expr> x) {
         Expr logDeterminant = new Cholesky(x, order).logDeterminant();
         List<Expr> terms = new ArrayList<>();

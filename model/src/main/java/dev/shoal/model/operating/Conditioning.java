@@ -3,7 +3,6 @@ package dev.shoal.model.operating;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.data.Decimal;
-import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.data.Tables;
 import dev.shoal.model.Declaration;
@@ -120,10 +119,10 @@ public final class Conditioning {
     public double assume(Option<Optional<Double>> option, double suggested) {
         double value = given(option).orElse(suggested);
         if (!Double.isFinite(value)) {
-            throw new InputException(List.of(Fault.at(
+            throw InputException.at(
                     "options." + option.name(),
                     "A projection needs " + option.name() + ", and the fit's tables do not tell it. It is "
-                            + option.description() + ". Set it, as in " + option.name() + "=VALUE.")));
+                            + option.description() + ". Set it, as in " + option.name() + "=VALUE.");
         }
         assumed.put(option.name(), Decimal.format(value));
         return value;

@@ -1,12 +1,10 @@
 package dev.shoal.model.operating;
 
+import dev.shoal.model.likelihood.Datum;
 import java.util.Collection;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * The record that a management procedure starts from. It is the same for every draw.
@@ -61,15 +59,16 @@ public record HistoricalData(String unit, NavigableMap<Integer, Double> catches,
         return mean(catches.values());
     }
 
-    public static <T> NavigableMap<Integer, Double> byYear(
-            List<T> rows, Function<T, Integer> year, ToDoubleFunction<T> value) {
+    public static NavigableMap<Integer, Double> byYear(List<? extends Datum> estimates) {
         NavigableMap<Integer, Double> series = new TreeMap<>();
-        rows.forEach(row -> series.put(year.apply(row), value.applyAsDouble(row)));
+        estimates.forEach(estimate -> series.put(estimate.year(), estimate.value()));
         return series;
     }
 
     public static NavigableMap<Integer, Double> yearly(int firstYear, List<Double> values) {
-        return byYear(IntStream.range(0, values.size()).boxed().toList(), i -> firstYear + i, values::get);
+        NavigableMap<Integer, Double> series = new TreeMap<>();
+        values.forEach(value -> series.put(firstYear + series.size(), value));
+        return series;
     }
 
     private static double mean(Collection<Double> values) {

@@ -1,12 +1,11 @@
 package dev.shoal.model.operating;
 
 import dev.shoal.autodiff.Expr;
+import dev.shoal.model.distribution.Gaussian;
 import java.util.List;
-import org.apache.commons.math3.distribution.NormalDistribution;
 
 /** Random quantities, as functions of standard normal variates. */
 public final class Noise {
-    private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
 
     private Noise() {}
 
@@ -25,12 +24,9 @@ public final class Noise {
     public static Expr pick(List<Expr> values, Expr variate) {
         Expr picked = values.get(0);
         for (int i = 1; i < values.size(); i++) {
-            picked = variate.above(quantile((double) i / values.size())).select(values.get(i), picked);
+            picked = variate.above(Gaussian.standardQuantile((double) i / values.size()))
+                    .select(values.get(i), picked);
         }
         return picked;
-    }
-
-    public static double quantile(double probability) {
-        return NORMAL.inverseCumulativeProbability(probability);
     }
 }

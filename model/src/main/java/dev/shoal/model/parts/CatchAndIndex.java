@@ -5,14 +5,15 @@ import static dev.shoal.data.Column.text;
 import static dev.shoal.data.Column.year;
 
 import dev.shoal.data.Column;
+import dev.shoal.data.Faults;
 import dev.shoal.data.Row;
 import dev.shoal.data.Table;
 import dev.shoal.data.TableSchema;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /** The tables of yearly catches and indices that the production models share. They take JABBA's files as they are. */
 public final class CatchAndIndex {
@@ -61,16 +62,19 @@ public final class CatchAndIndex {
                 .wide("series", "value");
     }
 
+    /** The catch of each year, in tonnes. */
+    public static List<Double> catches(Table table, Faults faults) {
+        List<Double> catches = table.numbers("catch_t");
+        if (Collections.max(catches) == 0) {
+            faults.add(table.fault("Every catch_t is 0. Nothing else gives the stock a size."));
+        }
+        return catches;
+    }
+
     /** The rows of each series of an index table, in the table's order. */
     public static Map<String, List<Row>> bySeries(Table index) {
         return index.rows().stream()
                 .collect(
                         Collectors.groupingBy(row -> row.text(SERIES.name()), LinkedHashMap::new, Collectors.toList()));
-    }
-
-    /** The median CV of a series, which a projection assumes for its future values. */
-    public static double medianCv(DoubleStream cvs) {
-        double[] sorted = cvs.sorted().toArray();
-        return (sorted[sorted.length / 2] + sorted[(sorted.length - 1) / 2]) / 2;
     }
 }

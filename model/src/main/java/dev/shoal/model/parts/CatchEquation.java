@@ -55,6 +55,11 @@ public enum CatchEquation {
         }
     };
 
+    /** Above this harvest fraction a fishery takes less than it was asked to. */
+    public static final double LARGEST_HARVEST = 0.9;
+
+    private static final double HEADROOM = 0.09;
+
     /** The catch is concave in F. These give F to 1e-10 for harvests up to 0.99 and M up to 1.5. */
     private static final int NEWTON_STEPS = 6;
 
@@ -66,6 +71,13 @@ public enum CatchEquation {
      * @param exploitable its weight in the exploitable stock at mid-year
      */
     public record Fate(AtAge survival, AtAge catchPerF, AtAge exploitable) {}
+
+    /** Bends a harvest fraction towards 0.99, with two continuous derivatives, so that no catch empties the sea. */
+    public static Expr capped(Expr demand) {
+        Expr bend = demand.minus(LARGEST_HARVEST).over(HEADROOM).tanh().times(HEADROOM);
+        Expr bent = bend.plus(LARGEST_HARVEST);
+        return demand.above(LARGEST_HARVEST).select(bent, demand);
+    }
 
     public abstract Fate fate(Expr f, Expr m, AtAge selectivity);
 

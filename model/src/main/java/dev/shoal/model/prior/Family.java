@@ -3,6 +3,7 @@ package dev.shoal.model.prior;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Interval;
+import dev.shoal.model.distribution.Gaussian;
 import dev.shoal.model.distribution.Univariate;
 import java.util.List;
 import java.util.Locale;
@@ -25,8 +26,6 @@ public enum Family {
     FLAT_NORMAL("mean", "spread"),
     FLAT,
     LOG_FLAT;
-
-    private static final double LOG_SQRT_TWO_PI = 0.5 * StrictMath.log(2 * Math.PI);
 
     private final String arguments;
 
@@ -97,7 +96,7 @@ public enum Family {
             case INVERSE_GAMMA -> GAMMA.logIntegral(1 / to, 1 / from, a, b);
             case FLAT_NORMAL ->
                 log(b / 3) + log(2) / 6 + Gamma.logGamma(1.0 / 6) + log(flatMass((from - a) / b, (to - a) / b));
-            case NORMAL -> LOG_SQRT_TWO_PI + log(b) + log(normalMass((from - a) / b, (to - a) / b));
+            case NORMAL -> Gaussian.LOG_TWO_PI / 2 + log(b) + log(normalMass((from - a) / b, (to - a) / b));
             case HALF_NORMAL -> NORMAL.logIntegral(from, to, 0, a);
             case LOGNORMAL -> NORMAL.logIntegral(log(from), log(to), a, b);
             case BETA, GAMMA -> {

@@ -29,15 +29,13 @@ final class AnnualOperatingModel extends HerringOperatingModel {
 
     @Override
     public Benchmarks benchmarks() {
-        return new Benchmarks(
+        return Benchmarks.againstMean(
                 "spawning biomass on 1 June",
                 0,
                 unfished(),
                 c.draw("ssb_mean"),
                 history.years().toString(),
-                c.draw("ssb_last"),
-                Benchmarks.Reference.MEAN,
-                0.1);
+                c.draw("ssb_last"));
     }
 
     @Override

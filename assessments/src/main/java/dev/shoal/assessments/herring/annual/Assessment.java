@@ -2,11 +2,10 @@ package dev.shoal.assessments.herring.annual;
 
 import dev.shoal.assessments.herring.Abundance;
 import dev.shoal.assessments.herring.Declarations;
-import dev.shoal.assessments.herring.Exhibit;
 import dev.shoal.assessments.herring.Fit;
 import dev.shoal.assessments.herring.Mortality;
+import dev.shoal.assessments.herring.StockDisplay;
 import dev.shoal.assessments.herring.Trajectory;
-import dev.shoal.assessments.herring.Years;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Definition;
 import dev.shoal.model.Options;
@@ -21,6 +20,7 @@ import dev.shoal.model.parts.AtAge;
 import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthFrequencies.Cell;
+import dev.shoal.model.parts.Years;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +83,7 @@ final class Assessment {
         d.output("k_may", logMay.exp());
         fit.survey(
                 "nov",
-                Exhibit.SURVEYED,
+                StockDisplay.SURVEYED,
                 history.november(),
                 logNovember,
                 year -> stock.from(year).novemberBiomass(),
@@ -127,7 +127,7 @@ final class Assessment {
 
     private void report() {
         Expr last = d.output("ssb_last", fit.series("ssb", years, this::spawningBiomass));
-        d.output("ssb_relative", last.over(d.output("ssb_mean", fit.mean(years, this::spawningBiomass))));
+        d.output("ssb_relative", last.over(d.output("ssb_mean", years.mean(this::spawningBiomass))));
         for (int year : years.all()) {
             for (int age = year < years.last() ? 0 : 1; age <= history.plusAge(); age++) {
                 d.output("n", year + "," + age, stock.numbers(year).get(age));
@@ -136,20 +136,10 @@ final class Assessment {
     }
 
     private void show(Display.Shown shown) {
-        Series biomass = Series.byYear(
-                "ssb",
-                Series.Role.BIOMASS,
-                new Axis("Spawning biomass in June", "kt"),
-                years.first(),
-                years.last(),
-                this::spawningBiomass);
-        new Exhibit(years, stock, history.catches()).addTo(shown, biomass);
-        shown.add(Exhibit.selectivity(
-                "selectivity",
-                "fishery",
-                AtAge.of(
-                        history.plusAge() + 1,
-                        age -> d.constant(history.ages().get(age).selectivity()))));
+        Axis axis = new Axis("Spawning biomass in June", "kt");
+        Series biomass = years.series("ssb", Series.Role.BIOMASS, axis, this::spawningBiomass);
+        new StockDisplay(years, stock, history.catches()).addTo(shown, biomass);
+        shown.add(StockDisplay.selectivity("selectivity", "fishery", dynamics.selectivity));
     }
 
     private Expr spawningBiomass(int year) {

@@ -20,7 +20,7 @@ final class Dynamics {
     private final int plusAge;
     private final double shareBeforeNovember;
     // Each of these is for one fish on 1 June.
-    private final AtAge selectivity;
+    final AtAge selectivity;
     private final AtAge survival;
     private final AtAge catchable;
     private final AtAge exploitableMass;

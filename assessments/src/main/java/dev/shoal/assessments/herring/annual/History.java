@@ -5,7 +5,6 @@ import static dev.shoal.data.Column.number;
 
 import dev.shoal.assessments.herring.Declarations;
 import dev.shoal.assessments.herring.HerringTables;
-import dev.shoal.assessments.herring.Years;
 import dev.shoal.data.Column;
 import dev.shoal.data.Faults;
 import dev.shoal.data.Table;
@@ -14,6 +13,7 @@ import dev.shoal.data.Tables;
 import dev.shoal.model.Options;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.SurveySeries;
+import dev.shoal.model.parts.Years;
 import java.util.List;
 
 /**

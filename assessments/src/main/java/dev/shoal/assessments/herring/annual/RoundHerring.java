@@ -24,8 +24,8 @@ import java.util.Map;
 
 /** The declaration of the round herring model with one cohort a year. */
 public final class RoundHerring implements Projectable {
-    static final Parameter LOG_K_NOV = logBias("log_k_nov", "November");
-    static final Parameter LOG_K_MAY = logBias("log_k_may", "May");
+    public static final Parameter LOG_K_NOV = logBias("log_k_nov", "November");
+    public static final Parameter LOG_K_MAY = logBias("log_k_may", "May");
 
     static final Option<Integer> EARLY_SURVEY_LAST_YEAR =
             Option.integer("early_survey_last_year", ANY, 1997, "the last year whose surveys take early_survey_weight");

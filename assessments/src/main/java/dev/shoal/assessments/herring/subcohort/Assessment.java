@@ -5,11 +5,10 @@ import static dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort.K_MA
 import static dev.shoal.assessments.herring.subcohort.RoundHerringSubcohort.K_NOV;
 
 import dev.shoal.assessments.herring.Abundance;
-import dev.shoal.assessments.herring.Exhibit;
 import dev.shoal.assessments.herring.Fit;
 import dev.shoal.assessments.herring.Mortality;
+import dev.shoal.assessments.herring.StockDisplay;
 import dev.shoal.assessments.herring.Trajectory;
-import dev.shoal.assessments.herring.Years;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.model.Alert;
 import dev.shoal.model.Definition;
@@ -26,13 +25,13 @@ import dev.shoal.model.parts.Growth;
 import dev.shoal.model.parts.LengthFrequencies;
 import dev.shoal.model.parts.LengthFrequencies.Cell;
 import dev.shoal.model.parts.LengthGroups;
+import dev.shoal.model.parts.Years;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** The likelihood and outputs of the round herring model with three sub-cohorts a year. */
@@ -112,12 +111,12 @@ final class Assessment {
                 .plus(d.parameter(K_COVERAGE.startingAt(startingCoverage)).log());
         fit.survey(
                 "nov",
-                Exhibit.SURVEYED,
+                StockDisplay.SURVEYED,
                 history.november(),
                 logNovember,
                 year -> stock.from(year).novemberBiomass(),
                 year -> 1);
-        fit.survey("may", Exhibit.SURVEYED, history.may(), logMay, this::mayBiomass, year -> 1);
+        fit.survey("may", StockDisplay.SURVEYED, history.may(), logMay, this::mayBiomass, year -> 1);
         List<Expr> minusSigmas = new ArrayList<>();
         for (Sample sample : Sample.values()) {
             LengthFrequencies observed = history.lengths().get(sample);
@@ -142,6 +141,10 @@ final class Assessment {
         return fit.objective();
     }
 
+    private Expr total(int year) {
+        return stock.from(year).novemberTotal();
+    }
+
     private Expr mayBiomass(int year) {
         return stock.from(year - 1).mayBiomass();
     }
@@ -158,7 +161,7 @@ final class Assessment {
                 sample.years(years),
                 key,
                 year -> dynamics.sampled(stock.from(sample.season(year)), sample));
-        Data<Cell> cells = Fit.lengths(id, sample.source(), observed);
+        Data<Cell> cells = Fit.lengths(id, sample.source, observed);
 
         Data<Cell> minus = cells.where(cell -> cell.group() == 0)
                 .weighted(options.get(sample.options().minusWeight()));
@@ -186,8 +189,8 @@ final class Assessment {
         Growth growth = Fit.growth(options);
         List<Expr> mixture = new ArrayList<>(Collections.nCopies(groups.labels().size(), d.constant(0)));
         for (Group group : Group.ofAge(age, plusAge)) {
-            Expr weight = group.isPlus() ? d.constant(1) : dynamics.shareAt(group, sample.time());
-            List<Expr> shares = groups.shares(growth.length(group.trueAge(sample.time())), lengthCv(age));
+            Expr weight = group.isPlus() ? d.constant(1) : dynamics.shareAt(group, sample.time);
+            List<Expr> shares = groups.shares(growth.length(group.trueAge(sample.time)), lengthCv(age));
             for (int j = 0; j < mixture.size(); j++) {
                 mixture.set(j, mixture.get(j).plus(shares.get(j).times(weight)));
             }
@@ -204,17 +207,12 @@ final class Assessment {
     }
 
     private void show(Display.Shown shown) {
-        Series biomass = Series.byYear(
-                "nov_biomass_total",
-                Series.Role.BIOMASS,
-                new Axis("Total biomass in November", "kt"),
-                years.first(),
-                years.last() - 1,
-                year -> stock.from(year).novemberTotal());
-        new Exhibit(years, stock, history.catches()).addTo(shown, biomass);
-        shown.add(Exhibit.selectivity("selectivity", "fishery", traits.selectivity()));
-        shown.add(Exhibit.selectivity("nov_selectivity", Sample.NOV.source(), traits.novemberSelectivity()));
-        shown.add(Exhibit.selectivity("may_selectivity", Sample.MAY.source(), traits.maySelectivity()));
+        Axis axis = new Axis("Total biomass in November", "kt");
+        Series biomass = years.withoutLast().series("nov_biomass_total", Series.Role.BIOMASS, axis, this::total);
+        new StockDisplay(years, stock, history.catches()).addTo(shown, biomass);
+        shown.add(StockDisplay.selectivity("selectivity", "fishery", traits.selectivity()));
+        shown.add(StockDisplay.selectivity("nov_selectivity", Sample.NOV.source, traits.novemberSelectivity()));
+        shown.add(StockDisplay.selectivity("may_selectivity", Sample.MAY.source, traits.maySelectivity()));
     }
 
     private void report() {
@@ -222,11 +220,11 @@ final class Assessment {
             d.output("p" + (i + 1), traits.shares().get(i));
         }
         Years novembers = years.withoutLast();
-        IntFunction<Expr> total = year -> stock.from(year).novemberTotal();
-        Expr last = d.output("nov_biomass_total_last", fit.series("nov_biomass_total", novembers, total));
+
+        Expr last = d.output("nov_biomass_total_last", fit.series("nov_biomass_total", novembers, this::total));
         d.output(
                 "nov_biomass_total_relative",
-                last.over(d.output("nov_biomass_total_mean", fit.mean(novembers, total))));
+                last.over(d.output("nov_biomass_total_mean", novembers.mean(this::total))));
         fit.series("may_biomass", years.withoutFirst(), this::mayBiomass);
         fit.series(
                 "fished_proportion_nov",

@@ -135,7 +135,7 @@ final class Dynamics {
 
     /** The numbers at age that a sample is drawn from. */
     AtAge sampled(Year year, Sample sample) {
-        AtAge alive = average(group -> alive(group, sample.time()));
+        AtAge alive = average(group -> alive(group, sample.time));
         return switch (sample) {
             case COM -> year.numbers().times(alive.times(traits.selectivity()));
             case NOV -> year.afterEarlyCatch().times(alive.times(traits.novemberSelectivity()));

@@ -40,8 +40,8 @@ public final class RoundHerringSubcohort implements Projectable {
     static final Parameter LENGTH_CV_0 = lengthCv("length_cv_0", "at age 0; only with May's lengths");
     static final Parameter LENGTH_CV_PLUS =
             lengthCv("length_cv_plus", "in the plus group; only with a survey's lengths or selectivity_older");
-    static final Parameter K_NOV = bias("k_nov", "November", "fixed(0.34)");
-    static final Parameter K_MAY = bias("k_may", "May", "fixed(0.427)");
+    public static final Parameter K_NOV = bias("k_nov", "November", "fixed(0.34)");
+    public static final Parameter K_MAY = bias("k_may", "May", "fixed(0.427)");
 
     static final Option<Optional<Integer>> FIRST_YEAR = Option.integer(
                     "first_year", ANY, "the year in which the model starts; earlier data are left out")

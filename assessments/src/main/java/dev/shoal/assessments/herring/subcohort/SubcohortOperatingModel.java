@@ -62,15 +62,13 @@ final class SubcohortOperatingModel extends HerringOperatingModel {
 
     @Override
     public Benchmarks benchmarks() {
-        return new Benchmarks(
+        return Benchmarks.againstMean(
                 "total biomass in November",
                 1,
                 unfished(),
                 c.draw("nov_biomass_total_mean"),
                 history.years().withoutLast().toString(),
-                c.draw("nov_biomass_total_last"),
-                Benchmarks.Reference.MEAN,
-                0.1);
+                c.draw("nov_biomass_total_last"));
     }
 
     @Override

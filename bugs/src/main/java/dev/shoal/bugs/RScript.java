@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Takes a model out of the R script that holds it. Nothing is run, and every line keeps its number. */
-final class Wrappers {
+final class RScript {
     private static final String BLANK = "(?:[\\s\\uFEFF]++|#[^\\n]*+)*+";
     private static final String MODEL = BLANK + "(?:(?:model|data)" + BLANK + "[{;]|var\\s|/\\*)";
     private static final Pattern BARE = Pattern.compile(MODEL);
@@ -18,7 +18,7 @@ final class Wrappers {
 
     private static final Pattern BRACE = Pattern.compile("#[^\\n]*+|[{}]");
 
-    private Wrappers() {}
+    private RScript() {}
 
     /** The text itself, unless it is a script with a model in a string or a function. Lines end in \n. */
     static String unwrap(String text, Consumer<String> notices) {

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
  * Finds the {@link Evidence} on a network's random effects. A normal observation that is linear in an effect gives its
  * evidence exactly, as a function of the other unknowns. All else is taken as it is near one point.
  */
-final class Effects {
+final class EvidenceSearch {
     /** Each effect takes two gradients a level. This bounds their operands. */
     private static final double MOST_WORK = 4e10;
 
@@ -32,8 +32,20 @@ final class Effects {
     /** The data reach an effect directly, or through an effect below it. */
     private static final int LEVELS = 2;
 
-    private static final double STEP = 1e-3;
-    private static final double SAME = 1e-9;
+    /** A difference of slopes is taken over this many prior sds: too few to bend, and enough to outlast rounding. */
+    private static final double STEP_IN_SDS = 1e-3;
+
+    /** Two values whose ratio is this near 1 differ by rounding alone. */
+    private static final double ROUNDING = 1e-9;
+
+    /** To learn whether a slope depends on some inputs, each is moved by at least this share of its value. */
+    private static final double LEAST_MOVE = 0.01;
+
+    /** Neighbouring inputs move by shares this far apart, so that a ratio of two of them moves too. */
+    private static final double MOVE_SPACING = 0.001;
+
+    /** The shares repeat after so many inputs, which keeps every move small. */
+    private static final int DIFFERENT_MOVES = 7;
 
     /** Less than this share of an effect's evidence is the error of the differences. */
     private static final double NEGLIGIBLE = 1e-4;
@@ -45,7 +57,7 @@ final class Effects {
     private final Copy fixed;
 
     /** The point has a value for each input of the network. */
-    Effects(Network network, Map<Expr, Double> point) {
+    EvidenceSearch(Network network, Map<Expr, Double> point) {
         this.network = network;
         this.point = point;
         effects = network.unknowns.stream().filter(Stochastic::isEffect).toList();
@@ -95,7 +107,7 @@ final class Effects {
                 .orElse(-1);
         double ratio =
                 logLikelihood(doubled).constantValue() / logLikelihood(fixed).constantValue();
-        if (Math.abs(ratio - 1) < SAME && last < network.unknowns.indexOf(gammas.get(0))) {
+        if (Math.abs(ratio - 1) < ROUNDING && last < network.unknowns.indexOf(gammas.get(0))) {
             Expr shift = level.minus(at(level, fixed));
             gammas.forEach(node -> evidence.computeIfPresent(node, (key, own) -> own.shifted(shift)));
         }
@@ -112,7 +124,7 @@ final class Effects {
     /** The effect at the point, on the scale where it is normal. */
     private double reference(Stochastic effect) {
         double x = value(effect.values.get(0));
-        return Effect.inLogs(effect.law) ? StrictMath.log(x) : x;
+        return EffectPrior.inLogs(effect.law) ? StrictMath.log(x) : x;
     }
 
     /** Gives constants at the point, but with some inputs moved a little, each by its own share. */
@@ -120,7 +132,7 @@ final class Effects {
         Copy copy = new Copy(network.graph, scratch);
         int count = 0;
         for (Expr input : network.inputs()) {
-            double share = moved.contains(input) ? 0.01 + 0.001 * (count++ % 7) : 0;
+            double share = moved.contains(input) ? LEAST_MOVE + MOVE_SPACING * (count++ % DIFFERENT_MOVES) : 0;
             copy.replace(input, scratch.constant(value(input) * (1 - share)));
         }
         return copy;
@@ -174,10 +186,10 @@ final class Effects {
         for (Stochastic observation : observations) {
             Expr mean = observation.law.argument(0);
             Expr slope = Calculus.gradient(mean, List.of(x)).get(0);
-            slope = Effect.inLogs(effect.law) ? slope.times(x) : slope;
+            slope = EffectPrior.inLogs(effect.law) ? slope.times(x) : slope;
             double here = at(slope, fixed);
-            if (Math.abs(at(slope, effectsMoved) / here - 1) < SAME) {
-                slope = Math.abs(at(slope, allMoved) / here - 1) < SAME ? graph.constant(here) : held.of(slope);
+            if (Math.abs(at(slope, effectsMoved) / here - 1) < ROUNDING) {
+                slope = Math.abs(at(slope, allMoved) / here - 1) < ROUNDING ? graph.constant(here) : held.of(slope);
                 Expr seen = observation.values.get(0);
                 Expr weight = held.of(observation.law.argument(1)).times(slope);
                 precisions.add(weight.times(slope));
@@ -201,12 +213,12 @@ final class Effects {
         List<Expr> inputs = new ArrayList<>();
         for (Stochastic effect : effects) {
             Expr y = scratch.input();
-            free.put(effect.values.get(0), Effect.inLogs(effect.law) ? y.exp() : y);
+            free.put(effect.values.get(0), EffectPrior.inLogs(effect.law) ? y.exp() : y);
             inputs.add(y);
         }
         network.inputs().forEach(input -> varying.replace(input, free.getOrDefault(input, fixed.of(input))));
         double[] priors = effects.stream()
-                .mapToDouble(effect -> at(Effect.of(effect.law).precision(), fixed))
+                .mapToDouble(effect -> at(EffectPrior.of(effect.law).precision(), fixed))
                 .toArray();
         Expr likelihood = logLikelihood(varying);
         List<Evidence> totals = List.of();
@@ -216,7 +228,7 @@ final class Effects {
                 // The log-likelihood of an effect's mean, with the effect integrated out.
                 double precision = totals.get(i).precision().constantValue();
                 if (precision > 0) {
-                    Expr miss = varying.of(Effect.of(effects.get(i).law).mean())
+                    Expr miss = varying.of(EffectPrior.of(effects.get(i).law).mean())
                             .minus(totals.get(i).weighted().over(precision));
                     terms.add(miss.square().times(-0.5 / (1 / precision + 1 / priors[i])));
                 }
@@ -240,7 +252,7 @@ final class Effects {
         for (int first = 0; first < slopes.length; first += lanes) {
             int end = Math.min(first + lanes, slopes.length);
             for (int k = first; k < end; k++) {
-                steps[k / 2] = STEP / Math.sqrt(priorPrecisions[k / 2]);
+                steps[k / 2] = STEP_IN_SDS / Math.sqrt(priorPrecisions[k / 2]);
                 evaluator.setInputs(k - first, at);
                 evaluator.setInput(k - first, k / 2, at[k / 2] + (k % 2 == 0 ? -1 : 1) * steps[k / 2]);
             }

@@ -8,23 +8,24 @@ import dev.shoal.model.display.Level;
 import dev.shoal.model.display.Relation;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
+import dev.shoal.model.parts.Years;
 import java.util.List;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /** What the model shows to the checks and the report. */
-final class Exhibits {
+final class StockDisplay {
     private static final Axis BIOMASS = new Axis("Biomass", "t");
 
     private final Parameters parameters;
     private final Population population;
     private final History history;
+    private final Years years;
     private final Dynamics dynamics;
 
-    Exhibits(Parameters parameters, Population population) {
+    StockDisplay(Parameters parameters, Population population) {
         this.parameters = parameters;
         this.population = population;
         history = population.history();
+        years = history.years();
         dynamics = population.dynamics();
     }
 
@@ -33,8 +34,8 @@ final class Exhibits {
         shown.add(production());
         indicators().forEach(shown::add);
         if (parameters.hasProcessError()) {
-            shown.add(
-                    assessed("process_error", Role.DEVIATION, new Axis("Process error", ""), population::processError));
+            shown.add(years.series(
+                    "process_error", Role.DEVIATION, new Axis("Process error", ""), population::processError));
         }
     }
 
@@ -43,37 +44,39 @@ final class Exhibits {
         String how = "to the start of " + ahead;
         Expr one = constant(1);
         return List.of(
-                assessed("biomass", Role.BIOMASS, BIOMASS, population::biomass)
+                years.series("biomass", Role.BIOMASS, BIOMASS, population::biomass)
                         .projectedTo(ahead, how, population::biomass)
                         .withLevels(Level.floor("BMSY", dynamics.bMsy())),
-                assessed("depletion", Role.DEPLETION, new Axis("Depletion", ""), population::depletion)
+                years.series("depletion", Role.DEPLETION, new Axis("Depletion", ""), population::depletion)
                         .projectedTo(ahead, how, population::depletion)
                         .withLevels(Level.floor("BMSY", Dynamics.peak(dynamics.shape()))),
-                assessed("f", Role.FISHING_PRESSURE, new Axis("Harvest rate", ""), population::harvestRate)
+                years.series("f", Role.FISHING_PRESSURE, new Axis("Harvest rate", ""), population::harvestRate)
                         .withLevels(Level.ceiling("FMSY", dynamics.fMsy())),
-                assessed("catch", Role.CATCH, new Axis("Catch", "t"), year -> constant(history.catchIn(year)))
+                years.series("catch", Role.CATCH, new Axis("Catch", "t"), year -> constant(history.catchIn(year)))
                         .withLevels(Level.guide("MSY", dynamics.msy())),
-                assessed("b_over_b_msy", Role.BIOMASS_OVER_MSY, new Axis("B / BMSY", ""), population::biomassOverMsy)
+                years.series(
+                                "b_over_b_msy",
+                                Role.BIOMASS_OVER_MSY,
+                                new Axis("B / BMSY", ""),
+                                population::biomassOverMsy)
                         .withLevels(Level.floor("BMSY", one)),
-                assessed("f_over_f_msy", Role.FISHING_OVER_MSY, new Axis("F / FMSY", ""), population::fishingOverMsy)
+                years.series(
+                                "f_over_f_msy",
+                                Role.FISHING_OVER_MSY,
+                                new Axis("F / FMSY", ""),
+                                population::fishingOverMsy)
                         .withLevels(Level.ceiling("FMSY", one)));
     }
 
-    private Series assessed(String name, Role role, Axis y, IntFunction<Expr> value) {
-        return Series.byYear(name, role, y, history.firstYear(), history.lastYear(), value);
+    /** A year's surplus is its catch plus the change in biomass. */
+    private Expr surplus(int year) {
+        Expr before = population.biomass(year);
+        return population.biomass(year + 1).minus(before).plus(history.catchIn(year));
     }
 
-    /** A year's surplus is its catch plus the change in biomass. */
     private Relation production() {
-        List<Relation.Point> points = IntStream.rangeClosed(history.firstYear(), history.lastYear())
-                .mapToObj(year -> new Relation.Point(
-                        String.valueOf(year),
-                        population.biomass(year),
-                        population
-                                .biomass(year + 1)
-                                .minus(population.biomass(year))
-                                .plus(history.catchIn(year))))
-                .toList();
+        List<Relation.Point> points =
+                years.map(year -> new Relation.Point(String.valueOf(year), population.biomass(year), surplus(year)));
         return new Relation(
                 "production",
                 "Surplus production",

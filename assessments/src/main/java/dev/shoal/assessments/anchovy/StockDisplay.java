@@ -7,13 +7,12 @@ import dev.shoal.model.display.Display;
 import dev.shoal.model.display.Indicator;
 import dev.shoal.model.display.Level;
 import dev.shoal.model.display.Relation;
-import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
+import dev.shoal.model.parts.Years;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** What the model shows of the stock. */
-record Exhibit(
+record StockDisplay(
         History history,
         Dynamics dynamics,
         Recruitment recruitment,
@@ -25,40 +24,21 @@ record Exhibit(
 
     void addTo(Display.Shown shown) {
         Trajectory stock = recruitment.stock;
-        int born = history.firstYear();
-        int weighed = history.firstWeighed();
         int last = history.lastYear();
+        Years weighed = new Years(history.firstWeighed(), last);
+        Years born = history.cohorts();
+        Years fished = new Years(born.first() + 1, last);
         Level risk = Level.floor("the risk threshold", riskThreshold);
-        shown.add(Series.byYear("ssb", Role.BIOMASS, BIOMASS, weighed, last, stock::ssb)
-                .withLevels(risk));
-        shown.add(Series.byYear(
-                "ssb_over_capacity",
-                Role.DEPLETION,
-                new Axis("Spawning biomass over carrying capacity", ""),
-                weighed,
-                last,
-                year -> stock.ssb(year).over(capacity)));
-        shown.add(Series.byYear("recruits", Role.RECRUITMENT, RECRUITS, born, last - 1, stock::recruits));
-        shown.add(Series.byYear(
-                "eps", Role.DEVIATION, new Axis("Log recruitment residual", ""), born, last - 1, recruitment::eps));
-        shown.add(Series.byYear(
-                "age0_harvest_fraction",
-                Role.FISHING_PRESSURE,
-                new Axis("Share of age 0 caught", ""),
-                born + 1,
-                last,
-                this::age0Harvest));
-        shown.add(Series.byYear(
-                "catch",
-                Role.CATCH,
-                new Axis("Catch", "billions"),
-                born + 1,
-                last,
-                year -> constant(
-                        history.catchOf(year).age0() + history.catchOf(year).age1())));
-        List<Relation.Point> pairs = IntStream.range(weighed, last)
-                .mapToObj(year -> new Relation.Point(String.valueOf(year), stock.ssb(year), stock.recruits(year)))
-                .toList();
+        Axis depletion = new Axis("Spawning biomass over carrying capacity", "");
+        Axis harvest = new Axis("Share of age 0 caught", "");
+        shown.add(weighed.series("ssb", Role.BIOMASS, BIOMASS, stock::ssb).withLevels(risk));
+        shown.add(weighed.series("ssb_over_capacity", Role.DEPLETION, depletion, this::depletion));
+        shown.add(born.series("recruits", Role.RECRUITMENT, RECRUITS, stock::recruits));
+        shown.add(born.series("eps", Role.DEVIATION, new Axis("Log recruitment residual", ""), recruitment::eps));
+        shown.add(fished.series("age0_harvest_fraction", Role.FISHING_PRESSURE, harvest, this::age0Harvest));
+        shown.add(fished.series("catch", Role.CATCH, new Axis("Catch", "billions"), this::caught));
+        List<Relation.Point> pairs = weighed.withoutLast()
+                .map(year -> new Relation.Point(String.valueOf(year), stock.ssb(year), stock.recruits(year)));
         shown.add(new Relation(
                 "stock_recruit",
                 "Stock and recruitment",
@@ -69,7 +49,15 @@ record Exhibit(
                 true));
         String subject = "Spawning biomass in November " + last;
         shown.add(Indicator.of(subject, stock.ssb(last), "kt", risk));
-        shown.add(Indicator.of(subject, stock.ssb(last).over(capacity).times(100), "% of the carrying capacity"));
+        shown.add(Indicator.of(subject, depletion(last).times(100), "% of the carrying capacity"));
+    }
+
+    private Expr depletion(int year) {
+        return recruitment.stock.ssb(year).over(capacity);
+    }
+
+    private Expr caught(int year) {
+        return constant(history.catchOf(year).age0() + history.catchOf(year).age1());
     }
 
     /** The recorded catch, over the fish that live to meet it. */

@@ -9,46 +9,35 @@ import dev.shoal.model.display.Level;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
 import dev.shoal.model.parts.AtAge;
+import dev.shoal.model.parts.Years;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * What both models show of a stock. They have no stock-recruit curve, and so no unfished level and no MSY.
  *
  * @param catches of the season that starts in each year but the last
  */
-public record Exhibit(Years years, Trajectory<?> stock, List<Double> catches) {
+public record StockDisplay(Years years, Trajectory<?> stock, List<Double> catches) {
     public static final Axis SURVEYED = new Axis("Biomass", "kt");
 
     /** With the biomass by which the model judges the stock. */
     public void addTo(Display.Shown shown, Series biomass) {
-        int first = years.first();
+
         int last = years.last();
         List<Expr> values = biomass.points().stream().map(Series.Point::value).toList();
         Graph graph = values.get(0).graph();
         Expr mean = graph.sum(values).over(values.size());
         Level average = Level.floor("its long-term mean", mean);
         shown.add(biomass.withLevels(average));
-        shown.add(Series.byYear(
-                "recruitment",
-                Role.RECRUITMENT,
-                new Axis("Recruitment", "billions"),
-                first,
-                last - 1,
-                year -> stock.numbers(year).get(0)));
-        shown.add(Series.byYear(
-                "fished_proportion",
-                Role.FISHING_PRESSURE,
-                new Axis("Share of fully selected fish caught", ""),
-                first + 1,
-                last,
-                this::fished));
-        shown.add(Series.byYear(
-                "catch",
-                Role.CATCH,
-                new Axis("Catch", "kt"),
-                first + 1,
-                last,
-                year -> graph.constant(catches.get(year - first - 1))));
+        Years seasons = years.withoutFirst();
+        Axis recruitment = new Axis("Recruitment", "billions");
+        Axis harvest = new Axis("Share of fully selected fish caught", "");
+        IntFunction<Expr> recruits = year -> stock.numbers(year).get(0);
+        IntFunction<Expr> caught = year -> graph.constant(catches.get(year - seasons.first()));
+        shown.add(years.withoutLast().series("recruitment", Role.RECRUITMENT, recruitment, recruits));
+        shown.add(seasons.series("fished_proportion", Role.FISHING_PRESSURE, harvest, this::fished));
+        shown.add(seasons.series("catch", Role.CATCH, new Axis("Catch", "kt"), caught));
 
         Series.Point latest = biomass.points().get(values.size() - 1);
         String subject = biomass.y().title() + " " + latest.x();

@@ -12,16 +12,17 @@ import dev.shoal.model.display.Relation;
 import dev.shoal.model.display.Series;
 import dev.shoal.model.display.Series.Role;
 import dev.shoal.model.parts.CatchEquation;
+import dev.shoal.model.parts.Years;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.function.IntFunction;
 
 /**
  * What the model shows of the stock.
  *
  * @param years those of the catches, and then the projected ones
  */
-record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilibrium msy, Options options) {
+record StockDisplay(History history, Dynamics dynamics, List<Year> years, Msy.Equilibrium msy, Options options) {
     private static final Axis BIOMASS = new Axis("Spawning biomass", "t");
     private static final Axis RECRUITS = new Axis("Recruitment", "fish");
 
@@ -47,13 +48,9 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
                 RECRUITS,
                 year -> year.numbers().get(0)));
         shown.add(past("f", Role.FISHING_PRESSURE, pressure, Year::f).withLevels(Level.ceiling("FMSY", msy.f())));
-        shown.add(Series.byYear(
-                        "catch",
-                        Role.CATCH,
-                        new Axis("Catch", "t"),
-                        history.firstYear(),
-                        history.lastYear(),
-                        year -> k.graph().constant(history.catches().get(year - history.firstYear())))
+        IntFunction<Expr> caught = year -> k.graph().constant(history.catchIn(year));
+        shown.add(history.years()
+                .series("catch", Role.CATCH, new Axis("Catch", "t"), caught)
                 .withLevels(Level.guide("MSY", msy.relativeYield().times(k))));
         shown.add(past(
                         "ssb_over_msy",
@@ -89,18 +86,17 @@ record Exhibit(History history, Dynamics dynamics, List<Year> years, Msy.Equilib
 
     /** Each pair is labelled by the year in which the recruits arrive. */
     private Relation stockAndRecruitment(int recruitAge) {
-        List<Relation.Point> pairs = IntStream.rangeClosed(history.firstYear() + recruitAge, history.lastYear())
-                .mapToObj(year -> new Relation.Point(
+        List<Relation.Point> pairs = new Years(history.firstYear() + recruitAge, history.lastYear())
+                .map(year -> new Relation.Point(
                         String.valueOf(year),
                         in(year - recruitAge).ssb(),
-                        in(year).numbers().get(0)))
-                .toList();
+                        in(year).numbers().get(0)));
         return new Relation(
                 "stock_recruit", "Stock and recruitment", BIOMASS, RECRUITS, pairs, dynamics::recruitsFrom, true);
     }
 
     private Series past(String name, Role role, Axis axis, Function<Year, Expr> value) {
-        return Series.byYear(name, role, axis, history.firstYear(), history.lastYear(), year -> value.apply(in(year)));
+        return history.years().series(name, role, axis, year -> value.apply(in(year)));
     }
 
     private Series projected(String name, Role role, Axis axis, Function<Year, Expr> value) {
