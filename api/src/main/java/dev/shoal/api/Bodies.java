@@ -12,7 +12,6 @@ import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.io.EndPoint;
 
 /** Reads requests' bodies within the limits, and bounds the memory that all those in hand can take. */
@@ -76,9 +75,7 @@ final class Bodies {
         if (!hasBody || context.header("Expect") != null) {
             return;
         }
-        EndPoint connection = ServletContextRequest.getServletContextRequest(context.req())
-                .getServletChannel()
-                .getEndPoint();
+        EndPoint connection = Replies.connection(context);
         long patience = connection.getIdleTimeout();
         connection.setIdleTimeout(DISCARD_SILENCE.toMillis());
         long deadline = System.nanoTime() + DISCARD_TIME.toNanos();
@@ -122,12 +119,7 @@ final class Bodies {
             }
         } catch (IOException e) {
             // Parsing stops at the same place, and says why in the user's terms.
-            return parse(label, content);
         }
-        return parse(label, content);
-    }
-
-    private static JsonNode parse(String label, byte[] content) {
         return Problems.as(HttpStatus.BAD_REQUEST, () -> Json.parse(label, content));
     }
 }

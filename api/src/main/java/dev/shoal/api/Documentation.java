@@ -3,6 +3,7 @@ package dev.shoal.api;
 import dev.shoal.jobs.json.Json;
 import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -34,11 +35,7 @@ final class Documentation {
         routes.get("/openapi.json", context -> context.contentType(Route.JSON).result(documentation.description()))
                 .named("getDescription", "This description")
                 .gives(200, "OpenAPI 3.1.", Route.JSON);
-        routes.get(
-                        "/docs",
-                        context -> context.header("Content-Security-Policy", POLICY)
-                                .contentType("text/html; charset=utf-8")
-                                .result(open("docs/index.html")))
+        routes.get("/docs", context -> Replies.page(context, POLICY, read("docs/index.html")))
                 .named("getViewer", "The viewer of this description")
                 .gives(200, "A web page.", "text/html");
         routes.get("/docs/{file}", Documentation::file)
@@ -64,18 +61,18 @@ final class Documentation {
                 ? "docs/" + START
                 : "/META-INF/resources/webjars/swagger-ui/" + viewerVersion() + "/" + name;
         context.contentType((name.endsWith(".css") ? "text/css" : "text/javascript") + "; charset=utf-8")
-                .result(open(resource));
+                .result(read(resource));
     }
 
     private static String viewerVersion() throws IOException {
-        try (InputStream in = open("/META-INF/maven/org.webjars/swagger-ui/pom.properties")) {
-            Properties jar = new Properties();
-            jar.load(in);
-            return jar.getProperty("version");
-        }
+        Properties jar = new Properties();
+        jar.load(new ByteArrayInputStream(read("/META-INF/maven/org.webjars/swagger-ui/pom.properties")));
+        return jar.getProperty("version");
     }
 
-    private static InputStream open(String resource) {
-        return Objects.requireNonNull(Documentation.class.getResourceAsStream(resource), resource);
+    private static byte[] read(String resource) throws IOException {
+        try (InputStream in = Documentation.class.getResourceAsStream(resource)) {
+            return Objects.requireNonNull(in, resource).readAllBytes();
+        }
     }
 }

@@ -1,15 +1,13 @@
 package dev.shoal.api;
 
 import dev.shoal.jobs.export.Export;
+import dev.shoal.jobs.export.ExportFiles.QuickGzip;
 import io.javalin.http.Context;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Collections;
 import java.util.List;
-import java.util.zip.Deflater;
-import java.util.zip.GZIPOutputStream;
-import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.http.QuotedQualityCSV;
 
 /** Streams an export on the request's own thread, so that a slow reader slows nothing but its own download. */
@@ -40,10 +38,7 @@ final class Downloads {
             out.close();
         } catch (IOException | RuntimeException | Error e) {
             // Only a broken connection tells the client that the file is not whole.
-            ServletContextRequest.getServletContextRequest(context.req())
-                    .getServletChannel()
-                    .getEndPoint()
-                    .close(e);
+            Replies.connection(context).close(e);
             throw e;
         }
     }
@@ -53,13 +48,5 @@ final class Downloads {
         Collections.list(context.req().getHeaders("Accept-Encoding")).forEach(accepted::addValue);
         List<String> codings = accepted.getValues();
         return codings.stream().anyMatch("gzip"::equalsIgnoreCase);
-    }
-
-    /** Draws are mostly random digits, which more effort would shrink by little. */
-    private static final class QuickGzip extends GZIPOutputStream {
-        QuickGzip(OutputStream out) throws IOException {
-            super(out, BUFFER_BYTES);
-            def.setLevel(Deflater.BEST_SPEED);
-        }
     }
 }

@@ -10,7 +10,6 @@ import io.javalin.http.Context;
 import io.javalin.http.HttpStatus;
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -158,7 +157,7 @@ final class JobRoutes {
         if (!STATES.contains(label)) {
             throw Problems.at("state", "cannot be '" + label + "'. " + Names.suggest(label, STATES));
         }
-        return JobStatus.State.valueOf(label.toUpperCase(Locale.ROOT));
+        return JobStatus.State.of(label);
     }
 
     private static Long cursor(String text) {

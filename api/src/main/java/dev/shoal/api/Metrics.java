@@ -1,7 +1,6 @@
 package dev.shoal.api;
 
 import dev.shoal.queue.JobQueue;
-import dev.shoal.queue.JobStatus;
 import io.javalin.config.JavalinConfig;
 import io.javalin.http.Context;
 import io.javalin.router.Endpoint;
@@ -57,11 +56,10 @@ final class Metrics {
             runs.add(job.ran());
         }
         StringBuilder page = new StringBuilder();
-        Map<JobStatus.State, Long> counts = queue.counts();
+
         String jobs = family(page, "shoal_jobs", "gauge", "Jobs in each state.");
-        for (JobStatus.State state : JobStatus.State.values()) {
-            page.append(jobs + "{state=\"" + state.label() + "\"} " + counts.getOrDefault(state, 0L) + "\n");
-        }
+        queue.counts()
+                .forEach((state, count) -> page.append(jobs + "{state=\"" + state.label() + "\"} " + count + "\n"));
         waits.write(
                 family(page, "shoal_queue_wait_seconds", "summary", "From a job's acceptance to its start."), "", page);
         runs.write(family(page, "shoal_job_run_seconds", "summary", "From a job's start to its end."), "", page);

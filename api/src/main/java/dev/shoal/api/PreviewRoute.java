@@ -3,18 +3,17 @@ package dev.shoal.api;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.catalogue.Preview;
 import dev.shoal.jobs.catalogue.TableExtent;
-import dev.shoal.jobs.core.Job;
+import dev.shoal.queue.JobQueue;
 import io.javalin.http.Context;
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** The route that says what a submission would fit, and stores nothing. The job's faults are part of its answer. */
 final class PreviewRoute {
     private static final int MOST_FAULTS = 100;
 
-    private final Function<Job, Preview> previews;
+    private final JobQueue queue;
     private final Bodies bodies;
 
     /**
@@ -29,8 +28,8 @@ final class PreviewRoute {
             List<String> notices,
             List<Problems.Placed> errors) {}
 
-    PreviewRoute(Function<Job, Preview> previews, Bodies bodies) {
-        this.previews = previews;
+    PreviewRoute(JobQueue queue, Bodies bodies) {
+        this.queue = queue;
         this.bodies = bodies;
     }
 
@@ -46,7 +45,7 @@ final class PreviewRoute {
         bodies.read(context, body -> {
             try {
                 Submission asked = Submission.read(context.contentType(), body, bodies);
-                Replies.json(context, answer(asked.notices(), previews.apply(asked.job())));
+                Replies.json(context, answer(asked.notices(), queue.preview(asked.job())));
             } catch (InputException e) {
                 Replies.json(context, answer(List.of(), new Preview(List.of(), List.of(), List.of(), e.faults())));
             }

@@ -92,7 +92,11 @@ final class Problems {
                     e.faults().stream().map(fault -> reworded(fault, unplaced)).toList();
             reply(context, 422, e, new InputException(faults).getMessage(), faults);
         });
-        whileJobExists(routes, isGone, HttpResponseException.class, (e, context) -> reply(context, e.getStatus(), e));
+        whileJobExists(
+                routes,
+                isGone,
+                HttpResponseException.class,
+                (e, context) -> reply(context, e.getStatus(), e, e.getMessage(), List.of()));
         routes.exception(MethodNotAllowedResponse.class, (e, context) -> {
             String allowed = String.join(", ", e.getDetails().values());
             reply(context.header("Allow", allowed), 405, e, "This route takes " + allowed + ".", List.of());
@@ -180,7 +184,7 @@ final class Problems {
 
     /** Bad input in a query parameter or a key of the job. */
     static InputException at(String field, String complaint) {
-        return new InputException(List.of(Fault.at(field, field + " " + complaint)));
+        return InputException.at(field, field + " " + complaint);
     }
 
     /** A refusal that will pass in a moment. */
@@ -196,10 +200,6 @@ final class Problems {
         } catch (InputException e) {
             throw of(status, String.valueOf(e.getMessage()));
         }
-    }
-
-    private static void reply(Context context, int status, Exception cause) {
-        reply(context, status, cause, cause.getMessage(), List.of());
     }
 
     private static void reply(
@@ -221,7 +221,10 @@ final class Problems {
 
     /** For what Jetty refuses before any route sees it. */
     private static boolean refuseMalformed(Request request, Response response, Callback callback) {
-        String cause = response.getStatus() < 500 ? (String) request.getAttribute(ErrorHandler.ERROR_MESSAGE) : null;
+        String cause =
+                response.getStatus() < 500 && request.getAttribute(ErrorHandler.ERROR_MESSAGE) instanceof String text
+                        ? text
+                        : null;
         response.getHeaders().put("Content-Type", MEDIA_TYPE);
         Content.Sink.write(response, true, Json.write(Document.of(response.getStatus(), cause, List.of())), callback);
         return true;

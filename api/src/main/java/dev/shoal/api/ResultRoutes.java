@@ -164,12 +164,10 @@ final class ResultRoutes {
         RunFolder folder = folder(context);
         Report report = inTurn(() -> Report.of(folder));
         if (format.equals("json")) {
-            context.contentType("application/json").result(report.json().getBytes(StandardCharsets.UTF_8));
+            context.contentType(Route.JSON).result(report.json().getBytes(StandardCharsets.UTF_8));
         } else {
-            context.header("Content-Security-Policy", Report.contentSecurityPolicy())
-                    .header("Content-Disposition", "inline; filename=\"report.html\"")
-                    .contentType("text/html; charset=utf-8")
-                    .result(report.html().getBytes(StandardCharsets.UTF_8));
+            context.header("Content-Disposition", "inline; filename=\"report.html\"");
+            Replies.page(context, Report.contentSecurityPolicy(), report.html().getBytes(StandardCharsets.UTF_8));
         }
     }
 

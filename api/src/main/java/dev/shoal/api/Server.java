@@ -56,7 +56,7 @@ public final class Server implements AutoCloseable {
             Bodies bodies = new Bodies(settings);
             Routes routes = new Routes(config.routes);
             new JobRoutes(queue, bodies, events).addTo(routes.tagged("Jobs"));
-            new PreviewRoute(queue::preview, bodies).addTo(routes.tagged("Jobs"));
+            new PreviewRoute(queue, bodies).addTo(routes.tagged("Jobs"));
             results.addTo(routes.tagged("Results"));
             addListings(routes.tagged("Models"));
             routes.get("/health", context -> health(context, queue, settings))

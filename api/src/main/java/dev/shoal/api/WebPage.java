@@ -27,11 +27,7 @@ final class WebPage {
     private WebPage() {}
 
     static void addTo(Routes routes) {
-        routes.get(
-                        "/",
-                        context -> context.header("Content-Security-Policy", POLICY)
-                                .contentType("text/html; charset=utf-8")
-                                .result(resource("index.html")))
+        routes.get("/", context -> Replies.page(context, POLICY, resource("index.html")))
                 .named("getPage", "The web page")
                 .gives(200, "A client of these routes.", "text/html");
         routes.get("/web/{file}", WebPage::file)

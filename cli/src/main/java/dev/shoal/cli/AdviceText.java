@@ -2,6 +2,7 @@ package dev.shoal.cli;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.shoal.jobs.result.Advice;
+import dev.shoal.jobs.run.RunFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -31,7 +32,7 @@ final class AdviceText {
             return folder;
         }
         Path whole = parts.getParent() == null ? Path.of(".") : parts.getParent();
-        return Files.exists(whole.resolve("run.json")) ? whole : folder;
+        return Files.exists(whole.resolve(RunFolder.MANIFEST)) ? whole : folder;
     }
 
     /** A command is never wrapped. */

@@ -12,8 +12,7 @@ import dev.shoal.report.document.Block.Note;
 import dev.shoal.report.kind.CheckSummary;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.stream.Stream;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -23,12 +22,6 @@ import picocli.CommandLine.Parameters;
 /** The commands that test a model against its data. */
 final class CheckCommands {
     private CheckCommands() {}
-
-    static void register(Map<String, ShoalCommand> commands) {
-        commands.put("check", new Check());
-        commands.put("retro", new Retro());
-        commands.put("profile", new Profile());
-    }
 
     @Command(description = "Check a fit: residuals, priors against posteriors, and cross-validation.")
     static final class Check extends ResultCommand {
@@ -47,8 +40,7 @@ final class CheckCommands {
                 console.print(Json.write(checks));
             } else {
                 Block more = new Note("--json has every parameter and every observation.");
-                console.print(Stream.concat(CheckSummary.of(checks).stream(), Stream.of(more))
-                        .toList());
+                console.print(CheckSummary.of(checks), List.of(more));
             }
             warn(console, checks.warnings(), path);
             return checks.warnings().stream().anyMatch(warning -> warning.code().equals("not_converged"))
@@ -72,7 +64,8 @@ final class CheckCommands {
     }
 
     @Command(description = "Profile the likelihood over one parameter, by data set.")
-    static final class Profile extends JobCommands.OnModel {
+    static final class Profile extends JobCommands.Search {
+
         @Option(
                 names = "--parameter",
                 paramLabel = "NAME",
@@ -90,11 +83,6 @@ final class CheckCommands {
 
         @Option(names = "--points", paramLabel = "N", description = "How many values, besides the mode (default: 15).")
         int points = ProfileRequest.USUAL_POINTS;
-
-        /** Scripts pass it to every command. It earns a notice. */
-        @Option(names = "--seed", hidden = true)
-        @Nullable
-        Long seed;
 
         @Override
         Job job() {

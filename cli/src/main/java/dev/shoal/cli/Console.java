@@ -11,11 +11,13 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The process's two streams, always in UTF-8: results go to one, and all that is said about them to the other. */
 final class Console {
     private static final int PAGE_WIDTH = 120;
+    private static final int USUAL_TERMINAL_WIDTH = 80;
     private static final int NARROWEST = 60;
     private static final Pattern PLAIN_WORD = Pattern.compile("[\\p{L}\\p{N}_./=:,@%+-]+");
 
@@ -51,6 +53,10 @@ final class Console {
 
     void print(List<Block> blocks) throws IOException {
         print(PlainText.of(blocks, width()));
+    }
+
+    void print(List<Block> first, List<Block> then) throws IOException {
+        print(Stream.concat(first.stream(), then.stream()).toList());
     }
 
     void say(String line) {
@@ -89,7 +95,7 @@ final class Console {
         if (columns == null) {
             return PAGE_WIDTH;
         }
-        return columns == 0 ? 80 : Math.max(NARROWEST, columns);
+        return columns == 0 ? USUAL_TERMINAL_WIDTH : Math.max(NARROWEST, columns);
     }
 
     /** Promises to stop soon after {@link #interrupted} turns true. Until then, Ctrl-C ends the process at once. */

@@ -1,5 +1,6 @@
 package dev.shoal.cli;
 
+import dev.shoal.chains.AtomicFiles;
 import dev.shoal.jobs.Pipeline;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.Plan;
@@ -52,9 +53,7 @@ abstract class JobCommand extends ResultCommand {
                 + STAMP.format(LocalDateTime.now(ZoneId.systemDefault()));
         Path runs = Path.of("runs");
         try {
-            if (!Files.isDirectory(runs)) {
-                Files.createDirectories(runs);
-            }
+            AtomicFiles.createFolder(runs);
             for (int attempt = 1; ; attempt++) {
                 try {
                     return Files.createDirectory(runs.resolve(attempt == 1 ? name : name + "-" + attempt));

@@ -60,12 +60,16 @@ final class JobCommands {
         }
     }
 
-    @Command(description = "Find the posterior mode, with standard errors.")
-    static final class FindMode extends OnModel {
+    /** A job that searches for modes, and so needs no random numbers. */
+    abstract static class Search extends OnModel {
         /** Scripts pass it to every command. It earns a notice. */
         @Option(names = "--seed", hidden = true)
         @Nullable
         Long seed;
+    }
+
+    @Command(description = "Find the posterior mode, with standard errors.")
+    static final class FindMode extends Search {
 
         @Override
         Job job() {

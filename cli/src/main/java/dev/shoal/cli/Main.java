@@ -106,7 +106,9 @@ public final class Main {
         commands.put("resume", new RunCommands.Resume());
         commands.put("summary", new RunCommands.Summary());
         commands.put("export", new RunCommands.ExportDraws());
-        CheckCommands.register(commands);
+        commands.put("check", new CheckCommands.Check());
+        commands.put("retro", new CheckCommands.Retro());
+        commands.put("profile", new CheckCommands.Profile());
         commands.put("report", new ReportCommand());
         commands.put("procedures", new ProjectionCommands.ListProcedures());
         commands.put("project", new ProjectionCommands.Project());

@@ -13,7 +13,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -54,9 +53,7 @@ abstract class ResultCommand extends ShoalCommand {
         } else if (everyRow && result instanceof FitSummary fit) {
             console.print(new FitReport(fit).everyVariable());
         } else {
-            console.print(
-                    Stream.concat(ResultReports.summary(result).stream(), NextSteps.after(result, folder).stream())
-                            .toList());
+            console.print(ResultReports.summary(result), NextSteps.after(result, folder));
         }
         warn(console, result.warnings(), folder);
         return Exit.of(result);

@@ -60,9 +60,7 @@ final class SamplerFlags {
     }
 
     static SamplerOptions seed(@Nullable Long seed) {
-        SamplerFlags flags = new SamplerFlags();
-        flags.seed = seed;
-        return flags.options();
+        return seed == null ? SamplerOptions.NONE : SamplerOptions.NONE.orSeed(seed);
     }
 
     /** When to stop. */
@@ -89,9 +87,7 @@ final class SamplerFlags {
         Double maxSeconds;
 
         SamplerOptions options() {
-            SamplerFlags flags = new SamplerFlags();
-            flags.stopping = this;
-            return flags.options();
+            return SamplerOptions.stopping(draws, targetEss, maxSeconds);
         }
     }
 
@@ -109,7 +105,7 @@ final class SamplerFlags {
         Integer lanes;
 
         SamplerOptions over(SamplerOptions base) {
-            return new SamplerOptions(null, null, null, null, null, null, null, null, null, threads, lanes).over(base);
+            return SamplerOptions.NONE.onMachine(threads, lanes).over(base);
         }
     }
 }

@@ -1,7 +1,7 @@
 package dev.shoal.jobs;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.shoal.data.Fault;
+import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.json.Key;
@@ -23,14 +23,14 @@ public record Extension(@Nullable Integer draws, @Nullable Double targetEss) {
         if (!document.isObject()) {
             throw new InputException("The body must be a JSON object, such as {\"target_ess\": 2000}.");
         }
-        List<Fault> faults = document.properties().stream()
-                .filter(entry -> !Key.names(KEYS).contains(entry.getKey()))
-                .map(entry -> Fault.of("A resume takes only draws and target_ess, not '" + entry.getKey()
-                        + "'. To change anything else, submit a new job."))
-                .toList();
-        if (!faults.isEmpty()) {
-            throw new InputException(faults);
-        }
+        Faults faults = new Faults();
+        document.forEachEntry((name, value) -> {
+            if (!Key.names(KEYS).contains(name)) {
+                faults.add("A resume takes only draws and target_ess, not '" + name
+                        + "'. To change anything else, submit a new job.");
+            }
+        });
+        faults.throwIfAny();
         SamplerOptions options = SamplerOptions.of(document);
         return new Extension(options.draws(), options.targetEss());
     }
@@ -42,10 +42,10 @@ public record Extension(@Nullable Integer draws, @Nullable Double targetEss) {
                     "draws and target_ess steer the sampler, and this job has no draws." + " Resume it without them.");
         }
         if (draws != null && draws < saved.draws()) {
-            throw new InputException(List.of(Fault.at(
+            throw InputException.at(
                     "sampler.draws",
                     "The job already has " + saved.draws() + " draws a chain, and draws counts those too. Give a"
-                            + " larger number than that, not " + draws + ".")));
+                            + " larger number than that, not " + draws + ".");
         }
         return new SamplerOptions(null, saved.chains(), null, draws, null, targetEss, null, null, null, null, null);
     }

@@ -48,7 +48,7 @@ final class Attempt implements Monitor {
     }
 
     Outcome run() {
-        Path dir = store.path().resolve(job.folder());
+        Path dir = store.folder(job);
         try (Lease lease = settings.isCluster() ? new Lease(store, job) : null) {
             if (lease != null) {
                 if (table.stillHeld(job).isEmpty()) {
@@ -96,7 +96,7 @@ final class Attempt implements Monitor {
 
     private SavedWork saved() {
         try {
-            return SavedWork.of(RunFolder.open(store.path().resolve(job.folder())));
+            return SavedWork.of(RunFolder.open(store.folder(job)));
         } catch (IOException | InputException | RunFolderException e) {
             return before;
         }
@@ -124,9 +124,7 @@ final class Attempt implements Monitor {
     private SamplerOptions options() {
         int cores = Runtime.getRuntime().availableProcessors();
         Integer threads = job.options().threads();
-        return threads != null && threads > cores
-                ? job.options().only("draws", "target_ess", "max_seconds", "lanes")
-                : job.options();
+        return threads != null && threads > cores ? job.options().without("threads") : job.options();
     }
 
     /** Asks the job to stop soon, and to be left so. The first request counts. */

@@ -22,6 +22,12 @@ import org.sqlite.SQLiteDataSource;
 final class Database {
     static final String FILE = "jobs.db";
     private static final int PATIENCE_MILLIS = 10_000;
+    private static final int SOCKET_SECONDS = 60;
+
+    /** Statements are brief, so a few connections serve all requests and chores. */
+    private static final int MOST_CONNECTIONS = 8;
+
+    private static final int IDLE_CONNECTIONS = 2;
 
     private Database() {}
 
@@ -30,8 +36,8 @@ final class Database {
         HikariConfig config = new HikariConfig();
         config.setDataSource(settings.isCluster() ? postgresql(settings) : sqlite(settings));
         config.setPoolName("jobs");
-        config.setMaximumPoolSize(8);
-        config.setMinimumIdle(2);
+        config.setMaximumPoolSize(MOST_CONNECTIONS);
+        config.setMinimumIdle(IDLE_CONNECTIONS);
         config.setConnectionTimeout(PATIENCE_MILLIS);
         if (!settings.isCluster()) {
             // A short write-ahead log is soon written over from its start, and then needs no more of a full disk.
@@ -71,7 +77,7 @@ final class Database {
     private static DataSource postgresql(QueueSettings settings) {
         PGSimpleDataSource source = new PGSimpleDataSource();
         // A server that has vanished must not hold a thread for ever.
-        source.setSocketTimeout(60);
+        source.setSocketTimeout(SOCKET_SECONDS);
         try {
             source.setUrl(settings.database());
         } catch (IllegalArgumentException e) {
@@ -123,8 +129,7 @@ final class Database {
             }
             return id;
         });
-        String expected =
-                database.query("SELECT id FROM store", row -> row.getString(1)).get(0);
+        String expected = database.texts("SELECT id FROM store").get(0);
         if (!store.identity().equals(Optional.of(expected))) {
             throw new InputException("The job database belongs to another store than " + store.path()
                     + ". Give --store the folder that it began with, whose file " + Store.IDENTITY + " holds "

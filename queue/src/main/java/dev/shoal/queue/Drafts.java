@@ -28,12 +28,12 @@ final class Drafts {
     }
 
     void abandonBefore(long time) {
-        sql.query("SELECT id FROM drafts WHERE begun_at < ? AND NOT abandoned", row -> row.getString(1), time)
+        sql.texts("SELECT id FROM drafts WHERE begun_at < ? AND NOT abandoned", time)
                 .forEach(this::abandon);
     }
 
     List<String> abandoned() {
-        return sql.query("SELECT id FROM drafts WHERE abandoned", row -> row.getString(1));
+        return sql.texts("SELECT id FROM drafts WHERE abandoned");
     }
 
     void forget(String id) {
@@ -42,11 +42,7 @@ final class Drafts {
 
     /** Whether an id is a draft's or a job's. It is one statement, since a draft may become a job at any moment. */
     boolean isDraftOrJob(String id) {
-        return !sql.query(
-                        "SELECT id FROM drafts WHERE id = ? UNION ALL SELECT id FROM jobs WHERE id = ?",
-                        row -> row.getString(1),
-                        id,
-                        id)
+        return !sql.texts("SELECT id FROM drafts WHERE id = ? UNION ALL SELECT id FROM jobs WHERE id = ?", id, id)
                 .isEmpty();
     }
 }

@@ -21,6 +21,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a job against the limits, and makes it durable: first a draft, then its run folder, and then its row. */
@@ -48,30 +49,29 @@ final class Intake {
         if (repeated.isPresent()) {
             return repeated.get();
         }
-        settings.limits().admit(job);
+        if (job.samples()) {
+            settings.limits().admit(job.sampler());
+        }
         requireRoom();
         List<String> notices = new ArrayList<>(earlierNotices);
         if (job.sampler().threads() != null
                 && job.sampler().threads() > Runtime.getRuntime().availableProcessors()) {
             notices.add("A job gets no more threads than its worker has cores. The results are the same.");
         }
-        checking.acquireUninterruptibly();
-        try {
-            return write(
-                    Pipeline.check(
-                            job.withRuns(run -> succeeded(run.name())),
-                            context().telling(notices::add)),
-                    notices,
-                    key);
-        } finally {
-            checking.release();
-        }
+        return inTurn(() -> {
+            Job placed = job.withRuns(run -> succeeded(run.name()));
+            return write(Pipeline.check(placed, context().telling(notices::add)), notices, key);
+        });
     }
 
     Preview preview(Job job) {
+        return inTurn(() -> Preview.of(job, context()));
+    }
+
+    private <T> T inTurn(Supplier<T> check) {
         checking.acquireUninterruptibly();
         try {
-            return Preview.of(job, context());
+            return check.get();
         } finally {
             checking.release();
         }
@@ -121,7 +121,7 @@ final class Intake {
         if (state != JobStatus.State.SUCCEEDED) {
             throw new InputException("runs: the job " + id + " is " + state.label() + ". It must have succeeded.");
         }
-        return store.path().resolve(job.folder());
+        return store.folder(job);
     }
 
     private JobRow write(Plan<?> plan, List<String> notices, JobQueue.@Nullable Key key) {

@@ -165,7 +165,7 @@ public final class JobQueue implements AutoCloseable {
     }
 
     public RunFolder folder(String id) {
-        return RunFolder.open(store.path().resolve(row(id).folder()));
+        return RunFolder.open(store.folder(row(id)));
     }
 
     /** Stops a job, which keeps its draws. One that is running stays so for a moment. Cancelling twice is no fault. */
@@ -186,12 +186,7 @@ public final class JobQueue implements AutoCloseable {
                 .join();
     }
 
-    /** Queues a job that has ended again, as its status says that it can be. */
-    public JobStatus resume(String id) {
-        return resume(id, Extension.NONE);
-    }
-
-    /** The same under a new stopping rule. One that the job cannot take is an {@link InputException}. */
+    /** Queues a job that has ended again. A new rule that the job cannot take is an {@link InputException}. */
     public JobStatus resume(String id, Extension rule) {
         JobRow job = row(id);
         resumption.require(job, rule);

@@ -50,18 +50,11 @@ record JobRow(
                 row.getString("error"),
                 null,
                 null);
-        SamplerOptions options = new SamplerOptions(
-                null,
-                null,
-                null,
-                orNull(row.getInt("draws"), row),
-                null,
-                orNull(row.getDouble("target_ess"), row),
-                null,
-                orNull(row.getDouble("max_seconds"), row),
-                null,
-                orNull(row.getInt("threads"), row),
-                orNull(row.getInt("lanes"), row));
+        SamplerOptions options = SamplerOptions.stopping(
+                        orNull(row.getInt("draws"), row),
+                        orNull(row.getDouble("target_ess"), row),
+                        orNull(row.getDouble("max_seconds"), row))
+                .onMachine(orNull(row.getInt("threads"), row), orNull(row.getInt("lanes"), row));
         return new JobRow(
                 status,
                 row.getLong("number"),

@@ -2,6 +2,7 @@ package dev.shoal.queue;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.shoal.jobs.core.Activity;
+import dev.shoal.jobs.json.Labels;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -80,14 +81,14 @@ public record JobStatus(
         CANCELLED;
 
         public String label() {
-            return name().toLowerCase(Locale.ROOT);
+            return Labels.of(this);
         }
 
         public boolean hasEnded() {
             return this != QUEUED && this != RUNNING;
         }
 
-        static State of(String label) {
+        public static State of(String label) {
             return valueOf(label.toUpperCase(Locale.ROOT));
         }
     }

@@ -2,7 +2,6 @@ package dev.shoal.queue;
 
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.sampler.SamplerSettings;
 import java.util.Objects;
@@ -36,14 +35,7 @@ public record Limits(int chains, int draws, int graphNodes, double runSeconds, i
         }
     }
 
-    /** Refuses a job that asks for more than the service gives. */
-    void admit(Job job) {
-        if (job.samples()) {
-            admit(job.sampler());
-        }
-    }
-
-    /** The same, for the options of a job that samples. */
+    /** Refuses the options of a job that samples, if they ask for more than the service gives. */
     void admit(SamplerOptions asked) {
         Faults faults = new Faults();
         int used = Objects.requireNonNullElse(asked.chains(), SamplerSettings.DEFAULT_CHAINS);

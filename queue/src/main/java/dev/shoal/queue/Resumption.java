@@ -73,7 +73,7 @@ final class Resumption {
         End end = new End(job.id(), job.attempt(), job.status().finishedAt());
         SavedWork saved = remembered.get(end);
         if (saved == null) {
-            saved = SavedWork.of(RunFolder.open(store.path().resolve(job.folder())));
+            saved = SavedWork.of(RunFolder.open(store.folder(job)));
             if (remembered.size() >= MOST_REMEMBERED) {
                 remembered.clear();
             }

@@ -67,6 +67,11 @@ final class Sql {
         });
     }
 
+    /** The first column of each row. */
+    List<String> texts(String statement, @Nullable Object... values) {
+        return query(statement, row -> row.getString(1), values);
+    }
+
     long number(String statement, @Nullable Object... values) {
         return query(statement, row -> row.getLong(1), values).get(0);
     }

@@ -3,12 +3,12 @@ package dev.shoal.queue;
 import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.files.Disk;
+import dev.shoal.jobs.run.RunFolder;
 import java.io.Closeable;
 import java.io.File;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -86,6 +86,10 @@ final class Store implements Closeable {
         return root;
     }
 
+    Path folder(JobRow job) {
+        return root.resolve(job.folder());
+    }
+
     Optional<String> identity() {
         Path file = root.resolve(IDENTITY);
         try {
@@ -97,7 +101,7 @@ final class Store implements Closeable {
 
     void identify(String id) {
         try {
-            AtomicFiles.write(root.resolve(IDENTITY), (id + "\n").getBytes(StandardCharsets.UTF_8));
+            Disk.write(root.resolve(IDENTITY), id + "\n");
         } catch (IOException e) {
             throw Disk.refusal("Cannot write to the store " + root, root.resolve(IDENTITY), e);
         }
@@ -131,7 +135,7 @@ final class Store implements Closeable {
         Path folder = root.resolve(name);
         return ID.matcher(name).matches()
                 && Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)
-                && Files.notExists(folder.resolve("run.json"))
+                && Files.notExists(folder.resolve(RunFolder.MANIFEST))
                 && contents(name).mark() == 0;
     }
 
@@ -159,8 +163,7 @@ final class Store implements Closeable {
             rename(root.resolve(id), doomed);
         }
         if (Files.exists(doomed)) {
-            Disk.empty(doomed);
-            Files.delete(doomed);
+            Disk.delete(doomed);
         }
     }
 

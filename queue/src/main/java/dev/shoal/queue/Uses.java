@@ -34,16 +34,14 @@ final class Uses {
     private List<String> ofFits(String id, String column) {
         String values =
                 "SELECT %1$s FROM uses JOIN jobs ON id = fit WHERE job = ? AND %1$s IS NOT NULL ORDER BY number";
-        return sql.query(values.formatted(column), row -> row.getString(1), id).stream()
-                .distinct()
-                .toList();
+        return sql.texts(values.formatted(column), id).stream().distinct().toList();
     }
 
     /** Does the same for the jobs of schema version 1, which only their run folders describe. */
     void addMissing(Store store) {
         String missing =
                 "SELECT id FROM jobs WHERE kind IN ('project', 'tune') AND procedure_text IS NULL AND NOT deleted";
-        for (String id : sql.query(missing, row -> row.getString(1))) {
+        for (String id : sql.texts(missing)) {
             try {
                 if (StoredJob.read(RunFolder.open(store.path().resolve(id))).request() instanceof RunsRequest request) {
                     sql.transaction(in -> {
@@ -65,7 +63,7 @@ final class Uses {
      */
     List<String> hold(String id) {
         // In one order, so that two transactions cannot each wait for the other.
-        for (String fit : new TreeSet<>(sql.query("SELECT fit FROM uses WHERE job = ?", row -> row.getString(1), id))) {
+        for (String fit : new TreeSet<>(sql.texts("SELECT fit FROM uses WHERE job = ?", id))) {
             sql.update("UPDATE jobs SET attempt = attempt WHERE id = ?", fit);
         }
         return lacking(id);
@@ -73,18 +71,18 @@ final class Uses {
 
     /** The fits of a job that are gone or have no result. */
     List<String> lacking(String id) {
-        return sql.query("""
+        return sql.texts("""
                 SELECT fit FROM uses WHERE job = ?
                 AND NOT EXISTS (SELECT 1 FROM jobs WHERE id = fit AND state = 'succeeded' AND NOT deleted)
-                ORDER BY fit""", row -> row.getString(1), id);
+                ORDER BY fit""", id);
     }
 
     /** The queued or running jobs that read a job or one of its parts, oldest first. */
     List<String> dependents(String id) {
-        return sql.query("""
+        return sql.texts("""
                 SELECT id FROM jobs WHERE %s AND NOT deleted AND id IN
                     (SELECT job FROM uses WHERE fit IN (SELECT id FROM jobs WHERE id = ? OR parent = ?))
-                ORDER BY number""".formatted(JobTable.OPEN), row -> row.getString(1), id, id);
+                ORDER BY number""".formatted(JobTable.OPEN), id, id);
     }
 
     void forget(String id) {

@@ -48,7 +48,7 @@ final class Worker {
             return;
         }
         try {
-            table.find(id).filter(job -> !isClosing()).flatMap(this::claim).ifPresent(this::sit);
+            table.find(id).filter(job -> !isClosing()).flatMap(this::claim).ifPresent(this::attempt);
         } finally {
             busy.remove(id);
             mine.complete(true);
@@ -66,7 +66,7 @@ final class Worker {
         return table.claim(job, name, deaths, mark);
     }
 
-    private void sit(JobRow job) {
+    private void attempt(JobRow job) {
         Attempt attempt = new Attempt(job, table, store, settings);
         attempts.put(job.id(), attempt);
         try {
@@ -80,7 +80,7 @@ final class Worker {
             long done = parts.stream()
                     .filter(part -> part.status().state().hasEnded())
                     .count();
-            table.reportParts(job.whole(), new Activity("", "parts", done, parts.size(), Double.NaN, Double.NaN, 0));
+            table.reportParts(job.whole(), Activity.counting("", "parts", done, parts.size()));
         }
     }
 

@@ -12,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.StoredJob;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.queue.JobStatus.State;
@@ -124,13 +125,13 @@ class JobQueueTest {
             String behind = submit(queue, brief(5));
             awaitDraws(queue, id);
             assertThat(queue.cancel(behind).state()).isEqualTo(State.CANCELLED);
-            assertRefused(Reason.CONFLICT, "running", () -> queue.resume(id));
+            assertRefused(Reason.CONFLICT, "running", () -> queue.resume(id, Extension.NONE));
             queue.cancel(id);
             assertThat(ended(queue, id).state()).isEqualTo(State.CANCELLED);
             assertThat(csv(queue.folder(id)))
                     .hasLineCount(1 + 2 * queue.folder(id).drawsPerChain());
             assertThat(queue.folder(behind).drawsPerChain()).isZero();
-            queue.resume(behind);
+            queue.resume(behind, Extension.NONE);
             assertThat(ended(queue, behind).state()).isEqualTo(State.SUCCEEDED);
             assertRefused(Reason.CONFLICT, "already succeeded", () -> queue.cancel(behind));
         }
@@ -168,7 +169,7 @@ class JobQueueTest {
                     .contains("can be resumed")
                     .doesNotContain(store.toString());
             Files.delete(obstacle);
-            assertThat(queue.resume(id).error()).isNull();
+            assertThat(queue.resume(id, Extension.NONE).error()).isNull();
             assertThat(ended(queue, id).state()).isEqualTo(State.SUCCEEDED);
             assertThat(csv(queue.folder(id))).isEqualTo(Queues.undisturbed(brief(50), dir.resolve("alone")));
         }

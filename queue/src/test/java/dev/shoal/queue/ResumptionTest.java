@@ -55,7 +55,7 @@ class ResumptionTest {
             assertThat(queue.list(9, null, null).jobs())
                     .extracting(JobStatus::resume)
                     .containsExactly(Resume.RESTART, Resume.CONTINUE, null);
-            assertRefused(Reason.CONFLICT, "no draws to add to", () -> queue.resume(calculation));
+            assertRefused(Reason.CONFLICT, "no draws to add to", () -> queue.resume(calculation, Extension.NONE));
         }
     }
 
@@ -67,7 +67,7 @@ class ResumptionTest {
             assertThat(ended(queue, id).resume()).isEqualTo(Resume.CONTINUE);
         }
         try (JobQueue idle = open(0, 100, 600)) {
-            assertRefused(Reason.CONFLICT, "larger target_ess or draws", () -> idle.resume(id));
+            assertRefused(Reason.CONFLICT, "larger target_ess or draws", () -> idle.resume(id, Extension.NONE));
             assertThatThrownBy(() -> idle.resume(id, new Extension(9, null))).hasMessageContaining("already has 10");
             assertThatThrownBy(() -> idle.resume(id, new Extension(51, null))).hasMessageContaining("100 in all");
             assertThat(idle.resume(id, new Extension(25, null)).converged()).isNull();
@@ -86,7 +86,7 @@ class ResumptionTest {
         try (JobQueue queue = open(1)) {
             String id = submit(queue, "{" + MODEL + ", 'sampler': {'chains': 2, 'warmup': 20, 'max_seconds': 1e-6}}");
             assertThat(fit(queue, id).sampler().ending()).isEqualTo("time");
-            queue.resume(id);
+            queue.resume(id, Extension.NONE);
             assertThat(fit(queue, id).sampler().ending()).isEqualTo("converged");
         }
     }
@@ -101,7 +101,7 @@ class ResumptionTest {
                             + " 'thin': 1, 'target_ess': 100}}");
             assertThat(ended(queue, id).state()).isEqualTo(State.FAILED);
             assertThat(queue.status(id).resume()).isNull();
-            assertRefused(Reason.CONFLICT, "limit of 100 draws", () -> queue.resume(id));
+            assertRefused(Reason.CONFLICT, "limit of 100 draws", () -> queue.resume(id, Extension.NONE));
         }
         try (JobQueue queue = open(0)) {
             assertThat(queue.status(id).resume()).isEqualTo(Resume.CONTINUE);
@@ -115,7 +115,7 @@ class ResumptionTest {
             id = submit(queue, "{" + MODEL + ", 'sampler': {'chains': 2, 'warmup': 10000000, 'draws': 5}}");
             assertThat(ended(queue, id).error()).contains("saved no work").doesNotContain("resumed", "kept");
             assertThat(queue.status(id).resume()).isNull();
-            assertRefused(Reason.CONFLICT, "would only fail again", () -> queue.resume(id));
+            assertRefused(Reason.CONFLICT, "would only fail again", () -> queue.resume(id, Extension.NONE));
         }
         try (JobQueue queue = open(0)) {
             assertThat(queue.status(id).resume()).isEqualTo(Resume.RESTART);

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.shoal.data.InputException;
+import dev.shoal.jobs.Extension;
 import dev.shoal.jobs.StoredJob;
 import dev.shoal.queue.JobStatus.State;
 import java.io.File;
@@ -76,8 +77,8 @@ class StoredSampleTest {
         try (JobQueue queue = open(1)) {
             List<String> firstChain =
                     csv(queue.folder(FAILED)).lines().limit(1 + 100).toList();
-            queue.resume(FAILED);
-            queue.resume(CANCELLED);
+            queue.resume(FAILED, Extension.NONE);
+            queue.resume(CANCELLED, Extension.NONE);
             for (String id : List.of(QUEUED, FAILED, CANCELLED)) {
                 assertThat(ended(queue, id).state()).isEqualTo(State.SUCCEEDED);
             }
@@ -121,7 +122,7 @@ class StoredSampleTest {
         Files.writeString(record, Files.readString(record).replace("\"format\": 1", "\"format\": 99"));
         try (JobQueue queue = open(1)) {
             assertThat(ended(queue, QUEUED).error()).contains("format version 99", "newer Shoal");
-            queue.resume(CANCELLED);
+            queue.resume(CANCELLED, Extension.NONE);
             assertThat(ended(queue, CANCELLED).state()).isEqualTo(State.SUCCEEDED);
         }
     }

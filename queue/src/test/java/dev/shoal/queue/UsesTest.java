@@ -67,7 +67,7 @@ class UsesTest {
             assertRefused(Reason.NO_SUCH_JOB, fit, () -> idle.status(fit));
             assertThatThrownBy(() -> submit(idle, projection(fit))).hasMessageContaining("there is no job");
             assertThat(idle.status(cancelled).resume()).isNull();
-            assertRefused(Reason.CONFLICT, "has been deleted", () -> idle.resume(cancelled));
+            assertRefused(Reason.CONFLICT, "has been deleted", () -> idle.resume(cancelled, Extension.NONE));
         }
         try (JobQueue queue = open(1)) {
             assertThat(ended(queue, waiting).state()).isEqualTo(State.SUCCEEDED);
@@ -108,7 +108,7 @@ class UsesTest {
             assertThatThrownBy(() -> idle.resume(projection, new Extension(20, null)))
                     .hasMessageContaining("has no draws");
             idle.resume(fit, new Extension(20, null));
-            assertRefused(Reason.CONFLICT, "no result at present", () -> idle.resume(projection));
+            assertRefused(Reason.CONFLICT, "no result at present", () -> idle.resume(projection, Extension.NONE));
             assertThat(idle.status(projection).state()).isEqualTo(State.CANCELLED);
         }
     }

@@ -83,8 +83,7 @@ public record Preview(List<TableExtent> tables, List<Scenario> scenarios, List<S
         List<Table> tables = stock.map(read -> read.tables().all()).orElseGet(() -> oneByOne(choice.source()));
         List<Scenario> scenarios = new ArrayList<>();
         stock.filter(read -> read.analysis() instanceof Model).ifPresent(read -> {
-            for (ScenarioChoice scenario :
-                    choice.scenarios().isEmpty() ? List.of(choice.scenario(read)) : choice.scenarios()) {
+            for (ScenarioChoice scenario : choice.scenarios(read)) {
                 attempt(
                                 () -> StockProblem.of(read, scenario, choice.settings(), context)
                                         .problem(),

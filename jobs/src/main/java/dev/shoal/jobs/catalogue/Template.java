@@ -53,9 +53,7 @@ public final class Template {
             throw new InputException(dir + " already has " + Figures.few(taken) + ". Choose another folder.");
         }
         try {
-            if (!Files.isDirectory(dir)) {
-                Files.createDirectories(dir);
-            }
+            AtomicFiles.createFolder(dir);
         } catch (IOException e) {
             throw Disk.refusal("Cannot make the folder " + dir, dir, e);
         }

@@ -2,7 +2,10 @@ package dev.shoal.jobs.checks;
 
 import dev.shoal.jobs.result.Band;
 import dev.shoal.model.display.Axis;
+import dev.shoal.model.display.DataSet;
+import dev.shoal.model.distribution.Gaussian;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +36,13 @@ public record DataFit(
         String discrepancy,
         double pValue,
         List<Point> points) {
+
+    /** The distribution of each observation whose errors are normal. */
+    public static List<Gaussian> normalErrors(DataSet set) {
+        return set.observations().stream()
+                .flatMap(each -> each.distribution() instanceof Gaussian normal ? Stream.of(normal) : Stream.empty())
+                .toList();
+    }
 
     /**
      * One observation. The cells of a composition that share a year are one sample.

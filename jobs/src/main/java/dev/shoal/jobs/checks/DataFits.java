@@ -48,20 +48,20 @@ final class DataFits {
     }
 
     private DataFit check(long seed) {
-        List<@Nullable Scale> scales = set.observations().stream()
-                .<@Nullable Scale>map(each -> each.distribution() instanceof Gaussian normal ? normal.scale() : null)
-                .distinct()
-                .toList();
-        Scale scale = scales.size() == 1 ? scales.get(0) : null;
-        return scale == null ? simulated(DistributionDraws.stream(seed, set.name())) : normal(scale);
+        List<Gaussian> errors = DataFit.normalErrors(set);
+        boolean alike = errors.size() == set.observations().size()
+                && errors.stream().map(Gaussian::scale).distinct().count() == 1;
+        return alike ? normal(errors) : simulated(DistributionDraws.stream(seed, set.name()));
     }
 
     /** With normal errors the discrepancy of a replicate has a known distribution, so none need be drawn. */
-    private DataFit normal(Scale scale) {
+    private DataFit normal(List<Gaussian> errors) {
+        Scale scale = errors.get(0).scale();
         double[] largest = new double[draws.size()];
         double misfit = 0;
-        for (Observation observation : set.observations()) {
-            Gaussian distribution = (Gaussian) observation.distribution();
+        for (int i = 0; i < errors.size(); i++) {
+            Observation observation = set.observations().get(i);
+            Gaussian distribution = errors.get(i);
             double seen = scale.of(observation.value());
             double[] mean = draws.of(distribution.centre());
             double[] sd = draws.of(distribution.sd());

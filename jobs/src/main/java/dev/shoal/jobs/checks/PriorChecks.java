@@ -192,16 +192,6 @@ final class PriorChecks {
 
     /** The share of the values that are below x. */
     private static double share(double[] sorted, double x) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < x) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return (double) low / sorted.length;
+        return (double) DrawSample.below(sorted, x) / sorted.length;
     }
 }

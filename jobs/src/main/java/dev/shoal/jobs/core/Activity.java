@@ -23,4 +23,10 @@ public record Activity(
         long expected,
         double rhat,
         double essBulk,
-        long divergences) {}
+        long divergences) {
+
+    /** Of a stage that has no draws to judge. */
+    public static Activity counting(String task, String stage, long done, long expected) {
+        return new Activity(task, stage, done, expected, Double.NaN, Double.NaN, 0);
+    }
+}

@@ -60,10 +60,15 @@ public record Execution(Workers workers, Monitor monitor, String task) implement
                 progress.divergences()));
     }
 
+    /** The progress of a job that is several searches for a mode. */
+    public void searched(int done, int all) {
+        monitor.progress(Activity.counting(task, Labels.of(Progress.Stage.SEARCH), done, all));
+    }
+
     /** The progress of a calculation, from 0 to 1. */
     public void calculated(double share) {
         stopIfCancelled();
-        monitor.progress(new Activity(task, "calculation", Math.round(100 * share), 100, Double.NaN, Double.NaN, 0));
+        monitor.progress(Activity.counting(task, "calculation", Math.round(100 * share), 100));
     }
 
     @Override

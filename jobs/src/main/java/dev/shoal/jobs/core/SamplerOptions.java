@@ -74,6 +74,9 @@ public record SamplerOptions(
 
     public static final int MAX_WARMUP = 10_000_000;
 
+    /** The seeds that Shoal picks are no larger, so that R and JavaScript hold them exactly. */
+    public static final int SEED_LIMIT = 1_000_000_000;
+
     public SamplerOptions {
         Faults faults = new Faults();
         require("chains", chains, Domain.closed(1, 1024), faults);
@@ -96,6 +99,11 @@ public record SamplerOptions(
         if (value != null && !domain.contains(value.doubleValue())) {
             faults.add(Fault.at("sampler." + key, key + " must be " + domain.describe() + ", not " + value + "."));
         }
+    }
+
+    /** A stopping rule, and nothing else. */
+    public static SamplerOptions stopping(@Nullable Integer draws, @Nullable Double ess, @Nullable Double seconds) {
+        return new SamplerOptions(null, null, null, draws, null, ess, null, seconds, null, null, null);
     }
 
     /** The algorithm of that name, or else an {@link InputException}. */
@@ -123,25 +131,36 @@ public record SamplerOptions(
                 .forEach(key -> context.notice(key + " has no effect: " + kind.label() + " runs on one thread."));
     }
 
-    public SamplerOptions only(String... keys) {
-        return of(toJson().retain(keys));
+    /** The same options, with these threads and lanes. */
+    public SamplerOptions onMachine(@Nullable Integer mostThreads, @Nullable Integer mostLanes) {
+        return new SamplerOptions(
+                algorithm,
+                chains,
+                warmup,
+                draws,
+                thin,
+                targetEss,
+                targetAccept,
+                maxSeconds,
+                seed,
+                mostThreads,
+                mostLanes);
     }
 
     public SamplerOptions orSeed(long fallback) {
-        return seed != null ? this : of(toJson().put("seed", fallback));
+        return seed != null ? this : of(toJson().put(SEED.name(), fallback));
     }
 
-    /** Small enough for R and JavaScript to hold exactly. */
     public SamplerOptions orRandomSeed() {
-        return orSeed(ThreadLocalRandom.current().nextInt(1, 1_000_000_000));
+        return orSeed(ThreadLocalRandom.current().nextInt(1, SEED_LIMIT));
     }
 
     /** With a seed, and with the defaults that do not depend on the warm-up spelt out. */
     public SamplerOptions resolved() {
         ObjectNode defaults = Json.object()
-                .put("algorithm", Algorithm.NUTS.label())
-                .put("chains", SamplerSettings.DEFAULT_CHAINS)
-                .put("target_ess", StoppingRule.DEFAULT.targetEss());
+                .put(ALGORITHM.name(), Algorithm.NUTS.label())
+                .put(CHAINS.name(), SamplerSettings.DEFAULT_CHAINS)
+                .put(TARGET_ESS.name(), StoppingRule.DEFAULT.targetEss());
         return over(of(defaults)).orRandomSeed();
     }
 

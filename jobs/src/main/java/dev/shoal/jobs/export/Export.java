@@ -1,29 +1,22 @@
 package dev.shoal.jobs.export;
 
-import dev.shoal.chains.DrawStore;
 import dev.shoal.chains.Draws;
 import dev.shoal.chains.export.CodaExport;
 import dev.shoal.chains.export.Content;
 import dev.shoal.chains.export.CsvExport;
 import dev.shoal.chains.export.JsonExport;
 import dev.shoal.chains.export.ParquetExport;
-import dev.shoal.chains.export.Provenance;
 import dev.shoal.chains.export.PsvExport;
 import dev.shoal.chains.export.Selection;
 import dev.shoal.chains.export.StanCsvExport;
 import dev.shoal.data.Faults;
 import dev.shoal.data.InputException;
-import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.json.Labels;
 import dev.shoal.jobs.kinds.fit.FittedRun;
 import dev.shoal.jobs.kinds.projection.ProjectedFit;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.omp.ThinnedDraws;
-import dev.shoal.sampler.Algorithm;
-import dev.shoal.sampler.SamplerSettings;
-import dev.shoal.sampler.ensemble.RunStatistics;
-import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -65,7 +58,7 @@ public final class Export {
         }
 
         /** Whether it feeds a simulator, and so takes some of the draws, of a run that has converged. */
-        public boolean isSample() {
+        boolean isSample() {
             return this == OMP || this == FLQUANT;
         }
 
@@ -140,9 +133,9 @@ public final class Export {
         String file = format.fileName();
         return switch (format) {
             case CSV -> Map.of(file, CsvExport.of(selection));
-            case JSON -> Map.of(file, JsonExport.of(selection, provenance(folder, run)));
-            case STAN_CSV -> StanCsvExport.of(selection, provenance(folder, run));
-            case CODA -> CodaExport.of(selection, provenance(folder, run));
+            case JSON -> Map.of(file, JsonExport.of(selection, run.provenance()));
+            case STAN_CSV -> StanCsvExport.of(selection, run.provenance());
+            case CODA -> CodaExport.of(selection, run.provenance());
             case PARQUET -> Map.of(file, ParquetExport.of(selection));
             case PSV -> {
                 Map<String, Content> files = new LinkedHashMap<>();
@@ -152,24 +145,6 @@ public final class Export {
             }
             case OMP, FLQUANT -> throw new IllegalArgumentException(format + " is a sample");
         };
-    }
-
-    private static Provenance provenance(RunFolder folder, FittedRun run) throws IOException {
-        SamplerSettings settings = SamplerOptions.of(folder).resolved().settings();
-        try (DrawStore store = DrawStore.openToRead(folder.path())) {
-            RunStatistics tally = Sampling.tally(store).orElseThrow();
-            return new Provenance(
-                    run.subject().stock().modelId(),
-                    settings.seed(),
-                    tally.warmup(),
-                    tally.thin(),
-                    settings.algorithm() == Algorithm.NUTS
-                            ? new Provenance.Nuts(
-                                    Algorithm.MAX_DEPTH,
-                                    tally.stepSize(),
-                                    List.of(Sampling.inverseMass(store).orElseThrow()))
-                            : null);
-        }
     }
 
     private static void refuseWhatDoesNotApply(Format format, Choice choice) {

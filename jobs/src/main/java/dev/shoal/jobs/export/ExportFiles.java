@@ -57,8 +57,8 @@ public final class ExportFiles {
     }
 
     /** Digits gain little from a harder search, which takes several times as long. */
-    private static final class QuickGzip extends GZIPOutputStream {
-        QuickGzip(OutputStream out) throws IOException {
+    public static final class QuickGzip extends GZIPOutputStream {
+        public QuickGzip(OutputStream out) throws IOException {
             super(out, BUFFER_BYTES);
             def.setLevel(Deflater.BEST_SPEED);
         }
@@ -67,11 +67,9 @@ public final class ExportFiles {
     /** Fills a new or empty folder. A failure leaves it empty, since some of the chains would pass for all. */
     public static void fill(Path folder, Map<String, Content> files) throws IOException {
         try {
-            if (!Files.isDirectory(folder)) {
-                Files.createDirectories(folder);
-            }
+            AtomicFiles.createFolder(folder);
             Leftovers.requireOnly(folder, Leftovers::isLeftover, "the files");
-            for (Path entry : Leftovers.entries(folder)) {
+            for (Path entry : Disk.entries(folder)) {
                 if (Leftovers.isLeftover(entry)) {
                     Files.delete(entry);
                 }

@@ -4,6 +4,7 @@ import dev.shoal.chains.AtomicFiles;
 import dev.shoal.data.InputException;
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
@@ -84,17 +85,38 @@ public final class Disk {
         AtomicFiles.write(file, text.getBytes(StandardCharsets.UTF_8));
     }
 
+    /** A user's file, or else an {@link InputException}. The cure follows the refusal of one that is too large. */
+    public static byte[] read(Path file, int mostBytes, String cure) {
+        // A pipe has no size to ask for, so the limit is put on the reading itself.
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] content = in.readNBytes(mostBytes + 1);
+            if (content.length > mostBytes) {
+                throw new InputException(file + " is larger than the limit of " + (mostBytes >> 20) + " MB." + cure);
+            }
+            return content;
+        } catch (IOException e) {
+            throw new InputException("Cannot read " + file + ": " + reason(e) + ".");
+        }
+    }
+
+    public static List<Path> entries(Path folder) throws IOException {
+        try (Stream<Path> entries = Files.list(folder)) {
+            return entries.sorted().toList();
+        }
+    }
+
     /** Deletes all that a folder holds, following no link. */
     public static void empty(Path folder) throws IOException {
-        List<Path> entries;
-        try (Stream<Path> listing = Files.list(folder)) {
-            entries = listing.toList();
+        for (Path entry : entries(folder)) {
+            delete(entry);
         }
-        for (Path entry : entries) {
-            if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                empty(entry);
-            }
-            Files.delete(entry);
+    }
+
+    /** Deletes a file, or a folder with all that it holds, following no link. */
+    public static void delete(Path path) throws IOException {
+        if (Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS)) {
+            empty(path);
         }
+        Files.delete(path);
     }
 }

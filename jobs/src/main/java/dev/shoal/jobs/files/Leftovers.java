@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The hidden files that Shoal leaves when it is killed. A file in use is locked, and a kill frees the lock. */
 public final class Leftovers {
@@ -69,19 +68,13 @@ public final class Leftovers {
         }
     }
 
-    public static List<Path> entries(Path folder) throws IOException {
-        try (Stream<Path> entries = Files.list(folder)) {
-            return entries.sorted().toList();
-        }
-    }
-
     /**
      * Throws an {@link InputException} unless a folder holds only what may go.
      *
      * @param purpose what the folder is wanted for, such as "the run"
      */
     public static void requireOnly(Path folder, Predicate<Path> mayGo, String purpose) throws IOException {
-        List<String> kept = entries(folder).stream()
+        List<String> kept = Disk.entries(folder).stream()
                 .filter(mayGo.negate())
                 .map(entry -> String.valueOf(entry.getFileName()))
                 .toList();

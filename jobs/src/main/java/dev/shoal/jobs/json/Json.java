@@ -25,10 +25,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.files.Disk;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 
@@ -123,15 +121,7 @@ public final class Json {
 
     /** Reads a user's file, or throws an {@link InputException} that says why not. */
     public static JsonNode read(Path file) {
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] content = in.readNBytes(MAX_BYTES + 1);
-            if (content.length > MAX_BYTES) {
-                throw new InputException(file + " is larger than the limit of " + (MAX_BYTES >> 20) + " MB.");
-            }
-            return parse(file.toString(), content);
-        } catch (IOException e) {
-            throw new InputException("Cannot read " + file + ": " + Disk.reason(e) + ".");
-        }
+        return parse(file.toString(), Disk.read(file, MAX_BYTES, ""));
     }
 
     /** Reads back what {@link #write} wrote to a file. */

@@ -8,7 +8,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.regex.Pattern;
@@ -72,12 +71,9 @@ final class FolderClaim implements Closeable {
     }
 
     private void clear() throws IOException {
-        for (Path entry : Leftovers.entries(dir)) {
-            if (Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
-                Disk.empty(entry);
-            }
+        for (Path entry : Disk.entries(dir)) {
             if (!entry.endsWith(MARK)) {
-                Files.delete(entry);
+                Disk.delete(entry);
             }
         }
     }

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class RunFolder {
     /** The version of the folders that this class writes, and the newest that it reads. */
-    public static final int FORMAT = 1;
+    private static final int FORMAT = 1;
 
     public static final String MANIFEST = "run.json";
     public static final String TABLES = "tables";
@@ -76,9 +76,8 @@ public final class RunFolder {
     }
 
     /** Writes a job and its tables to a folder that is empty or does not exist yet. */
-    @SuppressWarnings("try")
-    public // The claim holds for as long as it is open.
-    static RunFolder create(Path dir, Contents contents) throws IOException {
+    @SuppressWarnings("try") // The claim holds for as long as it is open.
+    public static RunFolder create(Path dir, Contents contents) throws IOException {
         try (FolderClaim claim = FolderClaim.take(dir)) {
             return write(dir, contents);
         }
@@ -91,17 +90,22 @@ public final class RunFolder {
         manifest.putObject("job");
         ObjectNode checksums = manifest.putObject("checksums").putObject(TABLES);
         for (Table table : contents.tables()) {
-            Disk.write(folder.table(table.name()), table.toCsv());
-            checksums.put(table.name(), checksum(table.toCsv().getBytes(StandardCharsets.UTF_8)));
+            checksums.put(table.name(), store(folder.table(table.name()), table.toCsv()));
         }
         for (Map.Entry<String, String> file : contents.files().entrySet()) {
-            Disk.write(dir.resolve(file.getKey()), file.getValue());
+
             manifest.withObjectProperty("checksums")
                     .withObjectProperty(FILES)
-                    .put(file.getKey(), checksum(file.getValue().getBytes(StandardCharsets.UTF_8)));
+                    .put(file.getKey(), store(dir.resolve(file.getKey()), file.getValue()));
         }
         folder.begin(contents);
         return folder;
+    }
+
+    /** Returns the checksum. */
+    private static String store(Path file, String text) throws IOException {
+        Disk.write(file, text);
+        return checksum(text.getBytes(StandardCharsets.UTF_8));
     }
 
     /** Opens a run folder, or throws an {@link InputException} that says why it is none. */
@@ -260,9 +264,7 @@ public final class RunFolder {
             return true;
         }
         Path segments = dir.resolve("segments");
-        try (Stream<Path> entries = Files.isDirectory(segments) ? Files.list(segments) : Stream.empty()) {
-            return entries.findAny().isPresent();
-        }
+        return Files.isDirectory(segments) && !Disk.entries(segments).isEmpty();
     }
 
     /** Records the job that is about to run, which may have a new stopping rule. */

@@ -11,8 +11,6 @@ import dev.shoal.jobs.files.Disk;
 import dev.shoal.jobs.json.Field;
 import dev.shoal.jobs.json.JsonType;
 import dev.shoal.jobs.json.Key;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -107,17 +105,7 @@ public final class BugsDocument {
             throw new InputException(file + " is a folder. Give a built-in model by its name, and a BUGS model and its"
                     + " data each as a file. To repeat a run: shoal run RUN");
         }
-        // A pipe has no size to ask for, so the limit is put on the reading itself.
-        try (InputStream in = Files.newInputStream(file)) {
-            byte[] content = in.readNBytes(Limits.FILE_BYTES + 1);
-            if (content.length > Limits.FILE_BYTES) {
-                throw new InputException(file + " is larger than the limit of " + (Limits.FILE_BYTES >> 20)
-                        + " MB. Check that it is the right file.");
-            }
-            return DataFile.of(file.toString(), content);
-        } catch (IOException e) {
-            throw new InputException("Cannot read " + file + ": " + Disk.reason(e) + ".");
-        }
+        return DataFile.of(file.toString(), Disk.read(file, Limits.FILE_BYTES, " Check that it is the right file."));
     }
 
     static Map<String, String> files(BugsInput input) {

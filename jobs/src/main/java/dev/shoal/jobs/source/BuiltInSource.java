@@ -49,10 +49,6 @@ public record BuiltInSource(
         }
     }
 
-    public static BuiltInSource bundled(@Nullable String model) {
-        return new BuiltInSource(model, false, null, Map.of(), null);
-    }
-
     /** The built-in model or calculation with that id, or else an {@link InputException}. */
     public static Analysis named(@Nullable String id) {
         if (id == null) {

@@ -62,7 +62,7 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
     private static final JsonType<Field> OWN_SCENARIO = JsonType.object("OwnScenario", List.of(NAME, OPTIONS, PRIORS));
     private static final Key<List<ScenarioChoice>> SCENARIO = new Key<>(
             "scenario",
-            JsonType.anyOf(ProblemChoice::scenarios, JsonType.TEXT, OWN_SCENARIO)
+            JsonType.anyOf(ProblemChoice::readScenarios, JsonType.TEXT, OWN_SCENARIO)
                     .titled("Scenario"),
             "The name of a bundled scenario, or one of your own.");
     private static final Key<List<List<ScenarioChoice>>> SCENARIOS =
@@ -87,7 +87,7 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
 
     /** A model's bundled stock, with nothing set. */
     public static ProblemChoice bundled(@Nullable String model, List<ScenarioChoice> scenarios) {
-        return new ProblemChoice(BuiltInSource.bundled(model), scenarios, Settings.NONE);
+        return new ProblemChoice(new BuiltInSource(model, false, null, Map.of(), null), scenarios, Settings.NONE);
     }
 
     public static ProblemChoice read(Field job) {
@@ -126,7 +126,7 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
                 : new BuiltInSource(model, data.isGiven(), folder, tables.tables(), name);
     }
 
-    private static List<ScenarioChoice> scenarios(Field given) {
+    private static List<ScenarioChoice> readScenarios(Field given) {
         if (given.node().isTextual()) {
             return Variables.split(given.node().asText()).stream()
                     .map(ScenarioChoice::bundled)
@@ -173,6 +173,11 @@ public record ProblemChoice(ModelSource source, List<ScenarioChoice> scenarios, 
                 ? new ScenarioChoice(null, Settings.NONE)
                 : ScenarioChoice.bundled(
                         new BundledStock(stock.analysis()).mainScenario().name());
+    }
+
+    /** Those that the job names, or else its default. */
+    public List<ScenarioChoice> scenarios(Stock stock) {
+        return scenarios.isEmpty() ? List.of(scenario(stock)) : scenarios;
     }
 
     /** The problem of the one scenario. */

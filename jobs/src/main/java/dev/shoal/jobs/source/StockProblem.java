@@ -1,5 +1,6 @@
 package dev.shoal.jobs.source;
 
+import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Lanes;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.result.Figures;
@@ -95,6 +96,11 @@ public record StockProblem(Stock stock, @Nullable String scenario, Problem probl
         return names.isEmpty() ? Map.of() : named(names, problem.tape(names).evaluate(withoutNoise(point)));
     }
 
+    /** Every parameter at a point, the fixed ones too. */
+    public Map<String, Double> parametersAt(double[] point) {
+        return valuesAt(point, problem.parameters().stream().map(Unknown::name).toList());
+    }
+
     public double[] withoutNoise(double[] point) {
         return Arrays.copyOf(point, point.length + problem.noise());
     }
@@ -107,16 +113,19 @@ public record StockProblem(Stock stock, @Nullable String scenario, Problem probl
         return named;
     }
 
+    /** What a search minimises. Each input stands for the unknown in the same place. */
+    public static Objective objective(List<Expr> inputs, Expr value, List<Unknown> unknowns) {
+        return new Objective(
+                inputs,
+                value,
+                unknowns.stream().map(Unknown::bounds).toList(),
+                unknowns.stream().map(Unknown::start).toList(),
+                unknowns.stream().map(Unknown::spread).toList());
+    }
+
     public Mode findMode(Workers workers, Observer observer) {
-        List<Unknown> estimated = problem.estimated();
-        Objective objective = new Objective(
-                problem.inputs(),
-                problem.objective(),
-                estimated.stream().map(Unknown::bounds).toList(),
-                estimated.stream().map(Unknown::start).toList(),
-                estimated.stream().map(Unknown::spread).toList());
         try {
-            return Mode.find(objective, workers, observer);
+            return Mode.find(objective(problem.inputs(), problem.objective(), problem.estimated()), workers, observer);
         } catch (NoFiniteStartException e) {
             throw explain(e);
         }

@@ -152,6 +152,12 @@ public sealed interface Block {
      */
     @JsonTypeName("figure")
     record Figure(String title, String caption, Layout layout, List<Panel> panels) implements Block {
+
+        /** With a single panel. */
+        public static Figure of(String title, String caption, Layout layout, Axis x, Axis y, List<Layer> layers) {
+            return new Figure(title, caption, layout, List.of(new Panel("", x, y, layers)));
+        }
+
         @Override
         public Block retitled(String more) {
             return new Figure(title + more, caption, layout, panels);

@@ -6,10 +6,14 @@ import java.util.List;
 
 /** Marks of one kind in a panel. Its arrays are equally long, and a number that is not finite leaves a gap. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
-@SuppressWarnings("ArrayRecordComponent")
-public // Layers are written out, and never compared.
-sealed interface Layer {
+@SuppressWarnings("ArrayRecordComponent") // Layers are written out, and never compared.
+public sealed interface Layer {
     Style style();
+
+    /** A line, or a dot where there is only one point to join. */
+    static Layer line(Style style, double[] x, double[] y) {
+        return x.length == 1 ? new Points(style, x, y) : new Line(style, x, y);
+    }
 
     /** Joins its points in their order. */
     @JsonTypeName("line")

@@ -34,20 +34,12 @@ public final class Numbers {
 
     /** The least finite value; infinite if there is none. */
     public static double min(double[] values) {
-        double least = Double.POSITIVE_INFINITY;
-        for (double value : values) {
-            least = Double.isFinite(value) && value < least ? value : least;
-        }
-        return least;
+        return Arrays.stream(values).filter(Double::isFinite).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     /** The greatest finite value; minus infinity if there is none. */
     public static double max(double[] values) {
-        double greatest = Double.NEGATIVE_INFINITY;
-        for (double value : values) {
-            greatest = Double.isFinite(value) && value > greatest ? value : greatest;
-        }
-        return greatest;
+        return Arrays.stream(values).filter(Double::isFinite).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
     /** At most so many of the places 0 to {@code count} - 1, evenly spread, with the first and the last. */
@@ -55,6 +47,11 @@ public final class Numbers {
         int[] places = new int[Math.min(count, most)];
         Arrays.setAll(places, i -> (int) ((long) i * (count - 1) / Math.max(1, places.length - 1)));
         return places;
+    }
+
+    /** At most so many of the items, evenly spread, with the first and the last. */
+    public static <T> List<T> spread(List<T> items, int most) {
+        return Arrays.stream(spread(items.size(), most)).mapToObj(items::get).toList();
     }
 
     public static double[] pick(double[] values, int[] places) {

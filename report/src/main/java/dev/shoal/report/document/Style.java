@@ -13,7 +13,7 @@ public record Style(String colour, Weight weight, int dash, String name) {
     public static final Style MUTED = of("muted");
     public static final Style ALERT = of("alert");
 
-    private static final int COLOURS = 7;
+    public static final int COLOURS = 7;
     private static final int DASHES = 4;
 
     /** How much a layer stands out. */

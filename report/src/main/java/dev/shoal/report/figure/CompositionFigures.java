@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
 /** The fit to shares by length or by age: a panel for each year's sample, and all residuals at a glance. */
 final class CompositionFigures {
@@ -34,8 +33,7 @@ final class CompositionFigures {
         double margin = 0.04 * (Numbers.max(places) - Numbers.min(places));
         Axis shared = margin > 0 ? x.between(Numbers.min(places) - margin, Numbers.max(places) + margin) : x;
         Axis y = Axis.of(set.yAxis());
-        List<Panel> panels = IntStream.of(Numbers.spread(years.size(), mostSamples))
-                .mapToObj(years::get)
+        List<Panel> panels = Numbers.spread(years, mostSamples).stream()
                 .map(year -> sample(year, Objects.requireNonNull(byYear.get(year)), shared, y))
                 .toList();
         String caption = "A panel for each year's sample. The line should follow the dots. Where the model pools"
@@ -52,10 +50,8 @@ final class CompositionFigures {
 
     private static Panel sample(int year, List<Point> cells, Axis x, Axis y) {
         double[] places = Numbers.of(cells, Point::x);
-        QuantileCurve predicted =
-                new QuantileCurve(places, cells.stream().map(Point::predicted).toList());
-        QuantileCurve fitted =
-                new QuantileCurve(places, cells.stream().map(Point::fitted).toList());
+        QuantileCurve predicted = new QuantileCurve(places, cells, Point::predicted);
+        QuantileCurve fitted = new QuantileCurve(places, cells, Point::fitted);
         double[] observed = Numbers.of(cells, Point::observed);
 
         // The interval of a rare class can be wide enough to flatten all the rest.
@@ -91,10 +87,6 @@ final class CompositionFigures {
         String caption = "A circle's area is the size of its standardised residual, up to 3. Rows or diagonals of one"
                 + " kind point to a wrong selectivity, or to a year class that the model has missed."
                 + Phrases.shown(cells.size(), set.points().size(), "values");
-        return new Block.Figure(
-                set.title() + ": residuals",
-                caption,
-                Block.Layout.WIDE,
-                List.of(new Panel("", Axis.years(), y, layers)));
+        return Block.Figure.of(set.title() + ": residuals", caption, Block.Layout.WIDE, Axis.years(), y, layers);
     }
 }

@@ -15,13 +15,15 @@ import dev.shoal.report.document.Style;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** The fit to each data set, and its residuals. */
 public final class DataFigures {
     private static final int MOST_SETS = 16;
     /** Over all compositions. */
     private static final int MOST_SAMPLES = 48;
+
+    /** More would overlap, and so are drawn lighter. */
+    private static final int MOST_BOLD_DOTS = 80;
 
     private DataFigures() {}
 
@@ -103,17 +105,13 @@ public final class DataFigures {
         List<Point> sorted = set.points().stream()
                 .sorted(Comparator.comparingDouble(Point::x))
                 .toList();
-        List<Point> points = IntStream.of(Numbers.spread(sorted.size(), QuantileCurve.MOST_POINTS))
-                .mapToObj(sorted::get)
-                .toList();
+        List<Point> points = Numbers.spread(sorted, QuantileCurve.MOST_POINTS);
         double[] x = Numbers.of(points, Point::x);
         double[] observed = Numbers.of(points, Point::observed);
         double[] residuals = Numbers.of(points, Point::residual);
-        QuantileCurve fitted =
-                new QuantileCurve(x, points.stream().map(Point::fitted).toList());
-        QuantileCurve predicted =
-                new QuantileCurve(x, points.stream().map(Point::predicted).toList());
-        boolean crowded = points.size() > 80;
+        QuantileCurve fitted = new QuantileCurve(x, points, Point::fitted);
+        QuantileCurve predicted = new QuantileCurve(x, points, Point::predicted);
+        boolean crowded = points.size() > MOST_BOLD_DOTS;
         Style dots = crowded ? Style.DATA.light() : Style.DATA;
         List<Layer> layers = new ArrayList<>();
         layers.add(predicted.band(Style.ESTIMATE.faint().named("90% predictive band")));

@@ -7,7 +7,6 @@ import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Layer;
 import dev.shoal.report.document.Numbers;
-import dev.shoal.report.document.Panel;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
 import java.util.ArrayList;
@@ -22,6 +21,9 @@ public final class LooFigure {
     private static final int MOST_POINTS = 1000;
     private static final int MOST_LABELS = 8;
     private static final int MOST_NAMES = 16;
+
+    /** More would overlap, and so are drawn lighter. */
+    private static final int MOST_BOLD_DOTS = 200;
 
     private LooFigure() {}
 
@@ -60,7 +62,7 @@ public final class LooFigure {
                     .toList();
             Style style = Style.series(set).named(set < MOST_NAMES ? titles.getOrDefault(name, name) : "");
             layers.add(new Layer.Points(
-                    shown.size() > 200 ? style.light() : style,
+                    shown.size() > MOST_BOLD_DOTS ? style.light() : style,
                     Numbers.of(own, i -> i + 1),
                     Numbers.of(own, i -> points.get(i).paretoK())));
         }
@@ -81,8 +83,8 @@ public final class LooFigure {
         if (shown.isEmpty()) {
             return new Block.Text("Cross-validation is not shown: no observation has a finite Pareto k.");
         }
-        Panel panel = new Panel(
-                "", Axis.of("Observation, in the legend's order", Axis.Ticks.WHOLE), Axis.of("Pareto k", ""), layers);
-        return new Block.Figure("Leave-one-out cross-validation", caption, Block.Layout.WIDE, List.of(panel));
+        Axis x = Axis.of("Observation, in the legend's order", Axis.Ticks.WHOLE);
+        return Block.Figure.of(
+                "Leave-one-out cross-validation", caption, Block.Layout.WIDE, x, Axis.of("Pareto k", ""), layers);
     }
 }

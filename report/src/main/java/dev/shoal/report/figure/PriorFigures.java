@@ -20,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -95,19 +94,13 @@ public final class PriorFigures {
     }
 
     private static Panel elements(List<PriorCheck> all) {
-        List<PriorCheck> elements = IntStream.of(Numbers.spread(all.size(), MOST_ELEMENTS))
-                .mapToObj(all::get)
-                .toList();
+        List<PriorCheck> elements = Numbers.spread(all, MOST_ELEMENTS);
         String name = Phrases.vector(all.get(0).parameter());
         double[] x = Numbers.of(elements.size(), i -> i);
         Band none = new Band(Double.NaN, Double.NaN, Double.NaN);
-        QuantileCurve prior = new QuantileCurve(
-                x,
-                elements.stream()
-                        .map(each -> Objects.requireNonNullElse(each.priorBand(), none))
-                        .toList());
-        QuantileCurve posterior = new QuantileCurve(
-                x, elements.stream().map(PriorCheck::posterior).toList());
+        QuantileCurve prior =
+                new QuantileCurve(x, elements, each -> Objects.requireNonNullElse(each.priorBand(), none));
+        QuantileCurve posterior = new QuantileCurve(x, elements, PriorCheck::posterior);
         List<Layer> layers = new ArrayList<>();
         if (prior.varies()) {
             layers.add(new Layer.Bars(Style.MUTED.faint().named("Prior"), x, prior.low, prior.high, 0.8));

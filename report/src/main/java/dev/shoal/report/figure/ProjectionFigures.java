@@ -102,8 +102,7 @@ public final class ProjectionFigures {
 
     private static Block fan(String title, Fan fan, List<Layer.Rule> levels, String caption) {
         Axis y = Axis.of(title, fan.unit()).between(0, top(fan, levels));
-        return new Block.Figure(
-                title, caption, Block.Layout.HALF, List.of(new Panel("", Axis.years(), y, layers(fan, levels))));
+        return Block.Figure.of(title, caption, Block.Layout.HALF, Axis.years(), y, layers(fan, levels));
     }
 
     /** A single future may run far outside the fan, and must not flatten it. */
@@ -120,14 +119,9 @@ public final class ProjectionFigures {
         fan.futures().stream()
                 .limit(SINGLE_FUTURES)
                 .forEach(future -> layers.add(new Layer.Line(Style.DATA.faint(), x, Numbers.of(future))));
-        layers.add(line(Style.ESTIMATE.named("Median"), x, Numbers.of(fan.q50())));
+        layers.add(Layer.line(Style.ESTIMATE.named("Median"), x, Numbers.of(fan.q50())));
         layers.addAll(levels);
         return layers;
-    }
-
-    /** A projection of one year has no line to draw. */
-    private static Layer line(Style style, double[] x, double[] y) {
-        return x.length == 1 ? new Layer.Points(style, x, y) : new Layer.Line(style, x, y);
     }
 
     private double[] chance(String name) {
@@ -144,8 +138,7 @@ public final class ProjectionFigures {
                 ? "The chance of being below the threshold in each year. That of being below it at least once"
                         + " is no less than the highest bar."
                 : "No future is below the threshold in any year.";
-        return new Block.Figure(
-                "Risk by year", caption, Block.Layout.HALF, List.of(new Panel("", Axis.years(), y, List.of(bars))));
+        return Block.Figure.of("Risk by year", caption, Block.Layout.HALF, Axis.years(), y, List.of(bars));
     }
 
     private Block kobeByYear() {
@@ -158,10 +151,9 @@ public final class ProjectionFigures {
             top = Numbers.of(x.length, year -> base[year] + chance[year]);
             layers.add(new Layer.Bars(Style.of(zone.colour).named(zone.label()), x, base, top, 0.9));
         }
-        Panel panel = new Panel(
-                "", Axis.years(), Axis.of("Chance", Axis.Ticks.PERCENT).between(0, 1), layers);
+        Axis y = Axis.of("Chance", Axis.Ticks.PERCENT).between(0, 1);
         String caption = "The chance of each state in each year, stacked from the bottom in the legend's order.";
-        return new Block.Figure("Kobe quadrants by year", caption, Block.Layout.WIDE, List.of(panel));
+        return Block.Figure.of("Kobe quadrants by year", caption, Block.Layout.WIDE, Axis.years(), y, layers);
     }
 
     public Block tradeOff() {

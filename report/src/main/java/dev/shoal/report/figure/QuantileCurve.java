@@ -8,7 +8,8 @@ import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** Medians and their intervals along an axis. */
 public final class QuantileCurve {
@@ -21,7 +22,8 @@ public final class QuantileCurve {
     final double[] high;
 
     /** Too many points are thinned evenly. */
-    public QuantileCurve(double[] places, List<Band> bands) {
+    public <T> QuantileCurve(double[] places, List<T> items, Function<T, Band> band) {
+        List<Band> bands = items.stream().map(band).toList();
         int[] kept = Numbers.spread(places.length, MOST_POINTS);
         x = Numbers.pick(places, kept);
         low = Numbers.pick(Numbers.of(bands, Band::q5), kept);
@@ -30,18 +32,16 @@ public final class QuantileCurve {
     }
 
     static QuantileCurve of(List<Series.Point> points, DisplayValues values) {
-        return new QuantileCurve(
-                Numbers.of(points, Series.Point::x),
-                points.stream().map(point -> values.band(point.value())).toList());
+        return new QuantileCurve(Numbers.of(points, Series.Point::x), points, point -> values.band(point.value()));
     }
 
     /** False for data, and for a mode. */
     boolean varies() {
-        return DoubleStream.of(Numbers.of(x.length, i -> high[i] - low[i])).anyMatch(width -> width > 0);
+        return IntStream.range(0, x.length).anyMatch(i -> high[i] > low[i]);
     }
 
     public Layer line(Style style) {
-        return x.length == 1 ? new Layer.Points(style, x, median) : new Layer.Line(style, x, median);
+        return Layer.line(style, x, median);
     }
 
     public Layer band(Style style) {

@@ -52,11 +52,10 @@ final class RelationFigure {
     }
 
     Block figure(DisplayValues curves) {
-        QuantileCurve points = new QuantileCurve(Numbers.of(xs, Band::q50), ys);
+        QuantileCurve points = new QuantileCurve(Numbers.of(xs, Band::q50), ys, band -> band);
         List<Layer> layers = new ArrayList<>();
         if (!curve.isEmpty()) {
-            QuantileCurve line =
-                    new QuantileCurve(grid, curve.stream().map(curves::band).toList());
+            QuantileCurve line = new QuantileCurve(grid, curve, curves::band);
             if (line.varies()) {
                 layers.add(line.band(Style.ESTIMATE.light().named(Phrases.INTERVAL)));
             }

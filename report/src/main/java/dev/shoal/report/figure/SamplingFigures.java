@@ -1,6 +1,7 @@
 package dev.shoal.report.figure;
 
 import dev.shoal.chains.Draws;
+import dev.shoal.jobs.kinds.fit.DrawSample;
 import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FitSummary.Variable;
 import dev.shoal.jobs.result.Figures;
@@ -148,24 +149,11 @@ public final class SamplingFigures {
         double[][] shares = new double[chains.length][bins];
         for (int chain = 0; chain < chains.length; chain++) {
             for (double value : chains[chain]) {
-                double rank = (below(sorted, value) + below(sorted, Math.nextUp(value))) / 2.0;
+                double rank = (DrawSample.below(sorted, value) + DrawSample.below(sorted, Math.nextUp(value))) / 2.0;
                 shares[chain][Math.min(bins - 1, (int) (rank * bins / sorted.length))] += 1.0 / chains[chain].length;
             }
         }
         return shares;
-    }
-
-    private static int below(double[] sorted, double value) {
-        int low = 0;
-        for (int high = sorted.length; low < high; ) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < value) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 
     private Block pairs() {

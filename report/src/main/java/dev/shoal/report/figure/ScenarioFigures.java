@@ -131,7 +131,7 @@ public final class ScenarioFigures {
                     layers.add(0, own.curve().band(style.faint()));
                 }
                 layers.add(own.curve()
-                        .line((scenarios.size() > 7 ? style.light() : style)
+                        .line((scenarios.size() > Style.COLOURS ? style.light() : style)
                                 .named(scenarios.get(i).name())));
                 positive &= own.curve().isPositive();
             }

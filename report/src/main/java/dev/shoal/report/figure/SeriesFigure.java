@@ -7,7 +7,6 @@ import dev.shoal.model.display.Series;
 import dev.shoal.report.document.Axis;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Layer;
-import dev.shoal.report.document.Panel;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
 import java.util.ArrayList;
@@ -63,12 +62,10 @@ final class SeriesFigure {
                         + " to " + Phrases.rough(band.q95()) + ").");
             }
         }
-        Panel panel = new Panel("", Axis.along(series.x(), curve.x), curve.fit(Axis.of(series.y())), layers);
-        return new Block.Figure(
-                series.y().title(),
-                String.join(" ", caption).strip(),
-                tall ? Block.Layout.SQUARE : Block.Layout.HALF,
-                List.of(panel));
+        Axis x = Axis.along(series.x(), curve.x);
+        Axis y = curve.fit(Axis.of(series.y()));
+        Block.Layout layout = tall ? Block.Layout.SQUARE : Block.Layout.HALF;
+        return Block.Figure.of(series.y().title(), String.join(" ", caption).strip(), layout, x, y, layers);
     }
 
     /** From the last assessed point, so that there is no gap. */

@@ -11,7 +11,6 @@ import dev.shoal.report.document.Numbers;
 import dev.shoal.report.document.Panel;
 import dev.shoal.report.document.Phrases;
 import dev.shoal.report.document.Style;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,10 +30,6 @@ public final class VectorFigure {
     private static final Pattern ELEMENT = Pattern.compile("([^\\[]+\\[(?:[^,\\]]*,)*?)(\\d{1,9})((?:,[^\\]]*)?])");
 
     private VectorFigure() {}
-
-    public static boolean isElement(String variable) {
-        return ELEMENT.matcher(variable).matches();
-    }
 
     public static Block of(Map<String, Band> variables, Declaration declaration) {
         Map<String, String> indices = new HashMap<>();
@@ -80,8 +75,8 @@ public final class VectorFigure {
     }
 
     private static Panel panel(String name, NavigableMap<Integer, Band> elements, Axis along, Axis y) {
-        QuantileCurve curve =
-                new QuantileCurve(Numbers.of(List.copyOf(elements.keySet())), new ArrayList<>(elements.values()));
+        List<Integer> indices = List.copyOf(elements.keySet());
+        QuantileCurve curve = new QuantileCurve(Numbers.of(indices), List.copyOf(elements.values()), band -> band);
         if (elements.size() > FEW) {
             return new Panel(name, along, y, curve.layers());
         }

@@ -97,7 +97,7 @@ public record FitReport(FitSummary fit) implements ResultReport {
         List<Block> estimates = new ArrayList<>(stock.figures(fit.converged()));
         if (display.series().isEmpty()) {
             Map<String, Band> bands = new LinkedHashMap<>();
-            fit.variables().forEach(row -> bands.put(row.variable(), new Band(row.q5(), row.q50(), row.q95())));
+            fit.variables().forEach(row -> bands.put(row.variable(), row.band()));
             estimates.add(VectorFigure.of(bands, declaration));
         }
         List<Block> status = stock.status();

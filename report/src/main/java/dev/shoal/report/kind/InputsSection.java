@@ -40,7 +40,8 @@ final class InputsSection {
             throws IOException {
         JsonNode manifest = manifest(folder);
         Map<String, String> checksums = new LinkedHashMap<>(texts(manifest.at("/checksums/files")));
-        texts(manifest.at("/checksums/tables")).forEach((name, sum) -> checksums.put("tables/" + name + ".csv", sum));
+        texts(manifest.at("/checksums/tables"))
+                .forEach((name, sum) -> checksums.put(RunFolder.TABLES + "/" + name + ".csv", sum));
         Map<String, String> files = new LinkedHashMap<>(Map.of("job.json", Json.write(manifest.path("job"))));
         List<List<String>> listing = new ArrayList<>();
         for (Map.Entry<String, String> file : checksums.entrySet()) {
@@ -66,7 +67,7 @@ final class InputsSection {
     }
 
     private static JsonNode manifest(RunFolder folder) {
-        return Json.read(folder.path().resolve("run.json"));
+        return Json.read(folder.path().resolve(RunFolder.MANIFEST));
     }
 
     private static Block facts(JsonNode manifest) {

@@ -1,6 +1,7 @@
 package dev.shoal.report.kind;
 
 import dev.shoal.jobs.checks.DataFit;
+import dev.shoal.jobs.json.Labels;
 import dev.shoal.jobs.kinds.mode.ModeSummary;
 import dev.shoal.jobs.kinds.mode.ModelAtMode;
 import dev.shoal.jobs.result.Band;
@@ -24,8 +25,8 @@ import dev.shoal.report.figure.StockFigures;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A mode. Its report has a fit's figures, without their bands. */
@@ -113,13 +114,13 @@ record ModeReport(ModeSummary mode) implements ResultReport {
     /** Only normal errors have a band and a residual that can be had without simulation. */
     private static List<Block> data(Display display, DisplayValues.Source source) {
         List<DataSet> sets = display.dataSets().stream()
-                .filter(set -> set.observations().stream().allMatch(each -> each.distribution() instanceof Gaussian))
+                .filter(set ->
+                        DataFit.normalErrors(set).size() == set.observations().size())
                 .toList();
         DisplayValues values = new DisplayValues(
                 source,
                 sets.stream()
-                        .flatMap(set -> set.observations().stream())
-                        .map(each -> (Gaussian) each.distribution())
+                        .flatMap(set -> DataFit.normalErrors(set).stream())
                         .flatMap(normal -> Stream.of(normal.centre(), normal.sd())));
         List<String> others = Stream.concat(
                         display.dataSets().stream()
@@ -134,13 +135,15 @@ record ModeReport(ModeSummary mode) implements ResultReport {
 
     private static DataFit fit(DataSet set, DisplayValues values) {
         double none = Double.NaN;
-        List<String> plugIns = set.plugIns().stream().map(ModeReport::label).toList();
-        List<DataFit.Point> points =
-                set.observations().stream().map(each -> point(each, values)).toList();
+        List<String> plugIns = set.plugIns().stream().map(Labels::of).toList();
+        List<Gaussian> errors = DataFit.normalErrors(set);
+        List<DataFit.Point> points = IntStream.range(0, errors.size())
+                .mapToObj(i -> point(set.observations().get(i), errors.get(i), values))
+                .toList();
         return new DataFit(
                 set.name(),
                 set.title(),
-                label(set.kind()),
+                Labels.of(set.kind()),
                 set.x(),
                 set.y(),
                 null,
@@ -154,12 +157,7 @@ record ModeReport(ModeSummary mode) implements ResultReport {
                 points);
     }
 
-    private static String label(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
-    }
-
-    private static DataFit.Point point(Observation observation, DisplayValues values) {
-        Gaussian normal = (Gaussian) observation.distribution();
+    private static DataFit.Point point(Observation observation, Gaussian normal, DisplayValues values) {
         double mean = values.draws(normal.centre())[0];
         double sd = values.draws(normal.sd())[0];
         double fitted = normal.scale().back(mean);

@@ -103,9 +103,8 @@ record RetroReport(Retrospective retro) implements ResultReport {
         for (Trajectory peel : quantity.peels()) {
             QuantileCurve curve = new QuantileCurve(
                     Numbers.of(peel.points(), Retrospective.Point::year),
-                    peel.points().stream()
-                            .map(point -> new Band(point.q5(), point.q50(), point.q95()))
-                            .toList());
+                    peel.points(),
+                    point -> new Band(point.q5(), point.q50(), point.q95()));
             if (peel.peel() == 0) {
                 levels.add(curve.band(Style.MUTED.light().named("90% interval of the full fit")));
                 levels.add(curve.line(Style.DATA.named("The full fit")));

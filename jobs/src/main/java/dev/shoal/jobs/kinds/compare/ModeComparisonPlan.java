@@ -10,7 +10,6 @@ import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.source.Stock;
 import dev.shoal.jobs.source.StockProblem;
-import dev.shoal.sampler.Progress;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -46,8 +45,7 @@ final class ModeComparisonPlan extends Plan<ModeComparison> {
                 .toList();
         List<ModeSummary> modes = new ArrayList<>();
         for (CompletableFuture<ModeSummary> search : searches) {
-            execution.progress(
-                    new Progress(Progress.Stage.SEARCH, modes.size(), problems.size(), Double.NaN, Double.NaN, 0));
+            execution.searched(modes.size(), problems.size());
             try {
                 modes.add(search.join());
             } catch (CompletionException e) {

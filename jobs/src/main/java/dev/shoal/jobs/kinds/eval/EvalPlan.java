@@ -73,8 +73,7 @@ final class EvalPlan extends Plan<Evaluation> {
                 slopes[0],
                 subject.headlines(),
                 subject.valuesAt(point, problem.components()),
-                subject.valuesAt(
-                        point, problem.parameters().stream().map(Unknown::name).toList()),
+                subject.parametersAt(point),
                 StockProblem.named(estimated, Arrays.copyOfRange(slopes, 1, slopes.length)),
                 subject.valuesAt(point, subject.derived()));
     }

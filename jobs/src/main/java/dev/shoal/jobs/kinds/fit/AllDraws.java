@@ -28,8 +28,7 @@ public final class AllDraws {
         Map<Expr, Band> bands = new HashMap<>();
         fit.variables().stream()
                 .filter(row -> known.contains(row.variable()) && Double.isFinite(row.q50()))
-                .forEach(
-                        row -> bands.put(problem.expression(row.variable()), new Band(row.q5(), row.q50(), row.q95())));
+                .forEach(row -> bands.put(problem.expression(row.variable()), row.band()));
         return bands;
     }
 

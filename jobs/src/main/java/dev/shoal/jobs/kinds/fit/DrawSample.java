@@ -119,6 +119,20 @@ public final class DrawSample {
         return new Band(quantile(work, pivots, 0.05), quantile(work, pivots, 0.5), quantile(work, pivots, 0.95));
     }
 
+    /** How many of some sorted values are below x. */
+    public static int below(double[] sorted, double x) {
+        int low = 0;
+        for (int high = sorted.length; low < high; ) {
+            int middle = (low + high) >>> 1;
+            if (sorted[middle] < x) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
+    }
+
     /** R's type 7, as in a summary. */
     private static double quantile(double[] work, int[] pivots, double probability) {
         if (work.length == 0) {

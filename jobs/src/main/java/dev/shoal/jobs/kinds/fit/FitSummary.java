@@ -1,6 +1,7 @@
 package dev.shoal.jobs.kinds.fit;
 
 import dev.shoal.jobs.json.OneOf;
+import dev.shoal.jobs.result.Band;
 import dev.shoal.jobs.result.Headline;
 import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
@@ -79,7 +80,12 @@ public record FitSummary(
             double mcseQ95,
             double essBulk,
             double essTail,
-            double rhat) {}
+            double rhat) {
+
+        public Band band() {
+            return new Band(q5, q50, q95);
+        }
+    }
 
     public Optional<Variable> variable(String name) {
         return variables.stream().filter(row -> row.variable().equals(name)).findFirst();

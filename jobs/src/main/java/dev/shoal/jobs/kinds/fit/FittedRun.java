@@ -8,6 +8,7 @@ import dev.shoal.chains.Summaries;
 import dev.shoal.chains.UnknownVariableException;
 import dev.shoal.chains.VariableSummary;
 import dev.shoal.chains.Variables;
+import dev.shoal.chains.export.Provenance;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.core.Execution;
@@ -25,6 +26,8 @@ import dev.shoal.jobs.source.ProblemChoice;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Output;
 import dev.shoal.model.Problem;
+import dev.shoal.sampler.Algorithm;
+import dev.shoal.sampler.SamplerSettings;
 import dev.shoal.sampler.ensemble.RunStatistics;
 import dev.shoal.sampler.rounds.Sampling;
 import java.io.IOException;
@@ -57,8 +60,7 @@ public final class FittedRun {
         this.options = options;
         this.store = store;
         sampling = folder.samplingState();
-        draws = new RunDraws(
-                subject.problem(), store.draws(), options.settings().seed(), lanes);
+        draws = new RunDraws(subject.problem(), store.draws(), seed(), lanes);
     }
 
     /** Reads without locking or writing anything. A folder that holds no fit is an {@link InputException}. */
@@ -150,6 +152,19 @@ public final class FittedRun {
         }
     }
 
+    /** How the draws were made, for the formats that state it. */
+    public Provenance provenance() {
+        SamplerSettings settings = options.settings();
+        RunStatistics tally = Sampling.tally(store).orElseThrow();
+        Provenance.Nuts nuts = settings.algorithm() == Algorithm.NUTS
+                ? new Provenance.Nuts(
+                        Algorithm.MAX_DEPTH,
+                        tally.stepSize(),
+                        List.of(Sampling.inverseMass(store).orElseThrow()))
+                : null;
+        return new Provenance(subject.stock().modelId(), seed(), tally.warmup(), tally.thin(), nuts);
+    }
+
     /** Reads every draw against its checksum. */
     public void verify() {
         store.verify();
@@ -205,7 +220,7 @@ public final class FittedRun {
                 subject.stock().modelId(),
                 subject.scenario(),
                 subject.stock().description(),
-                options.settings().seed(),
+                seed(),
                 verdict.converged(),
                 List.copyOf(warnings),
                 new FitSummary.Worst(

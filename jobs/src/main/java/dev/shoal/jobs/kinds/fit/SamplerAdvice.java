@@ -17,6 +17,9 @@ import java.util.List;
  */
 record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOptions options, ModelTraits model) {
     private static final int LEAST_WARMUP = 1000;
+
+    /** The targets to try in turn against divergences. Each allows a tenth of the error of the one before. */
+    private static final List<Double> HIGHER_ACCEPTANCES = List.of(0.99, 0.999);
     /** A count this many standard deviations above its limit is not there by chance. */
     private static final double SDS = 2;
 
@@ -31,14 +34,16 @@ record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOpt
             // The draws at fault would stay in a longer run.
             return List.of(narrowerPriors());
         }
-        return switch (sampler.ending()) {
-            case "time", "cancelled", RunFolder.SamplingState.UNFINISHED -> List.of(Advice.GO_ON);
-            case "draws" ->
-                sampler.draws() < Sampling.cap(options.settings(), options.rule(), sampler.thin())
-                        ? List.of(Advice.converge(options.rule().targetEss()))
-                        : beyondTheCap();
-            default -> beyondTheCap();
-        };
+        if (wasCutShort()) {
+            return List.of(Advice.GO_ON);
+        }
+        boolean belowCap = sampler.ending().equals("draws")
+                && sampler.draws() < Sampling.cap(options.settings(), options.rule(), sampler.thin());
+        return belowCap ? List.of(Advice.converge(options.rule().targetEss())) : beyondTheCap();
+    }
+
+    boolean wasCutShort() {
+        return List.of("time", "cancelled", RunFolder.SamplingState.UNFINISHED).contains(sampler.ending());
     }
 
     /** Whether a longer run would have too many divergences too. A brief one can pass the limit by chance. */
@@ -65,7 +70,7 @@ record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOpt
         advice.add(Advice.rerun(
                 "Run again with another seed",
                 "sampler.seed",
-                Math.floorMod(options.settings().seed(), 1_000_000_000) + 1));
+                Math.floorMod(options.settings().seed(), SamplerOptions.SEED_LIMIT) + 1));
         if (model.takesInits()) {
             advice.add(Advice.rerun("Run again with initial values", "inits"));
         }
@@ -74,9 +79,11 @@ record SamplerAdvice(Convergence verdict, FitSummary.Sampler sampler, SamplerOpt
 
     List<Advice> againstDivergences() {
         List<Advice> advice = new ArrayList<>();
-        if (sampler.targetAccept() < 0.999) {
-            advice.add(Advice.shorterSteps(sampler.targetAccept() < 0.99 ? 0.99 : 0.999));
-        }
+        HIGHER_ACCEPTANCES.stream()
+                .filter(rate -> rate > sampler.targetAccept())
+                .findFirst()
+                .map(Advice::shorterSteps)
+                .ifPresent(advice::add);
         if (verdict.failed().contains(Convergence.Criterion.DIVERGENCES)) {
             advice.add(narrowerPriors());
         }

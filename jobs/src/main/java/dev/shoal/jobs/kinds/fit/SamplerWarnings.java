@@ -5,11 +5,9 @@ import dev.shoal.chains.Draws;
 import dev.shoal.chains.StrayChains;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.result.Warning;
-import dev.shoal.jobs.run.RunFolder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -30,14 +28,13 @@ final class SamplerWarnings {
     /** The list is the caller's to add to. */
     List<Warning> all(int optima) {
         List<Warning> warnings = new ArrayList<>();
-        boolean cutShort =
-                Set.of("time", "cancelled", RunFolder.SamplingState.UNFINISHED).contains(sampler.ending());
+
         if (!verdict.converged()) {
             warnings.add(new Warning(
                     "not_converged",
                     "Do not use these results yet: " + failures() + ". " + ending(),
                     advice.toFinish()));
-        } else if (cutShort) {
+        } else if (advice.wasCutShort()) {
             warnings.add(
                     new Warning("stopped_early", "The draws so far have converged. " + ending(), advice.toFinish()));
         }

@@ -76,8 +76,7 @@ public final class ModePlan extends Plan<ModeSummary> {
                 problem.settings().options(),
                 subject.priors(),
                 subject.valuesAt(point, problem.components()),
-                subject.valuesAt(
-                        point, problem.parameters().stream().map(Unknown::name).toList()),
+                subject.parametersAt(point),
                 derived,
                 errors);
     }

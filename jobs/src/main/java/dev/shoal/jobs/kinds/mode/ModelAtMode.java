@@ -27,9 +27,8 @@ public final class ModelAtMode {
     public static ModelAtMode of(RunFolder folder, ModeSummary mode) {
         ProblemChoice choice = folder.read(ProblemChoice::read);
         Stock stock = choice.open(CheckContext.SILENT);
-        List<ScenarioChoice> scenarios =
-                choice.scenarios().isEmpty() ? List.of(choice.scenario(stock)) : choice.scenarios();
-        ScenarioChoice scenario = scenarios.stream()
+
+        ScenarioChoice scenario = choice.scenarios(stock).stream()
                 .filter(each -> Objects.equals(each.name(), mode.scenario()))
                 .findFirst()
                 .orElseThrow(() -> FittedRun.mismatch(folder));

@@ -19,7 +19,6 @@ import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Settings;
 import dev.shoal.model.Unknown;
 import dev.shoal.model.prior.Prior;
-import dev.shoal.sampler.Progress;
 import dev.shoal.sampler.search.Mode;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -37,6 +36,21 @@ final class ProfilePlan extends Plan<Profile> {
     private static final int MOST_POINTS = 200;
     /** A range of its own aims to end where the objective has risen as a normal one does over 3 sd. */
     private static final double END_RISE = 4.5;
+
+    private static final double END_SDS = 3;
+
+    /** A rise from the one to the other is near enough to that, and spares further searches. */
+    private static final double LEAST_END_RISE = 0.7 * END_RISE;
+
+    private static final double LARGEST_END_RISE = 2 * END_RISE;
+
+    /** One try's distance over that of the try before, since a profile may be far from a parabola. */
+    private static final double LEAST_FACTOR = 0.25;
+
+    private static final double LARGEST_FACTOR = 3;
+
+    /** The share of the way that a range may go towards a bound that the parameter cannot take. */
+    private static final double NEARLY = 0.98;
 
     private static final int TRIES = 8;
     private static final double SAME_OBJECTIVE = 1e-3;
@@ -153,7 +167,7 @@ final class ProfilePlan extends Plan<Profile> {
     /** The way from a value to a bound, or nearly to one that the parameter cannot take. */
     private static double room(Unknown unknown, Interval bounds, double value, int side) {
         double bound = side < 0 ? bounds.lower() : bounds.upper();
-        return Math.abs(bound - value) * (unknown.parameter().domain().contains(bound) ? 1 : 0.98);
+        return Math.abs(bound - value) * (unknown.parameter().domain().contains(bound) ? 1 : NEARLY);
     }
 
     @Override
@@ -176,7 +190,7 @@ final class ProfilePlan extends Plan<Profile> {
         }
         List<Profile.Point> points = new ArrayList<>();
         for (int i = 0; i < count; i++) {
-            execution.progress(new Progress(Progress.Stage.SEARCH, i, count, Double.NaN, Double.NaN, 0));
+            execution.searched(i, count);
             points.add(profiler.at(i == count - 1 ? to : from + (to - from) * i / (count - 1)));
         }
         double sameValue = 1e-6 * (to - from);
@@ -198,7 +212,8 @@ final class ProfilePlan extends Plan<Profile> {
         Interval bounds = parameter.bounds();
         double room = room(parameter, bounds, best.value(), side);
         double start = bounds.unconstrain(parameter.start());
-        double distance = error > 0 ? 3 * error : bounds.constrain(start + parameter.spread()) - parameter.start();
+        double distance =
+                error > 0 ? END_SDS * error : bounds.constrain(start + parameter.spread()) - parameter.start();
         double near = 0;
         double far = Double.POSITIVE_INFINITY;
         double beyond = Double.NaN;
@@ -206,7 +221,7 @@ final class ProfilePlan extends Plan<Profile> {
             distance = Math.min(distance, room);
             double value = bounds.clamp(best.value() + side * distance);
             double rise = profiler.at(value).objective() - best.objective();
-            if (rise < 2 * END_RISE && (rise > 0.7 * END_RISE || distance == room)) {
+            if (rise < LARGEST_END_RISE && (rise > LEAST_END_RISE || distance == room)) {
                 return value;
             }
             if (rise < END_RISE) {
@@ -219,7 +234,7 @@ final class ProfilePlan extends Plan<Profile> {
             double factor = Double.isNaN(rise) ? 0.5 : Math.sqrt(END_RISE / Math.max(rise, 0));
             distance = near > 0 && Double.isFinite(far)
                     ? (near + far) / 2
-                    : distance * Math.max(0.25, Math.min(3, factor));
+                    : distance * Math.max(LEAST_FACTOR, Math.min(LARGEST_FACTOR, factor));
         }
         return Double.isNaN(beyond) ? bounds.clamp(best.value() + side * near) : beyond;
     }

@@ -82,12 +82,8 @@ final class Profiler {
         if (others.isEmpty()) {
             return point(new double[] {value}, true);
         }
-        Objective objective = new Objective(
-                inputs,
-                Substitution.hold(problem.objective(), held, value),
-                others.stream().map(Unknown::bounds).toList(),
-                others.stream().map(Unknown::start).toList(),
-                others.stream().map(Unknown::spread).toList());
+        Objective objective =
+                StockProblem.objective(inputs, Substitution.hold(problem.objective(), held, value), others);
         try {
             Mode mode = Mode.find(objective, execution.workers(), execution.quiet());
             double[] rest = mode.point();

@@ -2,16 +2,13 @@ package dev.shoal.jobs.kinds.projection;
 
 import dev.shoal.assessments.Models;
 import dev.shoal.data.Fault;
-import dev.shoal.jobs.kinds.fit.FitSummary;
 import dev.shoal.jobs.kinds.fit.FittedRun;
-import dev.shoal.jobs.result.Result;
 import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunAdvice;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.model.operating.Projector;
 import java.io.IOException;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -23,13 +20,12 @@ public record ProjectedFit(String name, RunFolder folder, FittedRun fit, boolean
     /** Refuses a run that is no fit, or whose draws cannot be trusted, unless that is allowed. */
     public static ProjectedFit open(String name, RunFolder folder, boolean allowUnconverged) throws IOException {
         FittedRun fit = FittedRun.open(folder);
-        Optional<FitSummary> result = folder.result(FitSummary.class);
-        boolean converged = result.map(Result::converged).orElse(false);
+        boolean converged = FittedRun.converged(folder);
         if (!converged && !allowUnconverged) {
             throw RunAdvice.refusal(
                     Fault.at(
                             "allow_unconverged",
-                            "The run " + name + " has not " + (result.isPresent() ? "converged" : "finished")
+                            "The run " + name + " has not " + (folder.isFinished() ? "converged" : "finished")
                                     + ", so its draws may misstate the risk. Mend that first, or take them as they are"
                                     + " with allow_unconverged."),
                     folder,

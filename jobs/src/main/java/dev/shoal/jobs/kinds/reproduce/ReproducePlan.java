@@ -145,8 +145,7 @@ public final class ReproducePlan extends Plan<Reproduction> {
                     .toList();
             return run.summary(wanted, execution.workers().pool());
         } finally {
-            Disk.empty(scratch);
-            Files.delete(scratch);
+            Disk.delete(scratch);
         }
     }
 

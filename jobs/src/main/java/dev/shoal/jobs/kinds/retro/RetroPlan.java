@@ -170,12 +170,12 @@ final class RetroPlan extends Plan<Retrospective> {
         List<List<Retrospective.Point>> paths = IntStream.range(0, runs.size())
                 .mapToObj(peel -> path(runs.get(peel), fits.get(peel), series.role()))
                 .toList();
-        Map<Integer, Double> hindsight =
+        Map<Integer, Double> ofFullFit =
                 paths.get(0).stream().collect(Collectors.toMap(Retrospective.Point::year, Retrospective.Point::q50));
         List<Retrospective.Trajectory> trajectories = new ArrayList<>();
         for (List<Retrospective.Point> path : paths) {
             Retrospective.Point end = path.get(path.size() - 1);
-            double error = end.q50() / hindsight.getOrDefault(end.year(), Double.NaN) - 1;
+            double error = end.q50() / ofFullFit.getOrDefault(end.year(), Double.NaN) - 1;
             trajectories.add(new Retrospective.Trajectory(trajectories.size(), error, path));
         }
         double rho = trajectories.stream()
