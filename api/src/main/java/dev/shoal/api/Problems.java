@@ -14,17 +14,14 @@ import io.javalin.http.HttpResponseException;
 import io.javalin.http.HttpStatus;
 import io.javalin.http.MethodNotAllowedResponse;
 import jakarta.servlet.http.HttpServletResponse;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.Request;
@@ -80,13 +77,11 @@ final class Problems {
         }
     }
 
-    /** The predicate tells whether there is no job with an id. */
-    static void addTo(JavalinConfig config, Path store, Predicate<String> isGone) {
+    /** The operator takes the server's paths out of a message. The predicate tells whether no job has an id. */
+    static void addTo(JavalinConfig config, UnaryOperator<String> unplaced, Predicate<String> isGone) {
         config.jetty.modifyServer(server -> server.setErrorHandler(Problems::refuseMalformed));
         RoutesConfig routes = config.routes;
-        // Clients know a run folder by its job's id, and not by its place on the server.
-        Pattern place = Pattern.compile(Pattern.quote(store + File.separator) + "(?=[-0-9a-f]{36})");
-        UnaryOperator<String> unplaced = text -> place.matcher(text).replaceAll("");
+
         whileJobExists(routes, isGone, InputException.class, (e, context) -> {
             List<Fault> faults =
                     e.faults().stream().map(fault -> reworded(fault, unplaced)).toList();

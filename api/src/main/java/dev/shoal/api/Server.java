@@ -66,7 +66,7 @@ public final class Server implements AutoCloseable {
             metrics.addTo(config, routes);
             Documentation.addTo(routes);
             WebPage.addTo(routes);
-            Problems.addTo(config, queue.store(), queue::lacks);
+            Problems.addTo(config, queue::unplaced, queue::lacks);
         });
     }
 

@@ -8,7 +8,6 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class ProblemsTest {
@@ -21,7 +20,7 @@ class ProblemsTest {
                         }
                         throw (Exception) failure;
                     });
-                    Problems.addTo(config, Path.of("store"), "gone"::equals);
+                    Problems.addTo(config, message -> message, "gone"::equals);
                 })
                 .start("127.0.0.1", 0);
         try {

@@ -6,6 +6,7 @@ import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.json.Json;
 import dev.shoal.jobs.kinds.profile.ProfileRequest;
 import dev.shoal.jobs.kinds.retro.RetroRequest;
+import dev.shoal.jobs.result.Warning;
 import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.report.document.Block;
 import dev.shoal.report.document.Block.Note;
@@ -43,7 +44,7 @@ final class CheckCommands {
                 console.print(CheckSummary.of(checks), List.of(more));
             }
             warn(console, checks.warnings(), path);
-            return checks.warnings().stream().anyMatch(warning -> warning.code().equals("not_converged"))
+            return checks.warnings().stream().anyMatch(warning -> warning.code().equals(Warning.NOT_CONVERGED))
                     ? Exit.NOT_CONVERGED
                     : Exit.DONE;
         }

@@ -7,7 +7,6 @@ import dev.shoal.jobs.catalogue.Preview;
 import dev.shoal.jobs.core.Job;
 import dev.shoal.jobs.run.RunFolder;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -230,8 +229,9 @@ public final class JobQueue implements AutoCloseable {
         return table.counts();
     }
 
-    public Path store() {
-        return store.path();
+    /** A message in which each run folder goes by its job's id. */
+    public String unplaced(String message) {
+        return store.unplaced(message);
     }
 
     /** What all run folders take. */

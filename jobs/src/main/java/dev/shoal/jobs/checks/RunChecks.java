@@ -40,7 +40,7 @@ public final class RunChecks {
         List<Warning> warnings = new ArrayList<>();
         if (!FittedRun.converged(folder)) {
             warnings.add(new Warning(
-                    "not_converged",
+                    Warning.NOT_CONVERGED,
                     "The fit has not converged, so its checks cannot be trusted either.",
                     FittedRun.toConverge(folder)));
         }

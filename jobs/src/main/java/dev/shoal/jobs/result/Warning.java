@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Warning(String code, String message, List<Advice> advice) {
     public static final String JOINT_MODE = "joint_mode";
+    public static final String NOT_CONVERGED = "not_converged";
 
     public Warning {
         advice = List.copyOf(advice);

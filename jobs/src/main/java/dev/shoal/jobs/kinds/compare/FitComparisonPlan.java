@@ -24,39 +24,41 @@ import org.jspecify.annotations.Nullable;
 /** Samples the posterior of each scenario, and ranks the scenarios by cross-validation. */
 final class FitComparisonPlan extends Plan<FitComparison> {
 
-    private final List<StockProblem> problems;
+    private final Stock stock;
+    private final Map<String, Plan<FitSummary>> parts;
 
     FitComparisonPlan(CompareRequest resolved, SamplerOptions sampler, List<StockProblem> problems) {
         super(resolved, sampler, problems.get(0).stock());
-        this.problems = problems;
+        stock = problems.get(0).stock();
+        parts = Parts.fits(problems, sampler);
     }
 
     @Override
     public Map<String, Plan<FitSummary>> parts() {
-        return Parts.fits(problems, job().sampler());
+        return parts;
     }
 
     @Override
     public FitComparison run(@Nullable RunFolder target, Execution execution) throws IOException {
         RunFolder folder = Objects.requireNonNull(target);
         folder.begin(this);
-        List<FitSummary> fits = Parts.run(parts(), folder, execution);
-        Stock stock = problems.get(0).stock();
+        List<FitSummary> fits = Parts.run(parts, folder, execution);
+
         return new FitComparison(
                 stock.modelId(),
                 stock.description(),
                 job().sampler().settings().seed(),
                 fits.stream().allMatch(Result::converged),
-                Parts.warnings(problems, fits),
+                Parts.warnings(parts.keySet(), fits),
                 fits,
                 crossValidation(folder, execution));
     }
 
     private List<LooRank> crossValidation(RunFolder folder, Execution execution) throws IOException {
         Map<String, Loo> scenarios = new LinkedHashMap<>();
-        for (StockProblem each : problems) {
+        for (String name : parts.keySet()) {
             execution.stopIfCancelled();
-            String name = Objects.requireNonNull(each.scenario());
+
             FittedRun run = FittedRun.open(folder.scenario(name));
             CrossValidation.of(run.problem().display().dataSets(), RunChecks.sample(run))
                     .ifPresent(loo -> scenarios.put(name, loo));

@@ -13,7 +13,6 @@ import dev.shoal.jobs.source.StockProblem;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -22,48 +21,50 @@ import org.jspecify.annotations.Nullable;
 /** Finds the mode of each scenario. */
 final class ModeComparisonPlan extends Plan<ModeComparison> {
 
-    private final List<StockProblem> problems;
+    private final Stock stock;
+    private final Map<String, ModePlan> parts;
 
     ModeComparisonPlan(CompareRequest resolved, SamplerOptions sampler, List<StockProblem> problems) {
         super(resolved, sampler, problems.get(0).stock());
-        this.problems = problems;
+        stock = problems.get(0).stock();
+        parts = Parts.of(problems, each -> new ModePlan(each, sampler));
     }
 
     @Override
-    public Map<String, Plan<ModeSummary>> parts() {
-        return Parts.of(problems, each -> new ModePlan(each, job().sampler()));
+    public Map<String, ModePlan> parts() {
+        return parts;
     }
 
     /** All at once, since compiling a scenario's tapes keeps only one thread busy. */
     @Override
     public ModeComparison run(@Nullable RunFolder folder, Execution execution) {
         Execution quiet = execution.quiet();
-        List<CompletableFuture<ModeSummary>> searches = problems.stream()
-                .map(each -> CompletableFuture.supplyAsync(
-                        () -> found(folder, each).orElseGet(() -> ModePlan.find(each, quiet)),
+        List<CompletableFuture<ModeSummary>> searches = parts.entrySet().stream()
+                .map(part -> CompletableFuture.supplyAsync(
+                        () -> found(folder, part.getKey())
+                                .orElseGet(() -> part.getValue().run(null, quiet)),
                         execution.workers().pool()))
                 .toList();
         List<ModeSummary> modes = new ArrayList<>();
         for (CompletableFuture<ModeSummary> search : searches) {
-            execution.searched(modes.size(), problems.size());
+            execution.searched(modes.size(), parts.size());
             try {
                 modes.add(search.join());
             } catch (CompletionException e) {
                 throw e.getCause() instanceof RuntimeException cause ? cause : e;
             }
         }
-        Stock stock = problems.get(0).stock();
+
         return new ModeComparison(
                 stock.modelId(),
                 stock.description(),
                 modes.stream().allMatch(Result::converged),
-                Parts.warnings(problems, modes),
+                Parts.warnings(parts.keySet(), modes),
                 modes);
     }
 
     /** The mode of a scenario that has been run as a job of its own. */
-    private static Optional<ModeSummary> found(@Nullable RunFolder folder, StockProblem each) {
-        String name = Objects.requireNonNull(each.scenario());
+    private static Optional<ModeSummary> found(@Nullable RunFolder folder, String name) {
         return folder == null || !folder.scenarios().contains(name)
                 ? Optional.empty()
                 : folder.scenario(name).result(ModeSummary.class);

@@ -99,7 +99,7 @@ public final class FittedRun {
         return folder.result(FitSummary.class)
                 .map(Result::warnings)
                 .map(warnings -> warnings.stream()
-                        .filter(warning -> warning.code().equals("not_converged"))
+                        .filter(warning -> warning.code().equals(Warning.NOT_CONVERGED))
                         .flatMap(warning -> warning.advice().stream())
                         .toList())
                 .orElse(List.of(Advice.GO_ON));

@@ -10,6 +10,7 @@ import dev.shoal.jobs.run.RunFolder;
 import dev.shoal.jobs.source.StockProblem;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +23,8 @@ import java.util.stream.IntStream;
 public final class Parts {
     private Parts() {}
 
-    public static <R extends Result> Map<String, Plan<R>> of(
-            List<StockProblem> problems, Function<StockProblem, Plan<R>> plan) {
-        Map<String, Plan<R>> parts = new LinkedHashMap<>();
+    public static <P extends Plan<?>> Map<String, P> of(List<StockProblem> problems, Function<StockProblem, P> plan) {
+        Map<String, P> parts = new LinkedHashMap<>();
         problems.forEach(each -> parts.put(each.scenario(), plan.apply(each)));
         return parts;
     }
@@ -55,14 +55,15 @@ public final class Parts {
     }
 
     /** Each warning once, led by the scenarios that have it, and with advice for the job as a whole. */
-    public static List<Warning> warnings(List<StockProblem> problems, List<? extends Result> results) {
+    public static List<Warning> warnings(Collection<String> parts, List<? extends Result> results) {
+        List<String> names = List.copyOf(parts);
         UnaryOperator<Advice> forAll = forAll(results);
         Map<Warning, List<String>> scenarios = new LinkedHashMap<>();
         for (int i = 0; i < results.size(); i++) {
             for (Warning warning : results.get(i).warnings()) {
                 scenarios
                         .computeIfAbsent(warning.withAdvice(forAll), key -> new ArrayList<>())
-                        .add(problems.get(i).scenario());
+                        .add(names.get(i));
             }
         }
         return scenarios.entrySet().stream()

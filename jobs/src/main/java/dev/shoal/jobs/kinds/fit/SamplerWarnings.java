@@ -31,7 +31,7 @@ final class SamplerWarnings {
 
         if (!verdict.converged()) {
             warnings.add(new Warning(
-                    "not_converged",
+                    Warning.NOT_CONVERGED,
                     "Do not use these results yet: " + failures() + ". " + ending(),
                     advice.toFinish()));
         } else if (advice.wasCutShort()) {

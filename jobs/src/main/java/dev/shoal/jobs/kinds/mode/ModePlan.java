@@ -35,10 +35,6 @@ public final class ModePlan extends Plan<ModeSummary> {
 
     @Override
     public ModeSummary run(@Nullable RunFolder folder, Execution execution) {
-        return find(subject, execution);
-    }
-
-    public static ModeSummary find(StockProblem subject, Execution execution) {
         execution.stopIfCancelled();
         Problem problem = subject.problem();
         Mode mode = subject.findMode(execution.workers(), execution);
@@ -57,7 +53,7 @@ public final class ModePlan extends Plan<ModeSummary> {
                 subject.scenario(),
                 subject.stock().description(),
                 mode.converged(),
-                warnings(subject, mode),
+                warnings(mode),
                 mode.value(),
                 Tape.compile(problem.inputs(), List.of(problem.aic())).evaluate(point)[0],
                 problem.monitorsAnything()
@@ -81,14 +77,14 @@ public final class ModePlan extends Plan<ModeSummary> {
                 errors);
     }
 
-    private static List<Warning> warnings(StockProblem subject, Mode mode) {
+    private List<Warning> warnings(Mode mode) {
         List<Warning> warnings = new ArrayList<>();
         JointMode.warning(subject, mode).ifPresent(warnings::add);
         warnings.addAll(subject.stock().warnings());
         double[] point = mode.point();
         if (!mode.converged()) {
             warnings.add(new Warning(
-                    "not_converged",
+                    Warning.NOT_CONVERGED,
                     "The search stopped where the objective still has a slope of "
                             + Figures.of(mode.maxGradient())
                             + ", so this may not be a minimum. Fix or bound the parameters that"

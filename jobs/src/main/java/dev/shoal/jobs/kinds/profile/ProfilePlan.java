@@ -268,7 +268,7 @@ final class ProfilePlan extends Plan<Profile> {
         List<String> rough = values(defined, point -> !point.converged());
         if (!rough.isEmpty() || !best.converged()) {
             warnings.add(new Warning(
-                    "not_converged",
+                    Warning.NOT_CONVERGED,
                     "The search stopped short of a minimum with " + parameter.name() + " at "
                             + Figures.few(rough.isEmpty() ? List.of(Figures.of(best.value())) : rough)
                             + ", so the profile may be too high there."));

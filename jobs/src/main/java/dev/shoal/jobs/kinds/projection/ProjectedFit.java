@@ -51,6 +51,7 @@ public record ProjectedFit(String name, RunFolder folder, FittedRun fit, boolean
         return converged
                 ? Stream.empty()
                 : Stream.of(new Warning(
-                        "not_converged", "The run " + name + " has not converged. Base no advice on these draws."));
+                        Warning.NOT_CONVERGED,
+                        "The run " + name + " has not converged. Base no advice on these draws."));
     }
 }

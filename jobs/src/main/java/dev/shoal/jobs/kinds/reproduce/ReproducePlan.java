@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** Computes afresh each figure that the papers print, and holds it against theirs. */
 public final class ReproducePlan extends Plan<Reproduction> {
     /** The warnings that bear on whether a figure can be trusted; the rest are about the papers' models. */
-    private static final Set<String> RELEVANT = Set.of("not_converged", "no_standard_errors");
+    private static final Set<String> RELEVANT = Set.of(Warning.NOT_CONVERGED, "no_standard_errors");
 
     private final Map<Origin, List<Published>> origins = new LinkedHashMap<>();
 

@@ -4,7 +4,6 @@ import dev.shoal.autodiff.Expr;
 import dev.shoal.data.Fault;
 import dev.shoal.data.InputException;
 import dev.shoal.jobs.core.Execution;
-import dev.shoal.jobs.core.JobSize;
 import dev.shoal.jobs.core.Plan;
 import dev.shoal.jobs.core.SamplerOptions;
 import dev.shoal.jobs.kinds.fit.AllDraws;
@@ -49,14 +48,14 @@ final class RetroPlan extends Plan<Retrospective> {
     private final StockProblem full;
     private final int lastYear;
     /** By the number of years removed, from 0. */
-    private final List<StockProblem> peels;
+    private final Map<String, Plan<FitSummary>> peels;
 
     private RetroPlan(StockProblem full, int lastYear, List<StockProblem> peels, SamplerOptions sampler) {
         super(new RetroRequest(full.resolved(), peels.size() - 1), sampler, full.stock());
-        JobSize.requireRoomToSample(full, sampler);
+
         this.full = full;
         this.lastYear = lastYear;
-        this.peels = peels;
+        this.peels = Parts.fits(peels, sampler);
     }
 
     static RetroPlan of(StockProblem full, int count, SamplerOptions sampler, CheckContext context) {
@@ -113,14 +112,14 @@ final class RetroPlan extends Plan<Retrospective> {
 
     @Override
     public Map<String, Plan<FitSummary>> parts() {
-        return Parts.fits(peels, job().sampler());
+        return peels;
     }
 
     @Override
     public Retrospective run(@Nullable RunFolder target, Execution execution) throws IOException {
         RunFolder folder = Objects.requireNonNull(target);
         folder.begin(this);
-        List<FitSummary> fits = Parts.run(parts(), folder, execution);
+        List<FitSummary> fits = Parts.run(peels, folder, execution);
         List<Series> followed = List.of(Series.Role.BIOMASS, Series.Role.FISHING_PRESSURE).stream()
                 .flatMap(role -> full.problem().display().series(role).stream())
                 .toList();
@@ -133,7 +132,7 @@ final class RetroPlan extends Plan<Retrospective> {
                 followed.stream().map(series -> quantity(series, runs, fits)).toList();
         Map<String, Double> rho = new LinkedHashMap<>();
         quantities.forEach(quantity -> rho.put(quantity.quantity(), quantity.mohnRho()));
-        List<Warning> warnings = new ArrayList<>(Parts.warnings(peels, fits));
+        List<Warning> warnings = new ArrayList<>(Parts.warnings(peels.keySet(), fits));
         double biomass = quantities.get(0).mohnRho();
         if (biomass < LEAST_RHO || biomass > LARGEST_RHO) {
             warnings.add(
