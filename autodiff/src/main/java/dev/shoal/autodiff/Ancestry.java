@@ -1,5 +1,8 @@
 package dev.shoal.autodiff;
 
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -48,6 +51,49 @@ public final class Ancestry {
     private static int[] arguments(Graph graph, int id, Map<Expr, List<Expr>> parents) {
         Node node = graph.table.get(id);
         return node.op == Op.INPUT ? graph.ids(parents.getOrDefault(graph.expr(id), List.of())) : node.args;
+    }
+
+    /**
+     * For each output, the rising places of the inputs by which its derivative may not be 0. Empty if these come to
+     * more than so many. One sweep over the graph serves 64 inputs, a bit for each.
+     */
+    public static Optional<int[][]> jacobianPattern(List<Expr> outputs, List<Expr> inputs, long mostEntries) {
+        Graph graph = outputs.get(0).graph();
+        int[] rowIds = graph.ids(outputs);
+        int[] columnIds = graph.ids(inputs);
+        List<IntStream.Builder> rows =
+                Stream.generate(IntStream::builder).limit(rowIds.length).toList();
+        long[] reach = new long[graph.size()];
+        long entries = 0;
+        for (int first = 0; first < columnIds.length && entries <= mostEntries; first += Long.SIZE) {
+            Arrays.fill(reach, 0);
+            for (int j = first; j < Math.min(columnIds.length, first + Long.SIZE); j++) {
+                reach[columnIds[j]] = 1L << (j - first);
+            }
+            for (int id = 0; id < reach.length; id++) {
+                reach[id] |= reached(graph.table.get(id), reach);
+            }
+            for (int i = 0; i < rowIds.length; i++) {
+                for (long bits = reach[rowIds[i]]; bits != 0; bits &= bits - 1) {
+                    rows.get(i).add(first + Long.numberOfTrailingZeros(bits));
+                    entries++;
+                }
+            }
+        }
+        return entries > mostEntries
+                ? Optional.empty()
+                : Optional.of(rows.stream().map(row -> row.build().toArray()).toArray(int[][]::new));
+    }
+
+    /** The union over the arguments through which a derivative passes. None passes through a branch's test. */
+    private static long reached(Node node, long[] reach) {
+        long bits = 0;
+        if (!node.isFlat()) {
+            for (int i = node.op == Op.SELECT || node.op == Op.GUARD ? 2 : 0; i < node.args.length; i++) {
+                bits |= reach[node.args[i]];
+            }
+        }
+        return bits;
     }
 
     /** The b for which an expression is b times an input, plus terms that do not hold the input; NaN if none. */

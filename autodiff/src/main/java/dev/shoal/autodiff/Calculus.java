@@ -6,6 +6,15 @@ import java.util.function.UnaryOperator;
 
 /** Derivatives and roots. Both are expressions of the same graph, so they can be differentiated in turn. */
 public final class Calculus {
+    /** Some special functions can be differentiated only once or twice. */
+    public static final class NoDerivativeException extends IllegalStateException {
+        private static final long serialVersionUID = 1;
+
+        NoDerivativeException(String function) {
+            super("No derivative of " + function);
+        }
+    }
+
     private Calculus() {}
 
     /** The derivatives of an output with respect to inputs, by one reverse sweep. */

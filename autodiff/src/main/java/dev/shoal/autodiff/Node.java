@@ -44,6 +44,13 @@ final class Node {
         return op == Op.CALL ? (int) constant : weights.length;
     }
 
+    /** Whether its derivative is 0, whatever its arguments' are. */
+    boolean isFlat() {
+        return op == Op.DETACH
+                || op == Op.UNKNOWN
+                || (op == Op.CALL && Primitive.numbered(variant()).isStepped());
+    }
+
     /** Whether this is w x + c. */
     boolean isAffine() {
         return op == Op.LINEAR && args.length == 1;

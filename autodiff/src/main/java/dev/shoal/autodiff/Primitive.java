@@ -111,7 +111,7 @@ enum Primitive {
                         x[1],
                         x[2]);
             case NORMAL_QUANTILE -> t.call(NORMAL_QUANTILE_SLOPE, x[0]);
-            default -> throw new IllegalStateException("No derivative of " + this);
+            default -> throw new Calculus.NoDerivativeException(name());
         };
     }
 

@@ -59,9 +59,7 @@ final class ReverseSweep {
     private void findVarying(int output) {
         for (int id = first; id <= output; id++) {
             Node node = t.get(id);
-            boolean flat = node.op == Op.DETACH
-                    || node.op == Op.UNKNOWN
-                    || (node.op == Op.CALL && Primitive.numbered(node.variant()).isStepped());
+            boolean flat = node.isFlat();
             for (int arg : node.args) {
                 varies[id - first] |= !flat && varies(arg);
             }

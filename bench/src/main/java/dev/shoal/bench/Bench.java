@@ -20,6 +20,7 @@ public final class Bench {
         Map<String, Section> sections = new LinkedHashMap<>();
         sections.put("samplers", Samplers::measure);
         sections.put("metropolis", Samplers::metropolis);
+        sections.put("sizes", Sizes::measure);
         sections.put("gradients", Gradients::measure);
         sections.put("cold", Commands::cold);
         sections.put("service", Service::measure);

@@ -24,6 +24,8 @@ import org.jspecify.annotations.Nullable;
  * the length of the sampler's state (-1 before the first append), and the state
  * CRC32C of all the above
  * </pre>
+ *
+ * <p>Versions 1 and 2 have this same layout. They differ in what the sampler's state may hold.
  */
 final class Checkpoint {
     /** A committed segment. */
@@ -70,14 +72,14 @@ final class Checkpoint {
         return Optional.ofNullable(samplerState).map(byte[]::clone);
     }
 
-    void write(Path file) throws IOException {
+    void write(Path file, int version) throws IOException {
         List<byte[]> names = variables.stream()
                 .map(name -> name.getBytes(StandardCharsets.UTF_8))
                 .toList();
         int integers = 5 + names.size() + 2 * segments.size();
         int nameBytes = names.stream().mapToInt(name -> name.length).sum();
         int stateBytes = samplerState == null ? 0 : samplerState.length;
-        ByteBuffer bytes = FileKind.CHECKPOINT.start(integers * Integer.BYTES + nameBytes + stateBytes);
+        ByteBuffer bytes = FileKind.CHECKPOINT.start(integers * Integer.BYTES + nameBytes + stateBytes, version);
         bytes.putInt(chains).putInt(names.size());
         names.forEach(name -> bytes.putInt(name.length).put(name));
         bytes.putInt(segments.size());

@@ -58,7 +58,7 @@ public final class DrawStore implements AutoCloseable {
             }
             Checkpoint empty = Checkpoint.empty(variables, chains);
             prepareToWrite(dir);
-            empty.write(dir.resolve(CHECKPOINT));
+            empty.write(dir.resolve(CHECKPOINT), FileKind.FIRST_VERSION);
             return new DrawStore(dir, lock, empty);
         } catch (IOException | RuntimeException e) {
             lock.close();
@@ -102,7 +102,12 @@ public final class DrawStore implements AutoCloseable {
      * Commits a round: the draws, and the state from which the sampler would go on after them. A crash keeps both or
      * neither. With zero draws, as during warm-up, only the state is written.
      */
-    public synchronized void append(double[][][] chainVariableDraw, byte[] samplerState) throws IOException {
+    public void append(double[][][] chainVariableDraw, byte[] samplerState) throws IOException {
+        append(chainVariableDraw, samplerState, FileKind.FIRST_VERSION);
+    }
+
+    /** With the oldest format of checkpoint that can hold the state, so that a Shoal too old to read it refuses it. */
+    public synchronized void append(double[][][] chainVariableDraw, byte[] samplerState, int format) throws IOException {
         if (lock == null || !lock.held()) {
             throw new IllegalStateException("the run in " + dir + " is not open to append");
         }
@@ -122,7 +127,7 @@ public final class DrawStore implements AutoCloseable {
             added = List.of(new Checkpoint.Segment(draws, file.write(chainVariableDraw)));
         }
         Checkpoint next = committed.next(added, samplerState);
-        next.write(dir.resolve(CHECKPOINT));
+        next.write(dir.resolve(CHECKPOINT), format);
         committed = next;
         inDoubt = false;
     }

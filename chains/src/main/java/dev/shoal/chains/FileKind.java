@@ -8,15 +8,17 @@ import java.util.Locale;
 
 /** The store's kinds of file. Each begins with 8 ASCII bytes of magic and the format version, a little-endian int32. */
 enum FileKind {
-    CHECKPOINT("SHOALCKP"),
-    SEGMENT("SHOALSEG");
+    CHECKPOINT("SHOALCKP", 2),
+    SEGMENT("SHOALSEG", 1);
 
-    static final int VERSION = 1;
+    static final int FIRST_VERSION = 1;
     static final int PREAMBLE_BYTES = 12;
 
     private final long magic;
+    private final int newestVersion;
 
-    FileKind(String magic) {
+    FileKind(String magic, int newestVersion) {
+        this.newestVersion = newestVersion;
         this.magic = ByteBuffer.wrap(magic.getBytes(StandardCharsets.US_ASCII))
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .getLong();
@@ -29,7 +31,11 @@ enum FileKind {
 
     /** A buffer with the preamble written and room for {@code bytes} more. */
     ByteBuffer start(int bytes) {
-        return buffer(PREAMBLE_BYTES + bytes).putLong(magic).putInt(VERSION);
+        return start(bytes, FIRST_VERSION);
+    }
+
+    ByteBuffer start(int bytes, int version) {
+        return buffer(PREAMBLE_BYTES + bytes).putLong(magic).putInt(version);
     }
 
     /** Consumes the preamble. This comes before any checksum, since a later version may place those elsewhere. */
@@ -38,9 +44,9 @@ enum FileKind {
             throw new DamagedRunException(file, "is not a Shoal " + name().toLowerCase(Locale.ROOT));
         }
         int version = bytes.getInt();
-        if (version > VERSION) {
+        if (version > newestVersion) {
             throw new RunFolderException(file + " has format version " + version + ", but this Shoal reads only up to "
-                    + VERSION + ". Open the run with a newer Shoal.");
+                    + newestVersion + ". Open the run with a newer Shoal.");
         }
     }
 }

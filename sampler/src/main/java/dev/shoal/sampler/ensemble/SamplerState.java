@@ -1,5 +1,7 @@
 package dev.shoal.sampler.ensemble;
 
+import dev.shoal.sampler.metric.MetricBytes;
+import dev.shoal.sampler.numerics.ArrayBytes;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.chain.Tuning;
@@ -17,7 +19,7 @@ import java.util.List;
 
 /**
  * All that sampling needs to go on after warm-up, as a checkpoint holds it. The bytes are big-endian: the tally's
- * counts, the round's length, the metric's centre and rows, the scales, and each chain's position and generator. Then
+ * counts, the round's length, the {@link MetricBytes metric}, the scales, and each chain's position and generator. Then
  * come the reference, the log densities and the tally's restart, which a checkpoint may end before. Every array follows
  * its length. The checkpoint's format version covers this layout.
  */
@@ -82,6 +84,11 @@ public final class SamplerState {
         return tuning.metric;
     }
 
+    /** The oldest format of checkpoint that can hold this. */
+    public int format() {
+        return MetricBytes.format(tuning.metric);
+    }
+
     public byte[] toBytes() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (DataOutputStream out = new DataOutputStream(bytes)) {
@@ -96,20 +103,17 @@ public final class SamplerState {
             out.writeLong(tally.divergences());
             out.writeLong(tally.depthHits());
             out.writeInt(roundDraws);
-            write(out, tuning.metric.centre);
-            for (double[] row : tuning.metric.rows) {
-                write(out, row);
-            }
-            write(out, tuning.scales);
+            MetricBytes.write(out, tuning.metric);
+            ArrayBytes.write(out, tuning.scales);
             out.writeInt(positions.length);
             for (int chain = 0; chain < positions.length; chain++) {
-                write(out, positions[chain]);
+                ArrayBytes.write(out, positions[chain]);
                 for (long word : generators.get(chain)) {
                     out.writeLong(word);
                 }
             }
-            write(out, reference);
-            write(out, logDensities);
+            ArrayBytes.write(out, reference);
+            ArrayBytes.write(out, logDensities);
             out.writeInt(tally.restartDraw());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -132,43 +136,23 @@ public final class SamplerState {
                     in.readLong(),
                     0);
             int roundDraws = in.readInt();
-            double[] centre = read(in);
-            double[][] rows = new double[centre.length][];
-            for (int i = 0; i < rows.length; i++) {
-                rows[i] = read(in);
-            }
-            Tuning tuning = new Tuning(new Metric(centre, rows), read(in), tally.targetAccept());
+            Tuning tuning = new Tuning(MetricBytes.read(in), ArrayBytes.readDoubles(in), tally.targetAccept());
             double[][] positions = new double[in.readInt()][];
             List<long[]> generators = new ArrayList<>();
             for (int chain = 0; chain < positions.length; chain++) {
-                positions[chain] = read(in);
+                positions[chain] = ArrayBytes.readDoubles(in);
                 long[] words = new long[RandomStream.WORDS];
                 for (int i = 0; i < words.length; i++) {
                     words[i] = in.readLong();
                 }
                 generators.add(words);
             }
-            double[] reference = in.available() > 0 ? read(in) : new double[0];
-            double[] logDensities = in.available() > 0 ? read(in) : new double[0];
+            double[] reference = in.available() > 0 ? ArrayBytes.readDoubles(in) : new double[0];
+            double[] logDensities = in.available() > 0 ? ArrayBytes.readDoubles(in) : new double[0];
             tally = tally.restartedAt(in.available() > 0 ? in.readInt() : 0);
             return new SamplerState(tally, roundDraws, tuning, positions, generators, reference, logDensities);
         } catch (IOException e) {
             throw new UncheckedIOException("The checkpoint's sampler state is cut short", e);
         }
-    }
-
-    private static void write(DataOutputStream out, double[] values) throws IOException {
-        out.writeInt(values.length);
-        for (double value : values) {
-            out.writeDouble(value);
-        }
-    }
-
-    private static double[] read(DataInputStream in) throws IOException {
-        double[] values = new double[in.readInt()];
-        for (int i = 0; i < values.length; i++) {
-            values[i] = in.readDouble();
-        }
-        return values;
     }
 }

@@ -105,7 +105,13 @@ public final class Scheduler {
         return outputs;
     }
 
-    /** How many points {@link #evaluate} has taken. */
+    /** Counts work that is done elsewhere as so many points, or throws a {@link CancellationException}. */
+    public void count(long worth) {
+        requireNotCancelled();
+        points.add(worth);
+    }
+
+    /** How many points {@link #evaluate} has taken, with those {@link #count counted}. */
     public long points() {
         return points.sum();
     }

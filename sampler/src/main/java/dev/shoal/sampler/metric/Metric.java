@@ -1,173 +1,108 @@
 package dev.shoal.sampler.metric;
 
-import dev.shoal.autodiff.Elementary;
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.numerics.Vectors;
-import java.util.ArrayList;
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * The map x = centre + L z from whitened coordinates to the target's. Chains move in z under a unit metric, which is
- * the same as moving in x with the inverse mass matrix L L'; and the products with L then run in lanes too.
+ * The map x = centre + A z from whitened coordinates to the target's. Chains move in z under a unit metric, which is
+ * the same as moving in x with the inverse mass matrix A A'; and the products with A then run in lanes too.
  */
-public final class Metric {
+public sealed interface Metric permits TriangularMetric, SparseMetric, LowRankMetric {
+    /** Up to this dimension a full matrix is cheap, whatever the density costs. */
+    int ALWAYS_DENSE = 64;
+
     /** Beyond this dimension a full matrix costs too much to learn and to apply. */
-    public static final int NEVER_DENSE = 512;
+    int NEVER_DENSE = 512;
 
-    public final double[] centre;
-
-    /** L is lower triangular. Row i holds its entries up to the diagonal: all i + 1 of them, or the last alone. */
-    public final double[][] rows;
-
-    private double[][] axes = {};
-
-    public Metric(double[] centre, double[][] rows) {
-        this.centre = centre;
-        this.rows = rows;
+    /** A dense metric costs about n^2 operands a step, which should not swamp the density's own. */
+    static boolean affordsDense(int dimension, long densityOperands) {
+        return dimension <= ALWAYS_DENSE
+                || (dimension <= NEVER_DENSE && (long) dimension * dimension <= 2 * densityOperands);
     }
 
-    public static Metric diagonal(double[] centre, double[] scales) {
-        return new Metric(
-                centre,
-                Arrays.stream(scales).mapToObj(scale -> new double[] {scale}).toArray(double[][]::new));
+    double[] centre();
+
+    /** A z. */
+    double[] times(double[] z);
+
+    /** The z for which A z is the offset. */
+    double[] solve(double[] offset);
+
+    /** From the gradient g in x to the gradient A' g in z. */
+    double[] pull(double[] gradient);
+
+    Expr[] pull(Expr[] gradient);
+
+    Expr[] position(Expr[] z);
+
+    /** Of A. */
+    double logDeterminant();
+
+    /** The multiplications in one product with A. */
+    long entries();
+
+    /** Whether the inverse mass matrix has more than a diagonal. */
+    default boolean isDense() {
+        return true;
     }
 
-    /** From a square matrix whose lower triangle is L. */
-    public static Metric dense(double[] centre, double[][] factor) {
-        double[][] rows = new double[factor.length][];
-        Arrays.setAll(rows, i -> Arrays.copyOf(factor[i], i + 1));
-        return new Metric(centre, rows);
-    }
-
-    public boolean isDense() {
-        return rows[rows.length - 1].length > 1;
-    }
-
-    /** The diagonal metric with the same marginal scales. */
-    public Metric marginal() {
-        return diagonal(
-                centre,
-                Arrays.stream(rows)
-                        .mapToDouble(row -> Math.sqrt(Vectors.dot(row, row)))
-                        .toArray());
-    }
-
-    /** L L', row by row. Of a diagonal metric it is one row, the diagonal. */
-    public double[][] inverseMass() {
-        if (!isDense()) {
-            return new double[][] {
-                Arrays.stream(rows).mapToDouble(row -> row[0] * row[0]).toArray()
-            };
-        }
-        double[][] product = new double[rows.length][rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                for (int k = Math.max(firstColumn(i), firstColumn(j)); k <= j; k++) {
-                    product[i][j] += entry(i, k) * entry(j, k);
-                }
-                product[j][i] = product[i][j];
-            }
-        }
-        return product;
-    }
-
-    /** The map that applies {@code inner} first, and then this one. */
-    public Metric after(Metric inner) {
-        double[][] product = new double[rows.length][];
-        for (int i = 0; i < rows.length; i++) {
-            int first = Math.min(firstColumn(i), inner.firstColumn(i));
-            product[i] = new double[i + 1 - first];
-            for (int k = firstColumn(i); k <= i; k++) {
-                for (int j = inner.firstColumn(k); j <= k; j++) {
-                    product[i][j - first] += entry(i, k) * inner.entry(k, j);
-                }
-            }
-        }
-        return new Metric(position(inner.centre), product);
-    }
-
-    public double[] position(double[] z) {
-        double[] x = centre.clone();
-        for (int i = 0; i < x.length; i++) {
-            for (int j = firstColumn(i); j <= i; j++) {
-                x[i] += entry(i, j) * z[j];
-            }
-        }
+    default double[] position(double[] z) {
+        double[] x = times(z);
+        Vectors.addTo(x, 1, centre());
         return x;
     }
 
-    public double[] whiten(double[] x) {
-        double[] z = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            double rest = x[i] - centre[i];
-            for (int j = firstColumn(i); j < i; j++) {
-                rest -= entry(i, j) * z[j];
+    default double[] whiten(double[] x) {
+        double[] offset = x.clone();
+        Vectors.addTo(offset, -1, centre());
+        return solve(offset);
+    }
+
+    /** The rows of A A', each computed when it is asked for. Of a diagonal metric it is one row, the diagonal. */
+    default List<double[]> inverseMass() {
+        return new AbstractList<>() {
+            @Override
+            public double[] get(int row) {
+                return times(pull(Vectors.unit(size(), row)));
             }
-            z[i] = rest / entry(i, i);
-        }
-        return z;
+
+            @Override
+            public int size() {
+                return centre().length;
+            }
+        };
     }
 
     /** For each of the target's coordinates, the unit vector in z that moves it alone. */
-    public double[][] axes() {
-        if (axes.length == 0) {
-            Metric linear = new Metric(new double[rows.length], rows);
-            axes = new double[rows.length][rows.length];
-            for (int i = 0; i < rows.length; i++) {
-                double[] x = new double[rows.length];
-                x[i] = 1;
-                double[] z = linear.whiten(x);
-                Vectors.addTo(axes[i], 1 / Math.sqrt(Vectors.dot(z, z)), z);
-            }
+    default double[][] axes() {
+        int n = centre().length;
+        double[][] axes = new double[n][n];
+        for (int i = 0; i < n; i++) {
+            double[] z = solve(Vectors.unit(n, i));
+            Vectors.addTo(axes[i], 1 / Math.sqrt(Vectors.dot(z, z)), z);
         }
         return axes;
     }
 
-    public double logDeterminant() {
-        double sum = 0;
-        for (int i = 0; i < rows.length; i++) {
-            sum += Elementary.log(entry(i, i));
-        }
-        return sum;
-    }
-
     /** From z to x. */
-    public Tape positionTape() {
-        Graph graph = new Graph();
-        Expr[] z = Stream.generate(graph::input).limit(rows.length).toArray(Expr[]::new);
-        List<Expr> x = new ArrayList<>();
-        for (int i = 0; i < z.length; i++) {
-            x.add(graph.dot(rows[i], Arrays.copyOfRange(z, firstColumn(i), i + 1))
-                    .plus(centre[i]));
-        }
-        return Tape.compile(List.of(z), x);
+    default Tape positionTape() {
+        return tape(this::position);
     }
 
-    /** From the gradient g in x to the gradient L' g in z. */
-    public Tape gradientTape() {
-        Graph graph = new Graph();
-        Expr[] g = Stream.generate(graph::input).limit(rows.length).toArray(Expr[]::new);
-        List<Expr> pulled = new ArrayList<>();
-        for (int j = 0; j < g.length; j++) {
-            int column = j;
-            int end = isDense() ? g.length : j + 1;
-            double[] weights =
-                    IntStream.range(j, end).mapToDouble(i -> entry(i, column)).toArray();
-            pulled.add(graph.dot(weights, Arrays.copyOfRange(g, j, end)));
-        }
-        return Tape.compile(List.of(g), pulled);
+    /** From the gradient in x to that in z. */
+    default Tape gradientTape() {
+        return tape(this::pull);
     }
 
-    private int firstColumn(int row) {
-        return row + 1 - rows[row].length;
-    }
-
-    private double entry(int row, int column) {
-        return rows[row][column - firstColumn(row)];
+    private Tape tape(UnaryOperator<Expr[]> map) {
+        Expr[] inputs = Stream.generate(new Graph()::input).limit(centre().length).toArray(Expr[]::new);
+        return Tape.compile(List.of(inputs), Arrays.asList(map.apply(inputs)));
     }
 }

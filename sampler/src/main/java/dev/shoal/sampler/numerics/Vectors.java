@@ -19,6 +19,22 @@ public final class Vectors {
         return sum;
     }
 
+    /** Element by element. */
+    public static double[] product(double[] a, double[] b) {
+        double[] product = new double[a.length];
+        for (int i = 0; i < a.length; i++) {
+            product[i] = a[i] * b[i];
+        }
+        return product;
+    }
+
+    /** Zeros, but for a 1 at the index. */
+    public static double[] unit(int length, int index) {
+        double[] unit = new double[length];
+        unit[index] = 1;
+        return unit;
+    }
+
     /** Adds factor times x to y. */
     public static void addTo(double[] y, double factor, double[] x) {
         for (int i = 0; i < y.length; i++) {

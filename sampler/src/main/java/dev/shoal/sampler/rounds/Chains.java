@@ -73,7 +73,7 @@ final class Chains {
         Warmup warmup = new Warmup(target, settings, scheduler);
         SamplerState state =
                 stored == null || last == null ? warmup.start(observer) : warmup.restart(stored, last, observer);
-        store.append(new double[settings.chains()][store.draws().variables().size()][0], state.toBytes());
+        store.append(new double[settings.chains()][store.draws().variables().size()][0], state.toBytes(), state.format());
         return new Chains(warmup.parameterisation, state, algorithm, headlines, scheduler);
     }
 
@@ -95,9 +95,7 @@ final class Chains {
         IterationPlan plan = new IterationPlan(Math.min(most, roundDraws), tally.thin(), false);
         List<Trace> traces = ensemble.advance(plan);
         tally = tally.after(plan, traces);
-        store.append(
-                recorder.columns(traces, store.draws().drawsPerChain()),
-                SamplerState.of(ensemble, tally, roundDraws, parameterisation.reference)
-                        .toBytes());
+        SamplerState state = SamplerState.of(ensemble, tally, roundDraws, parameterisation.reference);
+        store.append(recorder.columns(traces, store.draws().drawsPerChain()), state.toBytes(), state.format());
     }
 }

@@ -98,7 +98,7 @@ public final class Sampling {
      * The rows of the inverse mass matrix, in the target's coordinates, or one row with its diagonal if it has no more.
      * Empty until warm-up has ended.
      */
-    public static Optional<double[][]> inverseMass(DrawStore store) {
+    public static Optional<List<double[]>> inverseMass(DrawStore store) {
         return store.samplerState()
                 .map(bytes -> SamplerState.fromBytes(bytes).metric().inverseMass());
     }

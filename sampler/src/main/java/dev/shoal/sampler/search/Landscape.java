@@ -1,12 +1,19 @@
 package dev.shoal.sampler.search;
 
+import java.util.Map;
+import java.util.LinkedHashMap;
+import java.util.Objects;
+import java.util.function.Function;
+import dev.shoal.sampler.metric.Metric;
+import java.util.Optional;
+import java.util.stream.Stream;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.NoFiniteStartException;
 import dev.shoal.sampler.Target;
 import dev.shoal.sampler.lanes.Density;
 import dev.shoal.sampler.lanes.Scheduler;
-import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Matrices;
 import dev.shoal.sampler.numerics.RandomStream;
 import dev.shoal.sampler.numerics.Vectors;
@@ -49,13 +56,22 @@ public final class Landscape {
     /** The evaluations of a climb, beside two for each coordinate. */
     private static final double CLIMB_EVALUATIONS = 50;
 
+    /** A climb's budget grows with the dimension up to this. Beyond, later stages finish what the climb has left. */
+    private static final int BUDGET_DIMENSIONS = 200;
+    /** A target counts as normal if the variance of its log ratio to a normal fit is below this. A funnel's is 1. */
+    private static final double NORMAL_MISFIT = 0.1;
+
     /** The heaviest first. */
     public final List<Basin> basins;
+
+    /** Present if the target is large and its Hessian sparse. */
+    public final Optional<Curvature> curvature;
 
     private final Tape withGradient;
     private final Scheduler scheduler;
     private final double[] spread;
     private long climbed;
+    private boolean normal;
 
     /** The end of a climb, with the scale of each coordinate there. */
     private static final class Peak {
@@ -70,7 +86,8 @@ public final class Landscape {
         }
     }
 
-    public Landscape(Target target, Tape withGradient, Scheduler scheduler, RandomStream random) {
+    public Landscape(Target target, Tape withGradient, Optional<Curvature> curvature, Scheduler scheduler, RandomStream random) {
+        this.curvature = curvature;
         this.withGradient = withGradient;
         this.scheduler = scheduler;
         spread = Vectors.of(target.spread());
@@ -78,7 +95,7 @@ public final class Landscape {
         double workPerStart = withGradient.operands() * (CLIMB_EVALUATIONS + 2 * centre.length);
         int starts = (int) Vectors.clamp(SEARCH_WORK / workPerStart, FEWEST_STARTS, MOST_STARTS);
         basins = target.rewriting() == null
-                ? byHeight(Starts.around(centre, spread, starts, random))
+                ? byHeight(Starts.around(centre, spread, starts, random), random)
                 : byWeight(centre, Math.min(starts / 2, MOST_ASCENTS), random);
         if (basins.isEmpty()) {
             throw new NoFiniteStartException(target.parametersAt(centre));
@@ -86,20 +103,21 @@ public final class Landscape {
     }
 
     /** The basins of an earlier search in other coordinates, from the starts of targets rewritten about each. */
-    public Landscape(Landscape earlier, List<Target> homes, Tape withGradient, RandomStream random) {
+    public Landscape(Landscape earlier, List<Target> homes, Tape withGradient, Optional<Curvature> curvature, RandomStream random) {
+        this.curvature = curvature;
         this.withGradient = withGradient;
         scheduler = earlier.scheduler;
         climbed = earlier.climbed;
         spread = Vectors.of(homes.get(0).spread());
         Ascent ascent = new Ascent(withGradient, scheduler, random);
         double[][] starts = homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new);
-        basins = basins(ascent.from(starts, spread));
+        basins = basins(ascent.from(starts, spread), random);
         climbed += ascent.evaluations();
     }
 
-    private List<Basin> byHeight(double[][] starts) {
+    private List<Basin> byHeight(double[][] starts, RandomStream random) {
         List<Lbfgs> climbs = Arrays.stream(starts)
-                .map(start -> new Lbfgs(start, spread, TOLERANCE))
+                .map(start -> new Lbfgs(start, spread, TOLERANCE, Math.min(spread.length, BUDGET_DIMENSIONS)))
                 .toList();
         scheduler.walk(Density.of(withGradient), climbs);
         climbed = climbs.stream().mapToLong(Lbfgs::evaluations).sum();
@@ -107,6 +125,9 @@ public final class Landscape {
                 .map(climb -> new Peak(climb.best(), climb.value(), spread))
                 .sorted(Comparator.<Peak>comparingDouble(peak -> peak.value).reversed())
                 .toList();
+        if (curvature.isPresent() || spread.length > Metric.NEVER_DENSE) {
+            return withoutDenseHessians(distinct(peaks, MOST_BASINS), starts[0], random);
+        }
         List<Basin> found = distinct(peaks, MOST_PEAKS).stream()
                 .map(peak -> basin(peak, HESSIAN_STEP))
                 .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
@@ -115,6 +136,16 @@ public final class Landscape {
                 .filter(basin -> basin.logMass() >= found.get(0).logMass() - NEGLIGIBLE_LOG_MASS)
                 .limit(MOST_BASINS)
                 .toList();
+    }
+
+    /** The peaks of a large hierarchy may all lie where a variance is 0, so one ascent sets out from the centre. */
+    private List<Basin> withoutDenseHessians(List<Peak> peaks, double[] centre, RandomStream random) {
+        Ascent ascent = new Ascent(withGradient, scheduler, random);
+        double[][] starts = Stream.concat(peaks.stream().map(peak -> peak.point.clone()), Stream.of(centre))
+                .toArray(double[][]::new);
+        List<Basin> found = basins(ascent.from(starts, spread), random);
+        climbed += ascent.evaluations();
+        return found.isEmpty() ? peaks.stream().limit(1).map(this::roughBasin).toList() : found;
     }
 
     /**
@@ -132,7 +163,7 @@ public final class Landscape {
             summits.addAll(ascent.from(Starts.around(modest, spread, count, random), spread));
         }
         climbed += ascent.evaluations();
-        return basins(summits);
+        return basins(summits, random);
     }
 
     /** Those that are not negligible, the heaviest first. */
@@ -145,11 +176,49 @@ public final class Landscape {
                 .toList();
     }
 
-    private List<Basin> basins(List<Ascent.Summit> summits) {
-        List<Peak> peaks = heavy(summits).stream()
-                .map(summit -> new Peak(summit.point, height(summit.point), summit.scales))
+    private List<Basin> basins(List<Ascent.Summit> summits, RandomStream random) {
+        List<Basin> fitted = curvature
+                .map(sparse -> fitted(summits, new NormalFit(sparse, withGradient, scheduler, random)))
+                .orElse(List.of());
+        return fitted.isEmpty()
+                ? distinct(peaks(heavy(summits).stream()), MOST_BASINS).stream().map(this::roughBasin).toList()
+                : fitted;
+    }
+
+    private List<Peak> peaks(Stream<Ascent.Summit> summits) {
+        return summits.map(summit -> new Peak(summit.point, height(summit.point), summit.scales)).toList();
+    }
+
+    /** A normal fit weighs a basin better than an ascent does, so every distinct summit gets one. */
+    private List<Basin> fitted(List<Ascent.Summit> summits, NormalFit fit) {
+        Map<Peak, NormalFit.Normal> fits = new LinkedHashMap<>();
+        Stream<Ascent.Summit> sorted = summits.stream().sorted(Comparator.comparingDouble(summit -> -summit.logMass));
+        for (Peak peak : distinct(peaks(sorted), MOST_BASINS)) {
+            fit.from(peak.point, peak.scales).ifPresent(found -> {
+                double[] centre = found.metric.centre();
+                fits.put(new Peak(centre, height(centre), peak.scales), found);
+            });
+        }
+        Function<Peak, NormalFit.Normal> fitOf = peak -> Objects.requireNonNull(fits.get(peak));
+        double most = fits.values().stream().mapToDouble(found -> found.logMass).max().orElse(0);
+        List<Peak> kept = distinct(
+                fits.keySet().stream()
+                        .filter(peak -> fitOf.apply(peak).logMass >= most - NEGLIGIBLE_LOG_MASS)
+                        .sorted(Comparator.comparingDouble(peak -> -fitOf.apply(peak).logMass))
+                        .toList(),
+                MOST_BASINS);
+        normal = kept.size() == 1 && fitOf.apply(kept.get(0)).misfit < NORMAL_MISFIT;
+        return kept.stream()
+                .map(peak -> {
+                    TriangularMetric conditional = TriangularMetric.diagonal(peak.point, peak.scales);
+                    return new Basin(peak.value, conditional, conditional, fitOf.apply(peak).metric);
+                })
                 .toList();
-        return distinct(peaks, MOST_BASINS).stream().map(this::roughBasin).toList();
+    }
+
+    /** Whether the target was found to be all but a normal distribution with a sparse precision. */
+    public boolean isNormal() {
+        return normal;
     }
 
     private double height(double[] point) {
@@ -187,7 +256,7 @@ public final class Landscape {
 
     /** A Hessian takes the cube of the dimension, and only a dense metric could use it. */
     private Basin roughBasin(Peak peak) {
-        Metric conditional = Metric.diagonal(peak.point, peak.scales);
+        TriangularMetric conditional = TriangularMetric.diagonal(peak.point, peak.scales);
         return spread.length > Metric.NEVER_DENSE
                 ? new Basin(peak.value, conditional, conditional)
                 : new Basin(peak.value, basin(peak, ROUGH_HESSIAN_STEP).laplace(), conditional);
@@ -201,14 +270,14 @@ public final class Landscape {
         double[][] precision = new Differences(scheduler, Collections.nCopies(n, Interval.REAL))
                 .hessian(withGradient, peak.point, steps, -1);
         double[] scales = Matrices.reciprocals(Matrices.scales(precision));
-        Metric laplace = Matrices.inverse(precision)
+        TriangularMetric laplace = Matrices.inverse(precision)
                 .flatMap(Matrices::cholesky)
-                .map(factor -> Metric.dense(peak.point, factor))
+                .map(factor -> TriangularMetric.dense(peak.point, factor))
                 .orElse(null);
         if (laplace == null) {
             Arrays.setAll(scales, i -> scales[i] > 0 && scales[i] < widest[i] ? scales[i] : widest[i]);
         }
-        Metric conditional = Metric.diagonal(peak.point, scales);
+        TriangularMetric conditional = TriangularMetric.diagonal(peak.point, scales);
         return new Basin(peak.value, laplace == null ? conditional : laplace, conditional);
     }
 
@@ -225,7 +294,7 @@ public final class Landscape {
             double[] z = new double[n];
             RandomStream random = streams.get(chain);
             Arrays.setAll(z, i -> random.normal());
-            points[chain] = home(chain).laplace().position(z);
+            points[chain] = home(chain).normal().position(z);
         }
         boolean moved = true;
         for (int round = 0; moved && round <= HALVINGS; round++) {
@@ -248,7 +317,7 @@ public final class Landscape {
         return IntStream.range(0, basins.size())
                 .boxed()
                 .max(Comparator.comparingDouble(k -> {
-                    double[] z = basins.get(k).laplace().whiten(point);
+                    double[] z = basins.get(k).normal().whiten(point);
                     return basins.get(k).height() - Vectors.dot(z, z) / 2;
                 }))
                 .orElseThrow();

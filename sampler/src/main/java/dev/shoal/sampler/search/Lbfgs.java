@@ -47,9 +47,14 @@ final class Lbfgs implements Walker {
 
     /** The scales say how far each coordinate is likely to move. */
     Lbfgs(double[] start, double[] scales, double tolerance) {
+        this(start, scales, tolerance, start.length);
+    }
+
+    /** With the budget of a climb in so many dimensions. */
+    Lbfgs(double[] start, double[] scales, double tolerance, int budgetDimensions) {
         int n = start.length;
         this.tolerance = tolerance;
-        mostEvaluations = LEAST_BUDGET + BUDGET_PER_COORDINATE * n;
+        mostEvaluations = LEAST_BUDGET + BUDGET_PER_COORDINATE * budgetDimensions;
         variances = Arrays.stream(scales).map(scale -> scale * scale).toArray();
         best = start.clone();
         trial = start.clone();

@@ -2,7 +2,7 @@ package dev.shoal.sampler.warmup;
 
 import dev.shoal.autodiff.Elementary;
 import dev.shoal.sampler.chain.Trace;
-import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Matrices;
 import dev.shoal.sampler.numerics.Vectors;
 import java.util.Arrays;
@@ -33,13 +33,13 @@ final class MetricEstimator {
      * The correction that minimises the Fisher divergence from a standard normal (Seyboldt, Carlson and Carpenter
      * 2026): the S with S cov(gradient) S = cov(position). For a Gaussian it is exact from any draws.
      */
-    Metric fromGradients() {
+    TriangularMetric fromGradients() {
         Moments positions = new Moments(trace -> trace.positions);
         Moments gradients = new Moments(trace -> trace.gradients);
         double[] scales = new double[positions.mean.length];
         Arrays.setAll(scales, i -> limit(Math.sqrt(Math.sqrt(positions.variance(i) / gradients.variance(i)))));
         if (!dense) {
-            return Metric.diagonal(positions.mean, scales);
+            return TriangularMetric.diagonal(positions.mean, scales);
         }
         double ridge = (double) scales.length / positions.count;
         return assemble(
@@ -51,34 +51,34 @@ final class MetricEstimator {
     }
 
     /** The correction to the covariance of the positions, which are worth so many independent draws. */
-    Metric fromPositions(double effectiveDraws) {
+    TriangularMetric fromPositions(double effectiveDraws) {
         Moments positions = new Moments(trace -> trace.positions);
         double[] scales = new double[positions.mean.length];
         Arrays.setAll(scales, i -> limit(Math.sqrt(positions.variance(i))));
         if (!dense) {
-            return Metric.diagonal(positions.mean, scales);
+            return TriangularMetric.diagonal(positions.mean, scales);
         }
         double ridge = scales.length / Math.max(1, effectiveDraws);
         return assemble(positions, scales, Optional.of(positions.covariance(Matrices.reciprocals(scales), ridge)));
     }
 
     /** The largest factor by which a correction stretches or shrinks one coordinate, as its log. */
-    static double size(Metric correction) {
-        return Arrays.stream(correction.marginal().rows)
-                .mapToDouble(row -> Math.abs(Elementary.log(row[0])))
+    static double size(TriangularMetric correction) {
+        return Arrays.stream(correction.scales())
+                .map(scale -> Math.abs(Elementary.log(scale)))
                 .max()
                 .orElseThrow();
     }
 
-    private static Metric assemble(Moments positions, double[] scales, Optional<double[][]> scaledCovariance) {
-        Metric diagonal = Metric.diagonal(positions.mean, scales);
+    private static TriangularMetric assemble(Moments positions, double[] scales, Optional<double[][]> scaledCovariance) {
+        TriangularMetric diagonal = TriangularMetric.diagonal(positions.mean, scales);
         return scaledCovariance
                 .flatMap(Matrices::cholesky)
-                .map(factor -> diagonal.after(Metric.dense(new double[scales.length], factor)))
+                .map(factor -> diagonal.after(TriangularMetric.dense(new double[scales.length], factor)))
                 .orElse(diagonal);
     }
 
-    private static double limit(double scale) {
+    static double limit(double scale) {
         return scale > 0 ? Vectors.clamp(scale, 1 / LARGEST_FACTOR, LARGEST_FACTOR) : 1;
     }
 

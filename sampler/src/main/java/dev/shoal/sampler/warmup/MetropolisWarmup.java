@@ -6,7 +6,7 @@ import dev.shoal.sampler.chain.IterationPlan;
 import dev.shoal.sampler.chain.Trace;
 import dev.shoal.sampler.chain.Tuning;
 import dev.shoal.sampler.ensemble.Ensemble;
-import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Vectors;
 import dev.shoal.sampler.search.Landscape;
 import java.util.Arrays;
@@ -63,8 +63,10 @@ final class MetropolisWarmup {
     private final Ensemble ensemble;
     private final Landscape landscape;
     private final Algorithm algorithm;
+    private TriangularMetric metric;
 
-    MetropolisWarmup(Windows windows, Landscape landscape, Algorithm algorithm) {
+    MetropolisWarmup(Windows windows, Landscape landscape, Algorithm algorithm, TriangularMetric first) {
+        metric = first;
         this.windows = windows;
         this.landscape = landscape;
         this.algorithm = algorithm;
@@ -118,10 +120,11 @@ final class MetropolisWarmup {
         }
     }
 
-    private void adopt(Metric correction) {
+    private void adopt(TriangularMetric correction) {
+        metric = metric.after(correction);
         Tuning tuning = ensemble.tuning();
         ensemble.retune(
-                tuning.withMetric(tuning.metric.after(correction)).withScales(firstScale(correction.rows.length)));
+                tuning.withMetric(metric).withScales(firstScale(correction.rows.length)));
     }
 
     /** Over the coordinates, and at least 1. */

@@ -18,15 +18,9 @@ final class NutsWarmup {
     private static final double METRIC_SHARE = 0.6;
 
     private static final int MOST_METRIC_WINDOWS = 14;
-    /** The metric has settled when a window changes no scale by more than exp of this. */
-    private static final double SETTLED = 0.4;
-    /** A change of this many times that leaves the step size that was learnt of no use. */
-    private static final double UPHEAVAL = 3;
 
     /** The transitions, over all chains, of the first window and of the one that tunes the step size alone. */
     private static final int WINDOW_TRANSITIONS = 160;
-    /** The first window has at least so many transitions for each coordinate, which a full matrix needs. */
-    private static final int TRANSITIONS_PER_COORDINATE = 3;
     /** So many of the first windows grow by a half, while the metric is far off. Later ones grow by a quarter. */
     private static final int QUICK_WINDOWS = 2;
     /** However many chains share a window, each needs some iterations to adapt. */
@@ -54,8 +48,8 @@ final class NutsWarmup {
         return Math.sqrt(5 * (1 - targetAccept) / Math.sqrt(dimension));
     }
 
-    void run(boolean dense) {
-        learnMetric(dense);
+    void run(MetricLearner learner) {
+        learnMetric(learner);
         if (windows.goOn(true, 1)) {
             windows.run(windows.plan(windows.shared(WINDOW_TRANSITIONS, LEAST_ITERATIONS), 1, true));
         }
@@ -63,25 +57,20 @@ final class NutsWarmup {
         settle();
     }
 
-    private void learnMetric(boolean dense) {
+    private void learnMetric(MetricLearner learner) {
         int length = windows.shared(
-                Math.max(WINDOW_TRANSITIONS, TRANSITIONS_PER_COORDINATE * ensemble.dimension()), LEAST_ITERATIONS);
+                Math.max(WINDOW_TRANSITIONS, learner.leastTransitions()), LEAST_ITERATIONS);
         boolean settled = false;
         for (int window = 0; windows.goOn(!settled && window < MOST_METRIC_WINDOWS, METRIC_SHARE); window++) {
             IterationPlan plan = windows.plan(length, METRIC_SHARE, true);
             List<Trace> traces = windows.run(plan);
             if (plan.draws() * traces.size() >= LEAST_DRAWS) {
-                Metric correction = new MetricEstimator(traces, landscape.basins.size(), dense).fromGradients();
-                Tuning tuning = ensemble.tuning();
-                tuning = tuning.withMetric(tuning.metric.after(correction));
-                double change = MetricEstimator.size(correction);
-                if (change > UPHEAVAL * SETTLED) {
-                    tuning = tuning.withScales(firstStepSize(ensemble.dimension(), tuning.targetAccept));
-                }
-                ensemble.retune(tuning);
-                settled = window > 0 && change < SETTLED && !drifts(traces);
+                MetricLearner.Lesson lesson = learner.learn(window, ensemble.tuning(), traces);
+                ensemble.retune(lesson.tuning());
+                settled = lesson.settled() && !drifts(traces);
             }
             length += window < QUICK_WINDOWS ? length / 2 : length / 4;
+            length = Math.min(length, windows.shared(learner.mostTransitions(), LEAST_ITERATIONS));
         }
     }
 

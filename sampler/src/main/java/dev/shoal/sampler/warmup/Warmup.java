@@ -1,5 +1,8 @@
 package dev.shoal.sampler.warmup;
 
+import dev.shoal.sampler.metric.TriangularMetric;
+import dev.shoal.sampler.search.Curvature;
+import java.util.Optional;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.Observer;
@@ -26,7 +29,6 @@ import java.util.function.UnaryOperator;
 
 /** Takes a run from nothing to the state before its first draw: finds the basins, scatters the chains, tunes them. */
 public final class Warmup {
-    private static final int ALWAYS_DENSE = 64;
     /** Tape operands, summed over chains, that a round should take: about a second of one core. */
     private static final double ROUND_WORK = 4e9;
 
@@ -46,11 +48,12 @@ public final class Warmup {
         streams = all.subList(1, all.size());
         Parameterisation plain = new Parameterisation(given, settings.algorithm());
         Tape withGradient = plain.withGradient();
-        Landscape found = new Landscape(given, withGradient, scheduler, all.get(0));
+        Landscape found = new Landscape(given, withGradient, curvature(plain), scheduler, all.get(0));
         double[] reference = given.rewriting() == null
                 ? new double[0]
                 : given.parametersAt(found.basins.get(0).peak());
-        Target rewritten = Parameterisation.rewritten(given, reference).orElse(null);
+        // Other coordinates cannot improve on a normal distribution, and may well lose its sparse precision.
+        Target rewritten = found.isNormal() ? null : Parameterisation.rewritten(given, reference).orElse(null);
         if (rewritten != null) {
             Parameterisation better = new Parameterisation(rewritten, settings.algorithm(), reference);
             List<Target> homes = new ArrayList<>(List.of(rewritten));
@@ -58,7 +61,7 @@ public final class Warmup {
                     .skip(1)
                     .forEach(basin -> Parameterisation.rewritten(given, given.parametersAt(basin.peak()))
                             .ifPresent(homes::add));
-            Landscape again = new Landscape(found, homes, better.withGradient(), all.get(0));
+            Landscape again = new Landscape(found, homes, better.withGradient(), curvature(better), all.get(0));
             if (!again.basins.isEmpty()) {
                 plain = better;
                 found = again;
@@ -67,6 +70,13 @@ public final class Warmup {
         parameterisation = plain;
         landscape = found;
         operands = withGradient.operands();
+    }
+
+    /** Only NUTS has a use for a sparse metric. */
+    private Optional<Curvature> curvature(Parameterisation of) {
+        return settings.algorithm() == Algorithm.NUTS
+                ? Curvature.of(of.target, of.function.operands(), scheduler)
+                : Optional.empty();
     }
 
     /** For a new run, whose chains start scattered about the basins. */
@@ -94,18 +104,22 @@ public final class Warmup {
         boolean nuts = algorithm == Algorithm.NUTS;
         Tape function = parameterisation.function;
         int n = parameterisation.target.dimension();
-        // A dense metric costs about n^2 operands a step, which should not swamp the density's own.
-        long affordable = 2 * operands;
-        boolean dense = n <= ALWAYS_DENSE || (n <= Metric.NEVER_DENSE && (long) n * n <= affordable);
-        Tuning first = firstTuning(settings, landscape.basins.get(0), dense);
+        Basin basin = landscape.basins.get(0);
+        boolean dense = basin.sparse() == null && Metric.affordsDense(n, operands);
+        TriangularMetric plain = dense ? basin.laplace() : basin.laplace().marginal();
+        plain = algorithm == Algorithm.GIBBS ? basin.conditional() : plain;
+        Tuning first = firstTuning(settings, Objects.requireNonNullElse(basin.sparse(), plain));
         double[][] positions = Arrays.stream(starts).map(first.metric::whiten).toArray(double[][]::new);
         Ensemble ensemble = new Ensemble(algorithm, function, scheduler, first, positions, random);
         Windows windows = new Windows(ensemble, settings.warmup(), observer);
         int thin = 1;
         if (nuts) {
-            new NutsWarmup(windows, landscape, settings.targetAccept() == null).run(dense);
+            MetricLearner learner = dense
+                    ? new DenseLearner(plain, landscape.basins.size())
+                    : new ChoosingLearner(landscape, function, scheduler);
+            new NutsWarmup(windows, landscape, settings.targetAccept() == null).run(learner);
         } else {
-            thin = new MetropolisWarmup(windows, landscape, algorithm).run(dense);
+            thin = new MetropolisWarmup(windows, landscape, algorithm, plain).run(dense);
         }
         thin = Objects.requireNonNullElse(settings.thin(), thin);
 
@@ -127,9 +141,8 @@ public final class Warmup {
         return SamplerState.of(ensemble, tally, roundDraws, parameterisation.reference, ensemble.logDensities());
     }
 
-    private static Tuning firstTuning(SamplerSettings settings, Basin basin, boolean dense) {
-        int n = basin.peak().length;
-        Metric metric = dense ? basin.laplace() : basin.laplace().marginal();
+    private static Tuning firstTuning(SamplerSettings settings, Metric metric) {
+        int n = metric.centre().length;
         Double asked = settings.targetAccept();
         if (settings.algorithm() == Algorithm.NUTS) {
             double accept = Objects.requireNonNullElse(asked, DivergenceWatch.FIRST_TARGET);
@@ -140,6 +153,6 @@ public final class Warmup {
         double[] scales = new double[gibbs ? n : 1];
         Arrays.fill(scales, MetropolisWarmup.firstScale(moved));
         double accept = Objects.requireNonNullElse(asked, MetropolisWarmup.targetAccept(moved));
-        return new Tuning(gibbs ? basin.conditional() : metric, scales, accept);
+        return new Tuning(metric, scales, accept);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.shoal.sampler.chain.Trace;
-import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +16,14 @@ import org.junit.jupiter.api.Test;
 class MetricTest {
     private static final double[][] FACTOR = {{2, 0, 0}, {-30, 10, 0}, {0.01, 0.02, 0.03}};
     private static final RealMatrix L = MatrixUtils.createRealMatrix(FACTOR);
-    private static final Metric DENSE = Metric.dense(new double[] {1, -2, 3}, FACTOR);
-    private static final Metric DIAGONAL = Metric.diagonal(new double[] {5, 6, 7}, new double[] {0.5, 2, 4});
+    private static final TriangularMetric DENSE = TriangularMetric.dense(new double[] {1, -2, 3}, FACTOR);
+    private static final TriangularMetric DIAGONAL = TriangularMetric.diagonal(new double[] {5, 6, 7}, new double[] {0.5, 2, 4});
     private static final double[] Z = {0.3, -1.1, 0.7};
 
     @Test
     void tapesAndInverseAgreeWithTheMatrix() {
         double[] x = L.operate(Z);
-        Vectors.addTo(x, 1, DENSE.centre);
+        Vectors.addTo(x, 1, DENSE.centre());
         assertThat(DENSE.positionTape().evaluate(Z)).containsExactly(x, within(1e-12));
         assertThat(DENSE.gradientTape().evaluate(Z)).containsExactly(L.preMultiply(Z), within(1e-12));
         assertThat(DENSE.whiten(x)).containsExactly(Z, within(1e-12));
@@ -33,15 +33,15 @@ class MetricTest {
     @Test
     void theInverseMassIsTheFactorTimesItsTranspose() {
         RealMatrix difference =
-                MatrixUtils.createRealMatrix(DENSE.inverseMass()).subtract(L.multiply(L.transpose()));
+                MatrixUtils.createRealMatrix(DENSE.inverseMass().toArray(double[][]::new)).subtract(L.multiply(L.transpose()));
         assertThat(difference.getNorm()).isLessThan(1e-12);
-        assertThat(DIAGONAL.inverseMass()).isDeepEqualTo(new double[][] {{0.25, 4, 16}});
+        assertThat(DIAGONAL.inverseMass().toArray(double[][]::new)).isDeepEqualTo(new double[][] {{0.25, 4, 16}});
     }
 
     @Test
     void composesInEitherOrder() {
-        for (Metric outer : List.of(DENSE, DIAGONAL)) {
-            for (Metric inner : List.of(DENSE, DIAGONAL)) {
+        for (TriangularMetric outer : List.of(DENSE, DIAGONAL)) {
+            for (TriangularMetric inner : List.of(DENSE, DIAGONAL)) {
                 assertThat(outer.after(inner).position(Z))
                         .containsExactly(outer.position(inner.position(Z)), within(1e-11));
             }
@@ -66,7 +66,7 @@ class MetricTest {
             trace.positions[draw] = L.operate(new double[] {random.nextDouble(), 3 * random.nextDouble(), draw % 2});
             Vectors.addTo(trace.gradients[draw], -1, precision.operate(trace.positions[draw]));
         }
-        Metric found = new MetricEstimator(List.of(trace), 1, true).fromGradients();
+        TriangularMetric found = new MetricEstimator(List.of(trace), 1, true).fromGradients();
         for (int i = 0; i < 3; i++) {
             // What is left is the ridge, 3 / 100,000.
             assertThat(found.rows[i]).containsExactly(Arrays.copyOf(FACTOR[i], i + 1), within(0.01 * FACTOR[i][i]));

@@ -160,7 +160,7 @@ public final class FittedRun {
                 ? new Provenance.Nuts(
                         Algorithm.MAX_DEPTH,
                         tally.stepSize(),
-                        List.of(Sampling.inverseMass(store).orElseThrow()))
+                        Sampling.inverseMass(store).orElseThrow())
                 : null;
         return new Provenance(subject.stock().modelId(), seed(), tally.warmup(), tally.thin(), nuts);
     }
