@@ -24,8 +24,12 @@ final class RandomGraph {
     private final List<ToDoubleFunction<double[]>> steps = new ArrayList<>();
 
     RandomGraph(long seed) {
+        this(seed, 4);
+    }
+
+    RandomGraph(long seed, int mostInputs) {
         random = new Random(seed);
-        point = random.doubles(1 + random.nextInt(4), -2, 2).toArray();
+        point = random.doubles(1 + random.nextInt(mostInputs), -2, 2).toArray();
         while (inputs.size() < point.length) {
             inputs.add(graph.input());
         }

@@ -92,12 +92,12 @@ class DamagedRunTest {
     @ValueSource(strings = {"checkpoint", SEGMENT})
     void aNewerVersionIsRefusedAsSuch(String name) throws IOException {
         byte[] bytes = Files.readAllBytes(dir.resolve(name));
-        bytes[8] = 2;
+        bytes[8] = 3;
         Files.write(dir.resolve(name), bytes);
         assertThatExceptionOfType(RunFolderException.class)
                 .isThrownBy(() -> DrawStore.openToRead(dir))
                 .isNotInstanceOf(DamagedRunException.class)
-                .withMessageContainingAll("format version 2", "newer Shoal");
+                .withMessageContainingAll("format version 3", "newer Shoal");
     }
 
     private void assertDamaged(Path file) {

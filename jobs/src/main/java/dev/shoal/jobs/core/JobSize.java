@@ -1,5 +1,8 @@
 package dev.shoal.jobs.core;
 
+import dev.shoal.sampler.Algorithm;
+import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.search.Curvature;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Memory;
@@ -11,6 +14,12 @@ public final class JobSize {
 
     private static final int VECTORS_IN_SEARCH = 1000;
 
+    /** A window's draws and gradients, their whitened copies, and a sparse or low-rank metric with its tapes. */
+    private static final int VECTORS_IN_LARGE_WARMUP = 6000;
+
+    /** The graph of a sparse Hessian takes about as much again as the model's. A node gives a tape several operands. */
+    private static final double MOST_HESSIAN_NODES = Curvature.MOST_OPERANDS / 2.0;
+
     /** Differences take two points and two results for each parameter, beside the matrix that they give. */
     private static final int HESSIAN_COPIES = 8;
 
@@ -21,8 +30,14 @@ public final class JobSize {
     /** Refuses a job whose sampling would run out of memory. */
     public static void requireRoomToSample(StockProblem subject, SamplerOptions sampler) {
         int chains = sampler.settings().chains();
+        double bytes = bytes(subject, VECTORS_IN_SEARCH + VECTORS_IN_CHAIN * chains);
+        int parameters = subject.estimated().size();
+        if (sampler.settings().algorithm() == Algorithm.NUTS && parameters > Metric.ALWAYS_DENSE) {
+            bytes += Math.min(nodes(subject), MOST_HESSIAN_NODES) * Memory.NODE_BYTES
+                    + (double) Double.BYTES * parameters * VECTORS_IN_LARGE_WARMUP;
+        }
         Memory.require(
-                bytes(subject, VECTORS_IN_SEARCH + VECTORS_IN_CHAIN * chains),
+                bytes,
                 "Sampling " + parameters(subject) + " in " + Figures.count(chains, "chain"),
                 "Take fewer chains");
     }
@@ -40,8 +55,12 @@ public final class JobSize {
 
     /** Of the graph, and of so many vectors of the parameters. */
     private static double bytes(StockProblem subject, double vectors) {
-        double graph = (double) subject.problem().objective().graph().size() * Memory.NODE_BYTES;
+        double graph = nodes(subject) * Memory.NODE_BYTES;
         return graph + (double) Double.BYTES * subject.estimated().size() * vectors;
+    }
+
+    private static double nodes(StockProblem subject) {
+        return subject.problem().objective().graph().size();
     }
 
     private static String parameters(StockProblem subject) {
