@@ -1,13 +1,13 @@
 package dev.shoal.autodiff;
 
-import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What depends on what, in a graph as it stands. */
 public final class Ancestry {

@@ -81,16 +81,15 @@ enum ManyStates {
                 IntStream.range(0, n).mapToObj(t -> x.get(t).minus(y[t])).toList();
         Expr rho = graph.constant(RHO);
         Expr sigma = graph.constant(INNOVATION);
-        Expr logDensity =
-                switch (this) {
-                    case PRIOR -> autoregression(x, rho, sigma);
-                    case LIKELIHOOD -> autoregression(errors, rho, sigma).plus(normal(x, VAGUE));
-                    case OBSERVED -> autoregression(x, rho, sigma).plus(normal(errors, NOISE));
-                    case UNKNOWN -> unknown(x, all.get(n), all.get(n + 1)).plus(normal(errors, NOISE));
-                    case COMMON ->
-                        normal(x, Math.sqrt(1 - SHARED))
-                                .plus(graph.sum(x).square().times(SHARED / (1 - SHARED) / (1 + (n - 1) * SHARED) / 2));
-                };
+        Expr logDensity = switch (this) {
+            case PRIOR -> autoregression(x, rho, sigma);
+            case LIKELIHOOD -> autoregression(errors, rho, sigma).plus(normal(x, VAGUE));
+            case OBSERVED -> autoregression(x, rho, sigma).plus(normal(errors, NOISE));
+            case UNKNOWN -> unknown(x, all.get(n), all.get(n + 1)).plus(normal(errors, NOISE));
+            case COMMON ->
+                normal(x, Math.sqrt(1 - SHARED))
+                        .plus(graph.sum(x).square().times(SHARED / (1 - SHARED) / (1 + (n - 1) * SHARED) / 2));
+        };
         return new Target(
                 all,
                 logDensity,

@@ -72,8 +72,8 @@ final class Sizes {
     /** By the least bulk ESS of any parameter. */
     static double cost(Path run) throws IOException {
         try (DrawStore store = DrawStore.openToRead(run)) {
-            int[] parameters =
-                    IntStream.range(0, store.draws().variables().indexOf("lp__")).toArray();
+            int[] parameters = IntStream.range(0, store.draws().variables().indexOf("lp__"))
+                    .toArray();
             double least = Summaries.of(store.draws(), parameters, ForkJoinPool.commonPool()).stream()
                     .mapToDouble(VariableSummary::essBulk)
                     .min()

@@ -107,7 +107,8 @@ public final class DrawStore implements AutoCloseable {
     }
 
     /** With the oldest format of checkpoint that can hold the state, so that a Shoal too old to read it refuses it. */
-    public synchronized void append(double[][][] chainVariableDraw, byte[] samplerState, int format) throws IOException {
+    public synchronized void append(double[][][] chainVariableDraw, byte[] samplerState, int format)
+            throws IOException {
         if (lock == null || !lock.held()) {
             throw new IllegalStateException("the run in " + dir + " is not open to append");
         }

@@ -2,7 +2,6 @@ package dev.shoal.sampler;
 
 import dev.shoal.autodiff.Expr;
 import dev.shoal.autodiff.Graph;
-import dev.shoal.autodiff.Special;
 import dev.shoal.autodiff.Tape;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,9 +31,12 @@ final class LargeTargets {
     }
 
     private static Large of(int n, UnaryOperator<List<Expr>> standardise, UnaryOperator<Expr> logDensity) {
-        Target target = Targets.of(n, 1, x -> x.get(0)
-                .graph()
-                .sum(standardise.apply(x).stream().map(logDensity).toList()));
+        Target target = Targets.of(
+                n,
+                1,
+                x -> x.get(0)
+                        .graph()
+                        .sum(standardise.apply(x).stream().map(logDensity).toList()));
         List<Expr> x = Targets.inputs(n);
         return new Large(target, Tape.compile(x, standardise.apply(x)));
     }
@@ -95,13 +97,17 @@ final class LargeTargets {
 
     /** A standard normal with ripples of 0.001%, whose second derivatives of up to 90 say nothing of its shape. */
     static Large rippled(int n) {
-        Target target = Targets.of(n, 1, x -> x.get(0)
-                .graph()
-                .sum(IntStream.range(1, n)
-                        .mapToObj(t -> x.get(t).minus(x.get(t - 1)).times(3000).cos())
-                        .toList())
-                .times(1e-5)
-                .minus(Targets.squares(x).times(0.5)));
+        Target target = Targets.of(
+                n,
+                1,
+                x -> x.get(0)
+                        .graph()
+                        .sum(IntStream.range(1, n)
+                                .mapToObj(t ->
+                                        x.get(t).minus(x.get(t - 1)).times(3000).cos())
+                                .toList())
+                        .times(1e-5)
+                        .minus(Targets.squares(x).times(0.5)));
         List<Expr> x = Targets.inputs(n);
         return new Large(target, Tape.compile(x, x));
     }

@@ -65,9 +65,10 @@ class LargeTargetsTest {
         assertMean(standardised, 0, e -> Arrays.stream(e).sum() / n);
         assertMean(standardised, 1, e -> Arrays.stream(e).map(v -> v * v).sum() / n);
         assertMean(standardised, 1, e -> Math.pow(Arrays.stream(e).sum(), 2) / n);
-        assertMean(standardised, 0, e -> IntStream.range(1, n)
-                .mapToDouble(i -> e[i] * e[i - 1])
-                .sum());
+        assertMean(
+                standardised,
+                0,
+                e -> IntStream.range(1, n).mapToDouble(i -> e[i] * e[i - 1]).sum());
         double leastEss = Summaries.of(fit.draws(), IntStream.range(0, n).toArray(), Fit.WORKERS.pool()).stream()
                 .mapToDouble(VariableSummary::essBulk)
                 .min()
@@ -99,7 +100,8 @@ class LargeTargetsTest {
 
     private static void assertMean(double[][][] draws, double expected, ToDoubleFunction<double[]> statistic) {
         double[] means = Arrays.stream(draws)
-                .mapToDouble(chain -> Arrays.stream(chain).mapToDouble(statistic).sum() / chain.length)
+                .mapToDouble(
+                        chain -> Arrays.stream(chain).mapToDouble(statistic).sum() / chain.length)
                 .toArray();
         assertThat(new TTest().tTest(expected, means))
                 .as("the p value of %s against %s", Arrays.toString(means), expected)
@@ -153,7 +155,8 @@ class LargeTargetsTest {
         });
         Fit fit = fit("run", target, 4, 5, Fit.WORKERS);
         assertThat(fit.tally().optima()).isEqualTo(2);
-        assertThat(Arrays.stream(fit.column("x[1]")).filter(chain -> chain[4] > 0)).hasSize(2);
+        assertThat(Arrays.stream(fit.column("x[1]")).filter(chain -> chain[4] > 0))
+                .hasSize(2);
     }
 
     @ParameterizedTest

@@ -1,11 +1,11 @@
 package dev.shoal.jobs.core;
 
-import dev.shoal.sampler.Algorithm;
-import dev.shoal.sampler.metric.Metric;
-import dev.shoal.sampler.search.Curvature;
 import dev.shoal.jobs.result.Figures;
 import dev.shoal.jobs.source.StockProblem;
 import dev.shoal.model.Memory;
+import dev.shoal.sampler.Algorithm;
+import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.search.Curvature;
 
 /** The memory that a job takes beyond its model's graph, in doubles counted from the algorithms. */
 public final class JobSize {

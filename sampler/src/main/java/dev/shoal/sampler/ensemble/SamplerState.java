@@ -1,12 +1,12 @@
 package dev.shoal.sampler.ensemble;
 
-import dev.shoal.sampler.metric.MetricBytes;
-import dev.shoal.sampler.numerics.ArrayBytes;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.chain.Tuning;
 import dev.shoal.sampler.lanes.Scheduler;
 import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.MetricBytes;
+import dev.shoal.sampler.numerics.ArrayBytes;
 import dev.shoal.sampler.numerics.RandomStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

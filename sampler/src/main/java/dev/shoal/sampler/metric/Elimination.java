@@ -31,10 +31,12 @@ public final class Elimination {
             places[order[k]] = k;
         }
         rows = new int[n][];
-        Arrays.setAll(rows, k -> Arrays.stream(pattern[order[k]])
-                .map(i -> places[i])
-                .filter(row -> row >= k)
-                .toArray());
+        Arrays.setAll(
+                rows,
+                k -> Arrays.stream(pattern[order[k]])
+                        .map(i -> places[i])
+                        .filter(row -> row >= k)
+                        .toArray());
         List<IntStream.Builder> inherited =
                 Stream.generate(IntStream::builder).limit(n).toList();
         for (int k = 0; k < n && entries <= mostEntries; k++) {
@@ -106,7 +108,8 @@ public final class Elimination {
     public Optional<SparseMetric> factor(double[] centre, double[][] precision) {
         double[][] values = new double[order.length][];
         Arrays.setAll(values, k -> column(k, precision[order[k]]));
-        double[] diagonal = Arrays.stream(values).mapToDouble(column -> column[0]).toArray();
+        double[] diagonal =
+                Arrays.stream(values).mapToDouble(column -> column[0]).toArray();
         for (int k = 0; k < order.length; k++) {
             double[] column = values[k];
             if (!(column[0] > LEAST_PIVOT * Math.abs(diagonal[k]))) {

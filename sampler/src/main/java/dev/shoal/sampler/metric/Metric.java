@@ -102,7 +102,8 @@ public sealed interface Metric permits TriangularMetric, SparseMetric, LowRankMe
     }
 
     private Tape tape(UnaryOperator<Expr[]> map) {
-        Expr[] inputs = Stream.generate(new Graph()::input).limit(centre().length).toArray(Expr[]::new);
+        Expr[] inputs =
+                Stream.generate(new Graph()::input).limit(centre().length).toArray(Expr[]::new);
         return Tape.compile(List.of(inputs), Arrays.asList(map.apply(inputs)));
     }
 }

@@ -2,14 +2,10 @@ package dev.shoal.sampler.metric;
 
 import dev.shoal.autodiff.Elementary;
 import dev.shoal.autodiff.Expr;
-import dev.shoal.autodiff.Graph;
-import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.numerics.Vectors;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The diagonal and the dense metric, whose A is a lower triangular matrix L that is held as it is. */
 public final class TriangularMetric implements Metric {
@@ -59,13 +55,16 @@ public final class TriangularMetric implements Metric {
 
     /** The marginal scale of each coordinate. */
     public double[] scales() {
-        return Arrays.stream(rows).mapToDouble(row -> Math.sqrt(Vectors.dot(row, row))).toArray();
+        return Arrays.stream(rows)
+                .mapToDouble(row -> Math.sqrt(Vectors.dot(row, row)))
+                .toArray();
     }
 
     @Override
     public List<double[]> inverseMass() {
         if (!isDense()) {
-            return List.of(Arrays.stream(rows).mapToDouble(row -> row[0] * row[0]).toArray());
+            return List.of(
+                    Arrays.stream(rows).mapToDouble(row -> row[0] * row[0]).toArray());
         }
         double[][] product = new double[rows.length][rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -158,7 +157,11 @@ public final class TriangularMetric implements Metric {
     @Override
     public Expr[] position(Expr[] z) {
         Expr[] x = new Expr[z.length];
-        Arrays.setAll(x, i -> z[i].graph().dot(rows[i], Arrays.copyOfRange(z, firstColumn(i), i + 1)).plus(centre[i]));
+        Arrays.setAll(
+                x,
+                i -> z[i].graph()
+                        .dot(rows[i], Arrays.copyOfRange(z, firstColumn(i), i + 1))
+                        .plus(centre[i]));
         return x;
     }
 

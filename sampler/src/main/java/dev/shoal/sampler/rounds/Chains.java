@@ -73,7 +73,8 @@ final class Chains {
         Warmup warmup = new Warmup(target, settings, scheduler);
         SamplerState state =
                 stored == null || last == null ? warmup.start(observer) : warmup.restart(stored, last, observer);
-        store.append(new double[settings.chains()][store.draws().variables().size()][0], state.toBytes(), state.format());
+        store.append(
+                new double[settings.chains()][store.draws().variables().size()][0], state.toBytes(), state.format());
         return new Chains(warmup.parameterisation, state, algorithm, headlines, scheduler);
     }
 

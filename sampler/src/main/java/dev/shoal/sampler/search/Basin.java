@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param sparse the approximation with a sparse precision, if one was fitted
  */
 public record Basin(
-        double height, TriangularMetric laplace, TriangularMetric conditional, @Nullable SparseMetric sparse) {
+        double height,
+        TriangularMetric laplace,
+        TriangularMetric conditional,
+        @Nullable SparseMetric sparse) {
     Basin(double height, TriangularMetric laplace, TriangularMetric conditional) {
         this(height, laplace, conditional, null);
     }

@@ -1,18 +1,13 @@
 package dev.shoal.sampler.search;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.function.Function;
-import dev.shoal.sampler.metric.Metric;
-import java.util.Optional;
-import java.util.stream.Stream;
+import dev.shoal.sampler.search.Peaks.Peak;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.NoFiniteStartException;
 import dev.shoal.sampler.Target;
 import dev.shoal.sampler.lanes.Density;
 import dev.shoal.sampler.lanes.Scheduler;
+import dev.shoal.sampler.metric.Metric;
 import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Matrices;
 import dev.shoal.sampler.numerics.RandomStream;
@@ -21,8 +16,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The basins of a target that hold any weight, from which the chains start. Every one gets chains, so that R-hat sees
@@ -40,11 +41,6 @@ public final class Landscape {
     private static final int MOST_PEAKS = 32;
     private static final int MOST_BASINS = 8;
     private static final double TOLERANCE = 1e-4;
-    /** Two maxima share a basin unless the line between them dips this far below the lower. */
-    private static final double VALLEY = 1;
-
-    /** Where along that line to look. A valley may lie close beside a narrow peak. */
-    private static final List<Double> SHARES = List.of(0.01, 0.05, 0.2, 0.4, 0.6, 0.8, 0.95, 0.99);
     /** A basin with less than exp(-8) of the best one's Laplace mass is too light to show in any summary. */
     private static final double NEGLIGIBLE_LOG_MASS = 8;
 
@@ -69,27 +65,17 @@ public final class Landscape {
 
     private final Tape withGradient;
     private final Scheduler scheduler;
+    private final Peaks peaks;
     private final double[] spread;
     private long climbed;
     private boolean normal;
 
-    /** The end of a climb, with the scale of each coordinate there. */
-    private static final class Peak {
-        final double[] point;
-        final double value;
-        final double[] scales;
-
-        Peak(double[] point, double value, double[] scales) {
-            this.point = point;
-            this.value = value;
-            this.scales = scales;
-        }
-    }
-
-    public Landscape(Target target, Tape withGradient, Optional<Curvature> curvature, Scheduler scheduler, RandomStream random) {
+    public Landscape(
+            Target target, Tape withGradient, Optional<Curvature> curvature, Scheduler scheduler, RandomStream random) {
         this.curvature = curvature;
         this.withGradient = withGradient;
         this.scheduler = scheduler;
+        peaks = new Peaks(withGradient, scheduler);
         spread = Vectors.of(target.spread());
         double[] centre = Vectors.of(target.start());
         double workPerStart = withGradient.operands() * (CLIMB_EVALUATIONS + 2 * centre.length);
@@ -103,11 +89,17 @@ public final class Landscape {
     }
 
     /** The basins of an earlier search in other coordinates, from the starts of targets rewritten about each. */
-    public Landscape(Landscape earlier, List<Target> homes, Tape withGradient, Optional<Curvature> curvature, RandomStream random) {
+    public Landscape(
+            Landscape earlier,
+            List<Target> homes,
+            Tape withGradient,
+            Optional<Curvature> curvature,
+            RandomStream random) {
         this.curvature = curvature;
         this.withGradient = withGradient;
         scheduler = earlier.scheduler;
         climbed = earlier.climbed;
+        peaks = new Peaks(withGradient, scheduler);
         spread = Vectors.of(homes.get(0).spread());
         Ascent ascent = new Ascent(withGradient, scheduler, random);
         double[][] starts = homes.stream().map(home -> Vectors.of(home.start())).toArray(double[][]::new);
@@ -121,14 +113,14 @@ public final class Landscape {
                 .toList();
         scheduler.walk(Density.of(withGradient), climbs);
         climbed = climbs.stream().mapToLong(Lbfgs::evaluations).sum();
-        List<Peak> peaks = climbs.stream()
+        List<Peak> ends = climbs.stream()
                 .map(climb -> new Peak(climb.best(), climb.value(), spread))
                 .sorted(Comparator.<Peak>comparingDouble(peak -> peak.value).reversed())
                 .toList();
         if (curvature.isPresent() || spread.length > Metric.NEVER_DENSE) {
-            return withoutDenseHessians(distinct(peaks, MOST_BASINS), starts[0], random);
+            return withoutDenseHessians(peaks.distinct(ends, MOST_BASINS), starts[0], random);
         }
-        List<Basin> found = distinct(peaks, MOST_PEAKS).stream()
+        List<Basin> found = peaks.distinct(ends, MOST_PEAKS).stream()
                 .map(peak -> basin(peak, HESSIAN_STEP))
                 .sorted(Comparator.comparingDouble(Basin::logMass).reversed())
                 .toList();
@@ -139,13 +131,13 @@ public final class Landscape {
     }
 
     /** The peaks of a large hierarchy may all lie where a variance is 0, so one ascent sets out from the centre. */
-    private List<Basin> withoutDenseHessians(List<Peak> peaks, double[] centre, RandomStream random) {
+    private List<Basin> withoutDenseHessians(List<Peak> ends, double[] centre, RandomStream random) {
         Ascent ascent = new Ascent(withGradient, scheduler, random);
-        double[][] starts = Stream.concat(peaks.stream().map(peak -> peak.point.clone()), Stream.of(centre))
+        double[][] starts = Stream.concat(ends.stream().map(peak -> peak.point.clone()), Stream.of(centre))
                 .toArray(double[][]::new);
         List<Basin> found = basins(ascent.from(starts, spread), random);
         climbed += ascent.evaluations();
-        return found.isEmpty() ? peaks.stream().limit(1).map(this::roughBasin).toList() : found;
+        return found.isEmpty() ? ends.stream().limit(1).map(this::roughBasin).toList() : found;
     }
 
     /**
@@ -166,11 +158,16 @@ public final class Landscape {
         return basins(summits, random);
     }
 
-    /** Those that are not negligible, the heaviest first. */
-    private static List<Ascent.Summit> heavy(List<Ascent.Summit> summits) {
-        List<Ascent.Summit> sorted = summits.stream()
+    /** The heaviest first. */
+    private static List<Ascent.Summit> sorted(List<Ascent.Summit> summits) {
+        return summits.stream()
                 .sorted(Comparator.comparingDouble(summit -> -summit.logMass))
                 .toList();
+    }
+
+    /** Those that are not negligible, the heaviest first. */
+    private static List<Ascent.Summit> heavy(List<Ascent.Summit> summits) {
+        List<Ascent.Summit> sorted = sorted(summits);
         return sorted.stream()
                 .filter(summit -> summit.logMass >= sorted.get(0).logMass - NEGLIGIBLE_LOG_MASS)
                 .toList();
@@ -181,27 +178,22 @@ public final class Landscape {
                 .map(sparse -> fitted(summits, new NormalFit(sparse, withGradient, scheduler, random)))
                 .orElse(List.of());
         return fitted.isEmpty()
-                ? distinct(peaks(heavy(summits).stream()), MOST_BASINS).stream().map(this::roughBasin).toList()
+                ? peaks.distinct(peaks.at(heavy(summits)), MOST_BASINS).stream()
+                        .map(this::roughBasin)
+                        .toList()
                 : fitted;
-    }
-
-    private List<Peak> peaks(Stream<Ascent.Summit> summits) {
-        return summits.map(summit -> new Peak(summit.point, height(summit.point), summit.scales)).toList();
     }
 
     /** A normal fit weighs a basin better than an ascent does, so every distinct summit gets one. */
     private List<Basin> fitted(List<Ascent.Summit> summits, NormalFit fit) {
         Map<Peak, NormalFit.Normal> fits = new LinkedHashMap<>();
-        Stream<Ascent.Summit> sorted = summits.stream().sorted(Comparator.comparingDouble(summit -> -summit.logMass));
-        for (Peak peak : distinct(peaks(sorted), MOST_BASINS)) {
-            fit.from(peak.point, peak.scales).ifPresent(found -> {
-                double[] centre = found.metric.centre();
-                fits.put(new Peak(centre, height(centre), peak.scales), found);
-            });
+        for (Peak peak : peaks.distinct(peaks.at(sorted(summits)), MOST_BASINS)) {
+            fit.from(peak.point, peak.scales).ifPresent(found -> fits.put(peaks.at(found.metric.centre(), peak.scales), found));
         }
         Function<Peak, NormalFit.Normal> fitOf = peak -> Objects.requireNonNull(fits.get(peak));
-        double most = fits.values().stream().mapToDouble(found -> found.logMass).max().orElse(0);
-        List<Peak> kept = distinct(
+        double most =
+                fits.values().stream().mapToDouble(found -> found.logMass).max().orElse(0);
+        List<Peak> kept = peaks.distinct(
                 fits.keySet().stream()
                         .filter(peak -> fitOf.apply(peak).logMass >= most - NEGLIGIBLE_LOG_MASS)
                         .sorted(Comparator.comparingDouble(peak -> -fitOf.apply(peak).logMass))
@@ -221,37 +213,8 @@ public final class Landscape {
         return normal;
     }
 
-    private double height(double[] point) {
-        return scheduler.evaluate(withGradient, new double[][] {point})[0][0];
-    }
-
     public long evaluations() {
         return climbed + scheduler.points();
-    }
-
-    /** The first of the peaks, then the first that a valley parts from it, and so on. */
-    private List<Peak> distinct(List<Peak> all, int most) {
-        List<Peak> left =
-                all.stream().filter(peak -> Double.isFinite(peak.value)).toList();
-        List<Peak> peaks = new ArrayList<>();
-        while (!left.isEmpty() && peaks.size() < most) {
-            peaks.add(left.get(0));
-            left = beyondValleys(left.get(0), left.subList(1, left.size()));
-        }
-        return peaks;
-    }
-
-    private List<Peak> beyondValleys(Peak peak, List<Peak> others) {
-        double[][] lines = others.stream()
-                .flatMap(other -> SHARES.stream().map(share -> Vectors.between(other.point, peak.point, share)))
-                .toArray(double[][]::new);
-        double[][] values = scheduler.evaluate(withGradient, lines);
-        int each = SHARES.size();
-        return IntStream.range(0, others.size())
-                .filter(k -> Arrays.stream(values, k * each, (k + 1) * each)
-                        .anyMatch(point -> !(point[0] > Math.min(peak.value, others.get(k).value) - VALLEY)))
-                .mapToObj(others::get)
-                .toList();
     }
 
     /** A Hessian takes the cube of the dimension, and only a dense metric could use it. */

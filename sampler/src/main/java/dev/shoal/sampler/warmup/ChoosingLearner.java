@@ -101,8 +101,7 @@ final class ChoosingLearner implements MetricLearner {
         double step = Math.min(
                 tuning.scales[0] * present.stiffness / best.stiffness,
                 Math.max(
-                        tuning.scales[0],
-                        LONGEST_STEP * NutsWarmup.firstStepSize(centre.length, tuning.targetAccept)));
+                        tuning.scales[0], LONGEST_STEP * NutsWarmup.firstStepSize(centre.length, tuning.targetAccept)));
         Metric chosen = best.metric == diagonal ? diagonal(centre, units, sample) : best.metric;
         return new Lesson(
                 tuning.withMetric(chosen).withScales(step),
@@ -123,8 +122,9 @@ final class ChoosingLearner implements MetricLearner {
     private static Optional<Metric> sparse(Curvature curvature, double[] centre, double[][] points, Sample sample) {
         int half = points.length / 2;
         int count = Math.min(half, curvature.points());
-        double[][] precision = curvature.precision(
-                IntStream.range(0, count).mapToObj(k -> points[k * half / count]).toArray(double[][]::new));
+        double[][] precision = curvature.precision(IntStream.range(0, count)
+                .mapToObj(k -> points[k * half / count])
+                .toArray(double[][]::new));
         double[][] ridge = curvature.independent(Arrays.stream(Sample.meanSquares(sample.firstHalf().gradients))
                 .map(square -> 1 / Math.sqrt(square))
                 .toArray());

@@ -53,7 +53,10 @@ final class LowRankEstimator {
             }
         }
         return Optional.of(new LowRankMetric(
-                base, scales, directions, within(directions, whitened.secondHalf().over(scales))));
+                base,
+                scales,
+                directions,
+                within(directions, whitened.secondHalf().over(scales))));
     }
 
     /** Subspace iteration, from the directions known so far and then from some of the rows. */

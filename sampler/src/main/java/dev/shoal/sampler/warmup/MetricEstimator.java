@@ -70,7 +70,8 @@ final class MetricEstimator {
                 .orElseThrow();
     }
 
-    private static TriangularMetric assemble(Moments positions, double[] scales, Optional<double[][]> scaledCovariance) {
+    private static TriangularMetric assemble(
+            Moments positions, double[] scales, Optional<double[][]> scaledCovariance) {
         TriangularMetric diagonal = TriangularMetric.diagonal(positions.mean, scales);
         return scaledCovariance
                 .flatMap(Matrices::cholesky)

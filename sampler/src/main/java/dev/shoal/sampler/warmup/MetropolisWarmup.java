@@ -123,8 +123,7 @@ final class MetropolisWarmup {
     private void adopt(TriangularMetric correction) {
         metric = metric.after(correction);
         Tuning tuning = ensemble.tuning();
-        ensemble.retune(
-                tuning.withMetric(metric).withScales(firstScale(correction.rows.length)));
+        ensemble.retune(tuning.withMetric(metric).withScales(firstScale(correction.rows.length)));
     }
 
     /** Over the coordinates, and at least 1. */

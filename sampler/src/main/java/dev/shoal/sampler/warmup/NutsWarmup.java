@@ -2,9 +2,7 @@ package dev.shoal.sampler.warmup;
 
 import dev.shoal.sampler.chain.IterationPlan;
 import dev.shoal.sampler.chain.Trace;
-import dev.shoal.sampler.chain.Tuning;
 import dev.shoal.sampler.ensemble.Ensemble;
-import dev.shoal.sampler.metric.Metric;
 import dev.shoal.sampler.search.Landscape;
 import java.util.Arrays;
 import java.util.List;
@@ -58,8 +56,7 @@ final class NutsWarmup {
     }
 
     private void learnMetric(MetricLearner learner) {
-        int length = windows.shared(
-                Math.max(WINDOW_TRANSITIONS, learner.leastTransitions()), LEAST_ITERATIONS);
+        int length = windows.shared(Math.max(WINDOW_TRANSITIONS, learner.leastTransitions()), LEAST_ITERATIONS);
         boolean settled = false;
         for (int window = 0; windows.goOn(!settled && window < MOST_METRIC_WINDOWS, METRIC_SHARE); window++) {
             IterationPlan plan = windows.plan(length, METRIC_SHARE, true);

@@ -1,8 +1,5 @@
 package dev.shoal.sampler.warmup;
 
-import dev.shoal.sampler.metric.TriangularMetric;
-import dev.shoal.sampler.search.Curvature;
-import java.util.Optional;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.Algorithm;
 import dev.shoal.sampler.Observer;
@@ -16,15 +13,18 @@ import dev.shoal.sampler.ensemble.RunStatistics;
 import dev.shoal.sampler.ensemble.SamplerState;
 import dev.shoal.sampler.lanes.Scheduler;
 import dev.shoal.sampler.metric.Metric;
+import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.RandomStream;
 import dev.shoal.sampler.numerics.Vectors;
 import dev.shoal.sampler.search.Basin;
+import dev.shoal.sampler.search.Curvature;
 import dev.shoal.sampler.search.Inversion;
 import dev.shoal.sampler.search.Landscape;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Takes a run from nothing to the state before its first draw: finds the basins, scatters the chains, tunes them. */
@@ -53,7 +53,9 @@ public final class Warmup {
                 ? new double[0]
                 : given.parametersAt(found.basins.get(0).peak());
         // Other coordinates cannot improve on a normal distribution, and may well lose its sparse precision.
-        Target rewritten = found.isNormal() ? null : Parameterisation.rewritten(given, reference).orElse(null);
+        Target rewritten = found.isNormal()
+                ? null
+                : Parameterisation.rewritten(given, reference).orElse(null);
         if (rewritten != null) {
             Parameterisation better = new Parameterisation(rewritten, settings.algorithm(), reference);
             List<Target> homes = new ArrayList<>(List.of(rewritten));

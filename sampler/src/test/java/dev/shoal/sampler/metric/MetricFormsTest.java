@@ -47,7 +47,8 @@ class MetricFormsTest {
 
     private static int[][] pattern(double[][] q) {
         return Arrays.stream(q)
-                .map(row -> IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray())
+                .map(row ->
+                        IntStream.range(0, row.length).filter(j -> row[j] != 0).toArray())
                 .toArray(int[][]::new);
     }
 
@@ -67,8 +68,8 @@ class MetricFormsTest {
 
     static List<Metric> forms() {
         Metric diagonal = TriangularMetric.diagonal(random(3), random(4));
-        double[][] directions = new QRDecomposition(
-                        MatrixUtils.createRealMatrix(new double[][] {random(5), random(6)}).transpose())
+        double[][] directions = new QRDecomposition(MatrixUtils.createRealMatrix(new double[][] {random(5), random(6)})
+                        .transpose())
                 .getQT()
                 .getSubMatrix(0, 1, 0, N - 1)
                 .getData();

@@ -17,7 +17,8 @@ class MetricTest {
     private static final double[][] FACTOR = {{2, 0, 0}, {-30, 10, 0}, {0.01, 0.02, 0.03}};
     private static final RealMatrix L = MatrixUtils.createRealMatrix(FACTOR);
     private static final TriangularMetric DENSE = TriangularMetric.dense(new double[] {1, -2, 3}, FACTOR);
-    private static final TriangularMetric DIAGONAL = TriangularMetric.diagonal(new double[] {5, 6, 7}, new double[] {0.5, 2, 4});
+    private static final TriangularMetric DIAGONAL =
+            TriangularMetric.diagonal(new double[] {5, 6, 7}, new double[] {0.5, 2, 4});
     private static final double[] Z = {0.3, -1.1, 0.7};
 
     @Test
@@ -32,8 +33,8 @@ class MetricTest {
 
     @Test
     void theInverseMassIsTheFactorTimesItsTranspose() {
-        RealMatrix difference =
-                MatrixUtils.createRealMatrix(DENSE.inverseMass().toArray(double[][]::new)).subtract(L.multiply(L.transpose()));
+        RealMatrix difference = MatrixUtils.createRealMatrix(DENSE.inverseMass().toArray(double[][]::new))
+                .subtract(L.multiply(L.transpose()));
         assertThat(difference.getNorm()).isLessThan(1e-12);
         assertThat(DIAGONAL.inverseMass().toArray(double[][]::new)).isDeepEqualTo(new double[][] {{0.25, 4, 16}});
     }
