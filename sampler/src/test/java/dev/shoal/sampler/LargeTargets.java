@@ -56,6 +56,15 @@ final class LargeTargets {
         return of(n, x -> innovations(x.stream().map(state -> state.minus(3)).toList()), LargeTargets::skewed);
     }
 
+    /** An AR(1) whose innovations are double-exponential, so that its Hessian is all but 0. */
+    static Large kinked(int n) {
+        // The second term only makes the density costly.
+        return of(
+                n,
+                LargeTargets::innovations,
+                e -> e.abs().times(-Math.sqrt(2)).plus(e.cos().exp().cos().times(1e-9)));
+    }
+
     private static List<Expr> innovations(List<Expr> x) {
         List<Expr> innovations = new ArrayList<>(List.of(x.get(0)));
         for (int t = 1; t < x.size(); t++) {

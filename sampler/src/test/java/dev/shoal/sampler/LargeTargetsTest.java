@@ -131,6 +131,16 @@ class LargeTargetsTest {
         assertThat(sampled(LargeTargets.rippled(100)).isDense()).isFalse();
     }
 
+    @Test
+    void anEmptyHessianDoesNotDisplaceAnAffordableDenseMetric() throws IOException {
+        Target target = LargeTargets.kinked(65).target();
+        assertThat(Metric.affordsDense(65, target.function(Algorithm.NUTS).operands()))
+                .isTrue();
+        fit("run", target, 4, 1, Fit.WORKERS);
+        assertThat(metric("run")).isInstanceOf(TriangularMetric.class);
+        assertThat(metric("run").isDense()).isTrue();
+    }
+
     @Tag("slow")
     @Test
     void aCostlyDensityGetsADenseMetric() throws IOException {

@@ -65,8 +65,8 @@ class StoredMetricsTest {
         for (int i = 0; i < STATES; i++) {
             int row = i;
             double[] expected = IntStream.range(0, STATES)
-                    .mapToDouble(
-                            j -> Math.pow(0.99, Math.abs(row - j)) - Math.pow(0.99, 2 * (STATES - 1) - row - j) / 2)
+                    .mapToDouble(j ->
+                            Math.pow(0.99, Math.abs(row - j)) - Math.pow(0.99, 2 * (STATES - 1) - row - j) / 2)
                     .toArray();
             assertThat(Arrays.stream(lines.get(first + i).substring(2).split(", "))
                             .mapToDouble(Double::parseDouble)

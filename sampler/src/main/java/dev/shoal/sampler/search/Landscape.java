@@ -1,6 +1,5 @@
 package dev.shoal.sampler.search;
 
-import dev.shoal.sampler.search.Peaks.Peak;
 import dev.shoal.autodiff.Interval;
 import dev.shoal.autodiff.Tape;
 import dev.shoal.sampler.NoFiniteStartException;
@@ -12,6 +11,7 @@ import dev.shoal.sampler.metric.TriangularMetric;
 import dev.shoal.sampler.numerics.Matrices;
 import dev.shoal.sampler.numerics.RandomStream;
 import dev.shoal.sampler.numerics.Vectors;
+import dev.shoal.sampler.search.Peaks.Peak;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -56,6 +56,8 @@ public final class Landscape {
     private static final int BUDGET_DIMENSIONS = 200;
     /** A target counts as normal if the variance of its log ratio to a normal fit is below this. A funnel's is 1. */
     private static final double NORMAL_MISFIT = 0.1;
+    /** Where a dense metric is affordable, a sparse fit is kept only up to this misfit for each coordinate. */
+    private static final double CLOSE_MISFIT = 0.02;
 
     /** The heaviest first. */
     public final List<Basin> basins;
@@ -118,7 +120,10 @@ public final class Landscape {
                 .sorted(Comparator.<Peak>comparingDouble(peak -> peak.value).reversed())
                 .toList();
         if (curvature.isPresent() || spread.length > Metric.NEVER_DENSE) {
-            return withoutDenseHessians(peaks.distinct(ends, MOST_BASINS), starts[0], random);
+            List<Basin> large = withoutDenseHessians(peaks.distinct(ends, MOST_BASINS), starts[0], random);
+            if (!affordsDense() || large.stream().anyMatch(basin -> basin.sparse() != null)) {
+                return large;
+            }
         }
         List<Basin> found = peaks.distinct(ends, MOST_PEAKS).stream()
                 .map(peak -> basin(peak, HESSIAN_STEP))
@@ -188,7 +193,8 @@ public final class Landscape {
     private List<Basin> fitted(List<Ascent.Summit> summits, NormalFit fit) {
         Map<Peak, NormalFit.Normal> fits = new LinkedHashMap<>();
         for (Peak peak : peaks.distinct(peaks.at(sorted(summits)), MOST_BASINS)) {
-            fit.from(peak.point, peak.scales).ifPresent(found -> fits.put(peaks.at(found.metric.centre(), peak.scales), found));
+            fit.from(peak.point, peak.scales)
+                    .ifPresent(found -> fits.put(peaks.at(found.metric.centre(), peak.scales), found));
         }
         Function<Peak, NormalFit.Normal> fitOf = peak -> Objects.requireNonNull(fits.get(peak));
         double most =
@@ -199,13 +205,21 @@ public final class Landscape {
                         .sorted(Comparator.comparingDouble(peak -> -fitOf.apply(peak).logMass))
                         .toList(),
                 MOST_BASINS);
-        normal = kept.size() == 1 && fitOf.apply(kept.get(0)).misfit < NORMAL_MISFIT;
+        double misfit = kept.isEmpty() ? Double.POSITIVE_INFINITY : fitOf.apply(kept.get(0)).misfit;
+        if (affordsDense() && misfit > CLOSE_MISFIT * spread.length) {
+            return List.of();
+        }
+        normal = kept.size() == 1 && misfit < NORMAL_MISFIT;
         return kept.stream()
                 .map(peak -> {
                     TriangularMetric conditional = TriangularMetric.diagonal(peak.point, peak.scales);
                     return new Basin(peak.value, conditional, conditional, fitOf.apply(peak).metric);
                 })
                 .toList();
+    }
+
+    private boolean affordsDense() {
+        return Metric.affordsDense(spread.length, withGradient.operands());
     }
 
     /** Whether the target was found to be all but a normal distribution with a sparse precision. */

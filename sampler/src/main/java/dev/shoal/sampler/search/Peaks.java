@@ -69,5 +69,4 @@ final class Peaks {
                 .mapToObj(others::get)
                 .toList();
     }
-
 }
