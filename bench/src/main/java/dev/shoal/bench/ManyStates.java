@@ -15,10 +15,8 @@ import java.util.stream.Stream;
 
 /** Synthetic posteriors of any number of correlated states, each as a BUGS text and as the library would build it. */
 enum ManyStates {
-    PRIOR("AR(1) prior", """
-            x[1] ~ dnorm(0, 1)
-            for (t in 2:n) { x[t] ~ dnorm(0.99 * x[t - 1], 1 / 0.0199) }
-            """),
+    /** It has no text, because BUGS nodes with no data below them are drawn directly. */
+    PRIOR("AR(1) prior", ""),
     LIKELIHOOD("AR(1) likelihood", """
             for (t in 1:n) { x[t] ~ dnorm(0, 1.0E-4) }
             y[1] ~ dnorm(x[1], 1)
@@ -57,7 +55,7 @@ enum ManyStates {
     /** In R's dump format. */
     String data(int n) {
         String y = Arrays.stream(observations(n)).mapToObj(Double::toString).collect(Collectors.joining(", "));
-        return "n <- " + n + (this == PRIOR ? "\n" : "\ny <- c(" + y + ")\n");
+        return "n <- " + n + "\ny <- c(" + y + ")\n";
     }
 
     private static double[] observations(int n) {

@@ -26,7 +26,11 @@ import java.util.stream.IntStream;
 
 /** Evaluations for each effective draw as models grow, search and warm-up included. No clock affects these counts. */
 final class Sizes {
-    private static final List<Integer> STATES = List.of(64, 65, 200, 500, 2000);
+    private static final List<Integer> STATES = List.of(64, 65, 500, 2000);
+
+    /** With more states than this, a scale that is unknown and not rewritten takes minutes to converge. */
+    private static final int MOST_CENTRED_STATES = 65;
+
     private static final int SEED = 1;
 
     private Sizes() {}
@@ -39,6 +43,10 @@ final class Sizes {
             for (boolean bugs : model.text.isEmpty() ? List.of(false) : List.of(false, true)) {
                 List<Object> cells = new ArrayList<>(List.of(model.label, bugs ? "BUGS" : "Java"));
                 for (int n : STATES) {
+                    if (model == ManyStates.UNKNOWN && !bugs && n > MOST_CENTRED_STATES) {
+                        cells.add("");
+                        continue;
+                    }
                     try (Scratch scratch = new Scratch()) {
                         cells.add(cost(bugs ? fromText(model, n, scratch) : fromJava(model.target(n), scratch)));
                     }
