@@ -28,8 +28,8 @@ import java.util.stream.IntStream;
 final class Sizes {
     private static final List<Integer> STATES = List.of(64, 65, 500, 2000);
 
-    /** With more states than this, a scale that is unknown and not rewritten takes minutes to converge. */
-    private static final int MOST_CENTRED_STATES = 65;
+    /** A scale that is unknown and not rewritten mixes slowly, so the longest runs of it are left out. */
+    private static final int MOST_CENTRED_STATES = 500;
 
     private static final int SEED = 1;
 
@@ -44,7 +44,7 @@ final class Sizes {
                 List<Object> cells = new ArrayList<>(List.of(model.label, bugs ? "BUGS" : "Java"));
                 for (int n : STATES) {
                     if (model == ManyStates.UNKNOWN && !bugs && n > MOST_CENTRED_STATES) {
-                        cells.add("");
+                        cells.add("not measured");
                         continue;
                     }
                     try (Scratch scratch = new Scratch()) {
