@@ -8,8 +8,11 @@ import java.util.Locale;
  * full stalls for minutes before it fails. The costs are measured peaks, with objects aligned as the launcher has them.
  */
 public final class Memory {
-    /** A node of a model's graph, with its share of the gradient, the sampler's graph and the tapes. */
-    public static final int NODE_BYTES = 700;
+    /**
+     * A node of a model's graph, with its share of the gradient, the sampler's graph and the tapes. A fit of aspm
+     * peaks at 1000, at 400,000 nodes and at 490,000. The rest is room for the collector.
+     */
+    public static final int NODE_BYTES = 1100;
 
     /** The part of that which a problem holds while it waits for its turn. */
     private static final int IDLE_NODE_BYTES = 200;
