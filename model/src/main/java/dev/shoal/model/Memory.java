@@ -10,7 +10,7 @@ import java.util.Locale;
 public final class Memory {
     /**
      * A node of a model's graph, with its share of the gradient, the sampler's graph and the tapes. A fit of aspm
-     * peaks at 1000, at 400,000 nodes and at 490,000. The rest is room for the collector.
+     * peaks at 950 for each of half a million nodes. The rest is room for the collector.
      */
     public static final int NODE_BYTES = 1100;
 
