@@ -91,7 +91,10 @@ async function page(from, drafts, earlier) {
     const tooLarge = "This is more than the browser can keep, so a reload would clear the form.";
     fill(unkept, !keepDrafts(from, drafts) && box("caution", "", tooLarge));
     if (location.hash !== view.address) return;
-    history.replaceState({ isForm: true }, "", withQuery("#/new", from ? { from } : { job: drafts.link }));
+    const address = withQuery("#/new", from ? { from } : { job: drafts.link });
+    // Browsers ration changes to the history, and a choice of files changes nothing in the address.
+    if (history.state?.isForm && address === location.hash) return;
+    history.replaceState({ isForm: true }, "", address);
     view.address = location.hash;
   }
 
